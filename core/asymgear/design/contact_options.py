@@ -1,0 +1,32 @@
+"""How the finite elements and the loaded contact are set up."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from asymgear.design.parameter import Section, parameter
+
+_error = partial(parameter, float, default=0.0, unit="µm", low=-2000, high=2000)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ContactOptions(Section):
+    """The `[contact]` table. Errors are those of a mesh: both gears' together."""
+
+    plane: str = parameter(
+        str,
+        "Plane strain suits wide gears, plane stress thin ones.",
+        "strain",
+        words=("strain", "stress"),
+    )
+    refinement: float = parameter(float, "Divides every element size.", 1.0, low=0.5, high=4)
+    friction: float = parameter(
+        float, "Friction coefficient for a second root stress, with friction.", 0.0, low=0, high=1
+    )
+    tip_contact: bool = parameter(
+        bool,
+        "Let deflected teeth touch with their tips before and after the path of contact.",
+        False,
+    )
+    misalignment_um: float = _error("Gap from one end of the face to the other.")
+    profile_slope_error_um: float = _error("Gap from one end of the path of contact to the other.")
+    profile_form_error_um: float = _error("One wave along the path of contact, peak to peak.")

@@ -1,0 +1,37 @@
+"""The duty of a design."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from asymgear.design.parameter import Section, parameter
+
+_torque = partial(parameter, float, default=None, unit="N·m", low=1e-9, high=1e8)
+_hours = partial(parameter, float, unit="h", low=1e-6, high=1e7)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Load(Section):
+    """The `[load]` table."""
+
+    torque: float | None = _torque(
+        "Torque on gear 1 in forward running. Left out, only the geometry is rated.", basic=True
+    )
+    speed: float = parameter(
+        float,
+        "Speed of gear 1; of the ring where the sun is held.",
+        1000.0,
+        unit="rpm",
+        low=1e-4,
+        high=1e6,
+        basic=True,
+    )
+    life: float = _hours("Required time of forward running.", 20000.0, basic=True)
+    coast_torque: float | None = _torque(
+        "Torque on gear 1 that loads the coast flanks. Left out, their figures are given at the"
+        " forward torque and do not enter the verdict.",
+        low=0,
+    )
+    coast_life: float | None = _hours("Time under the coast torque. Left out, the life.", None)
+    application_factor: float = parameter(
+        float, "KA: allowance for shocks from the machines.", 1.0, low=1, high=10
+    )

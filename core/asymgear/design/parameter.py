@@ -1,0 +1,111 @@
+"""Each parameter is described once; the reader, FreeCAD and the reference page use that."""
+
+import dataclasses
+import difflib
+import math
+import numbers
+from collections.abc import Iterable
+from dataclasses import MISSING, dataclass
+from functools import cache
+from typing import Any
+
+from asymgear.errors import DesignError
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One value that a user can state."""
+
+    kind: type
+    """float, int, bool, str, or tuple for a list of numbers."""
+    help: str
+    unit: str = ""
+    low: float = -math.inf
+    high: float = math.inf
+    words: tuple[str, ...] = ()
+    """The choices of a str, or the words that a number also accepts."""
+    basic: bool = False
+    """Shown before the folded-away fields of a panel."""
+    shapes: bool = True
+    """Whether a change can alter a solid."""
+    name: str = ""
+    default: Any = dataclasses.field(default_factory=lambda: MISSING)
+    """None means "not stated"; the help says what happens then."""
+
+    @property
+    def allowed(self) -> str:
+        """The values that work, in words."""
+        choices = [f'"{word}"' for word in self.words]
+        if self.kind is bool:
+            return "true or false"
+        if self.kind is str:
+            return " or ".join(choices) or "text"
+        noun = {int: "a whole number", float: "a number", tuple: "a list of numbers"}[self.kind]
+        span = f"{noun} from {self.low:g} to {self.high:g} {self.unit}".strip()
+        return " or ".join([span, *choices])
+
+    def checked(self, value: Any) -> Any:
+        """The value in its proper type, or a DesignError that says what works."""
+        if value is None and self.default is None:
+            return None
+        if isinstance(value, str) and self.words:
+            for word in self.words:
+                if canonical(word) == canonical(value):
+                    return word
+        elif self.kind in (str, bool):
+            if isinstance(value, self.kind):
+                return value
+        elif self.kind is tuple:
+            if isinstance(value, Iterable) and not isinstance(value, str | dict):
+                items = tuple(value)
+                if all(map(self._in_range, items)):
+                    return tuple(map(float, items))
+        elif self._in_range(value) and (self.kind is float or value == int(value)):
+            return self.kind(value)
+        shown = f'"{value}"' if isinstance(value, str) else str(value)
+        raise DesignError(f"{self.name} = {shown[:60]} cannot be used; give {self.allowed}")
+
+    def _in_range(self, value: Any) -> bool:
+        is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+        return is_number and self.low <= value <= self.high
+
+
+def parameter(kind: type, help: str, default: Any = MISSING, **details: Any) -> Any:
+    """A dataclass field that carries its own description."""
+    return dataclasses.field(
+        default=default, metadata={"parameter": Parameter(kind, help, default=default, **details)}
+    )
+
+
+@cache
+def parameters(section: type) -> dict[str, Parameter]:
+    """The parameters of a design dataclass by name, in the order of declaration."""
+    return {
+        f.name: dataclasses.replace(f.metadata["parameter"], name=f.name)
+        for f in dataclasses.fields(section)
+        if "parameter" in f.metadata
+    }
+
+
+class Section:
+    """Base of the design dataclasses: every parameter is checked on construction."""
+
+    def __post_init__(self) -> None:
+        for name, described in parameters(type(self)).items():
+            value = getattr(self, name)
+            if value is not described.default:
+                object.__setattr__(self, name, described.checked(value))
+
+
+def canonical(word: str) -> str:
+    """A key or word without the differences of case and separators that people introduce."""
+    return "".join(c for c in word.casefold() if c not in "-_" and not c.isspace())
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """Advice for an unknown name: the nearest known one, or else all of them."""
+    by_form = {canonical(name): name for name in known}
+    close = difflib.get_close_matches(canonical(word), by_form, n=1)
+    if close:
+        return f"did you mean {by_form[close[0]]}?"
+    return f"use one of: {', '.join(by_form.values())}"

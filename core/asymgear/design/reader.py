@@ -1,0 +1,135 @@
+"""Reading a design file."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import MISSING
+from typing import Any
+
+from asymgear.design import text, units
+from asymgear.design.gear import Gear
+from asymgear.design.materials import Material
+from asymgear.design.model import TABLES, Design
+from asymgear.design.parameter import Parameter, canonical, parameters, suggestion
+from asymgear.errors import DesignError, about
+from asymgear.files import PathLike
+
+FORMAT = 1
+LARGEST_FILE = 1_000_000
+
+DIAMETRAL_PITCH = Parameter(
+    float, "In place of the module.", "1/in", 0.127, 2540, name="diametral_pitch", default=None
+)
+POWER = Parameter(
+    float, "In place of the torque; needs the speed.", "W", 1e-9, 1e9, name="power", default=None
+)
+_FORMAT = Parameter(int, "Version of the file format.", low=1, high=1e6, name="format")
+_TRUTH = {"true": True, "yes": True, "false": False, "no": False}
+_SECTIONS = {"the top, before any table": Design, "[[gears]]": Gear, "a material": Material}
+_SECTIONS |= {f"[{name}]": section for name, section in TABLES.items()}
+
+
+def load_design(path: PathLike) -> Design:
+    """Read a design file. Raises DesignError for bad content and OSError for a missing file."""
+    with open(path, "rb") as file:
+        data = file.read(LARGEST_FILE + 1)
+    if len(data) > LARGEST_FILE:
+        raise DesignError(f"{path} is over 1 MB, so it is no design file; give a .toml design")
+    return parse_design(text.decode(data))
+
+
+def parse_design(toml: str) -> Design:
+    """Read a design from the text of a design file."""
+    document = text.tables(toml)
+    stated = {canonical(key): value for key, value in document.items()}
+    if read_value(_FORMAT, stated.get("format", FORMAT)) > FORMAT:
+        raise DesignError(
+            f"format = {stated['format']} is newer than this asymgear, which reads format = "
+            f"{FORMAT}; update asymgear"
+        )
+    values = _values(document, Design, [_FORMAT, DIAMETRAL_PITCH], ["gears", *TABLES])
+    values.pop("format", None)
+    if "diametral_pitch" in values:
+        _refuse_both(values, "module", "diametral_pitch")
+        values["module"] = 25.4 / values.pop("diametral_pitch")
+    gears = values.get("gears")
+    if not isinstance(gears, list) or not gears:
+        raise DesignError("gears is missing; start each gear with a line [[gears]]")
+    values["gears"] = tuple(_gear(table, number) for number, table in enumerate(gears, 1))
+    values.setdefault("kind", {1: "gear", 2: "pair"}.get(len(gears), "chain"))
+    for name in TABLES.keys() & values.keys():
+        with about(f"[{name}]"):
+            values[name] = _table(name, values[name])
+    return _made(Design, values)
+
+
+def read_value(described: Parameter, value: Any) -> Any:
+    """A value as a person wrote it, checked and in the parameter's own type and unit."""
+    if described.kind is tuple and isinstance(value, list):
+        return described.checked([_number(described, item) for item in value])
+    if described.kind is bool and isinstance(value, str):
+        return described.checked(_TRUTH.get(canonical(value), value))
+    return described.checked(value if described.kind is str else _number(described, value))
+
+
+def _number(described: Parameter, value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    number = units.quantity(value, described.unit, described.name)
+    return value if number is None else number
+
+
+def _gear(table: Any, number: int) -> Gear:
+    with about(f"gear {number}"):
+        values = _values(table, Gear, tables=["material"])
+        if isinstance(values.get("material"), dict):
+            with about("material"):
+                values["material"] = Material(**_values(values["material"], Material))
+        return _made(Gear, values)
+
+
+def _table(name: str, table: Any) -> Any:
+    values = _values(table, TABLES[name], [POWER] if name == "load" else [])
+    if "power" in values:
+        _refuse_both(values, "torque", "power")
+        if "speed" not in values:
+            raise DesignError("power needs a speed; add one, such as speed = 1500")
+        values["torque"] = values.pop("power") / (values["speed"] * math.pi / 30)
+    return TABLES[name](**values)
+
+
+def _values(
+    table: Any, section: type, extra: Iterable[Parameter] = (), tables: Iterable[str] = ()
+) -> dict[str, Any]:
+    """A table's values under their proper names. Nested tables are passed through unread."""
+    if not isinstance(table, dict):
+        raise DesignError("expected a table of key = value lines")
+    known = parameters(section) | {described.name: described for described in extra}
+    names = {canonical(name): name for name in [*known, *tables]}
+    values: dict[str, Any] = {}
+    for key, value in table.items():
+        name = names.get(canonical(key))
+        if name is None:
+            raise DesignError(f"unknown key {key[:60]}; {_advice(key, names.values())}")
+        if name in values:
+            raise DesignError(f"{name} is stated twice; keep one")
+        values[name] = read_value(known[name], value) if name in known else value
+    return values
+
+
+def _advice(key: str, names: Iterable[str]) -> str:
+    for place, section in _SECTIONS.items():
+        if canonical(key) in map(canonical, parameters(section)):
+            return f"it belongs in {place}"
+    return suggestion(key, names)
+
+
+def _made(section: type, values: dict[str, Any]) -> Any:
+    for name, described in parameters(section).items():
+        if described.default is MISSING and name not in values:
+            raise DesignError(f"{name} is missing; give {described.allowed}")
+    return section(**values)
+
+
+def _refuse_both(values: dict[str, Any], first: str, second: str) -> None:
+    if first in values:
+        raise DesignError(f"{first} and {second} say the same thing; keep one")

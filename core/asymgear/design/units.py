@@ -1,0 +1,74 @@
+"""Numbers as people write them: with a unit, or with a decimal comma."""
+
+import math
+import re
+import unicodedata
+
+from asymgear.errors import DesignError
+
+_LBF = 4.4482216152605
+_KGF = 9.80665
+_METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
+_NEWTONS = {"N": 1.0, "kN": 1e3, "mN": 1e-3, "lbf": _LBF, "lb": _LBF, "lbs": _LBF, "kgf": _KGF}
+_NEWTONS |= {"kg": _KGF, "oz": _LBF / 16, "ozf": _LBF / 16}
+_LENGTHS = {name: 1000 * size for name, size in _METRES.items()}
+_LENGTHS |= {"µm": 1e-3, "um": 1e-3, "inch": 25.4, "inches": 25.4, '"': 25.4, "thou": 0.0254}
+
+FACTORS: dict[str, dict[str, float]] = {
+    "mm": _LENGTHS,
+    "µm": {name: 1000 * size for name, size in _LENGTHS.items()},
+    "°": {"°": 1, "º": 1, "deg": 1, "degree": 1, "degrees": 1, "rad": 180 / math.pi},
+    "N·m": {
+        spelling: newtons * metres
+        for force, newtons in _NEWTONS.items()
+        for arm, metres in _METRES.items()
+        for spelling in ([f"{force} {arm}"] + [f"{arm} {force}"] * (arm in ("in", "ft")))
+    },
+    "rpm": {"rpm": 1, "1/min": 1, "r/min": 1, "rad/s": 30 / math.pi, "Hz": 60, "rev/s": 60},
+    "W": {"W": 1, "kW": 1e3, "MW": 1e6, "mW": 1e-3, "hp": 550 * _LBF * 0.3048, "PS": 75 * _KGF},
+    "MPa": {"MPa": 1, "N/mm²": 1, "GPa": 1e3, "psi": _LBF / 25.4**2, "ksi": 1e3 * _LBF / 25.4**2},
+    "h": {"h": 1, "hours": 1, "min": 1 / 60, "s": 1 / 3600, "days": 24, "years": 8760},
+    "°C": {"°C": 1, "C": 1, "°F": 5 / 9, "F": 5 / 9, "K": 1},
+    "mm²/s": {"mm²/s": 1, "cSt": 1},
+    "kg/m³": {"kg/m³": 1, "g/cm³": 1000},
+    "kg·m²": {"kg·m²": 1, "kg·cm²": 1e-4, "kg·mm²": 1e-6},
+}
+"""For each public unit, the size of every other unit that a value may carry."""
+
+_ZEROS = {"°F": 32.0, "F": 32.0, "K": 273.15}
+_QUANTITY = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
+
+
+def quantity(text: str, unit: str, name: str) -> float | None:
+    """The number in `text`, converted to `unit`; None if the text is no number."""
+    match = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
+    if not match:
+        return None
+    digits, given = match.groups()
+    problem = f'{name} = "{text[:60]}"'
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
+        raise DesignError(
+            f"{problem}: the comma may be a decimal comma or group thousands;"
+            f" write {digits.replace(',', '.')} or {digits.replace(',', '')}"
+        )
+    try:
+        value = float(digits.replace(",", "."))
+    except ValueError:
+        raise DesignError(
+            f"{problem}: write the number with one decimal point and no comma, as in 1234.5"
+        ) from None
+    if not given:
+        return value
+    factors = FACTORS.get(unit, {unit: 1.0})
+    found = [known for known in factors if _bare(known) == _bare(given)] or [
+        known for known in factors if _bare(known).lower() == _bare(given).lower()
+    ]
+    if len(found) != 1:
+        advice = f"use {', '.join(list(factors)[:7])}" if unit else "give a plain number"
+        raise DesignError(f'{problem}: "{given[:20]}" is no unit of {name}; {advice}')
+    converted = (value - _ZEROS.get(found[0], 0.0)) * factors[found[0]]
+    return float(f"{converted:.15g}")  # so that 0.1 in is exactly 2.54
+
+
+def _bare(unit: str) -> str:
+    return re.sub(r"[\s·⋅*.^-]", "", unicodedata.normalize("NFKC", unit))

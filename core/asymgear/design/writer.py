@@ -1,0 +1,45 @@
+"""Writing a design file that reads back as the same design."""
+
+import json
+from typing import Any
+
+from asymgear.design.model import TABLES, Design
+from asymgear.design.parameter import Section, parameters
+from asymgear.design.reader import FORMAT
+from asymgear.files import PathLike, write_text
+
+
+def save_design(design: Design, path: PathLike) -> None:
+    """Write a design file, atomically."""
+    write_text(path, format_design(design))
+
+
+def format_design(design: Design) -> str:
+    """The text of a design file. Values at their default are left out."""
+    lines = [f"format = {FORMAT}", *_lines(design, always=("kind", "drive_pressure_angle"))]
+    for gear in design.gears:
+        lines += ["", "[[gears]]", *_lines(gear)]
+        material = _lines(gear.material, always=("kind",))
+        if len(material) > 1:
+            lines.append(f"material = {{ {', '.join(material)} }}")
+        elif _lines(gear.material):
+            lines.append(f"material = {_literal(gear.material.kind)}")
+    for name in TABLES:
+        if stated := _lines(getattr(design, name)):
+            lines += ["", f"[{name}]", *stated]
+    return "\n".join(lines) + "\n"
+
+
+def _lines(section: Section, always: tuple[str, ...] = ()) -> list[str]:
+    return [
+        f"{name} = {_literal(getattr(section, name))}"
+        for name, described in parameters(type(section)).items()
+        if name in always or getattr(section, name) != described.default
+    ]
+
+
+def _literal(value: Any) -> str:
+    """JSON spells numbers, truth values, strings and lists as TOML does, but for DEL."""
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        value = int(value)
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -1,0 +1,51 @@
+"""What all results share: array types, progress reports and the way to JSON."""
+
+import dataclasses
+import math
+from collections.abc import Callable, Mapping
+from enum import Enum
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+Values = Any
+"""A float or an array of floats: formulas take either and return the same."""
+
+Progress = Callable[[float], None]
+"""Called with the fraction done, 0 to 1. Raising an exception in it cancels the work."""
+
+DETAIL = {"json": False}
+"""Field metadata for working data (geometry, meshes, large arrays) that JSON leaves out."""
+
+
+def no_progress(fraction: float) -> None:
+    """The default for a `progress` argument."""
+
+
+class Result:
+    """Base of result dataclasses. Field names are the JSON keys, in public units."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as plain data that strict JSON accepts."""
+        return plain(self)
+
+
+def plain(value: Any) -> Any:
+    """Dataclasses, arrays and tuples as dicts and lists. An unbounded figure becomes None."""
+    if dataclasses.is_dataclass(value):
+        shown = (f.name for f in dataclasses.fields(value) if f.metadata.get("json", True))
+        return {name: plain(getattr(value, name)) for name in shown}
+    if isinstance(value, Mapping):
+        return {plain(key): plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return plain(value.tolist())
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, Enum):
+        return value.value
+    if isinstance(value, float) and math.isinf(value):
+        return None
+    return value
