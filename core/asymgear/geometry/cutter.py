@@ -1,0 +1,54 @@
+"""The rack cutter's tip. Everything is in modules and in the normal section."""
+
+import math
+from collections.abc import Callable
+
+from asymgear.design import Gear
+from asymgear.errors import DesignError, at_most
+
+USUAL_TIP_RADIUS = 0.38
+_ROUNDING = 1e-9
+
+Room = Callable[[float, float], float]
+"""The root land that is left by a drive and a coast tip radius."""
+
+
+def tip_land(depth: float, angles: tuple[float, float], radii: tuple[float, float]) -> float:
+    """Width of the flat between the cutter's two tip roundings."""
+    return math.pi / 2 - sum(
+        depth * math.tan(angle) + radius * (1 - math.sin(angle)) / math.cos(angle)
+        for angle, radius in zip(angles, radii, strict=True)
+    )
+
+
+def deepest_cutter(angles: tuple[float, float]) -> float:
+    """The addendum at which the cutter's tooth comes to a point."""
+    return math.pi / 2 / sum(map(math.tan, angles))
+
+
+def full_round_radius(depth: float, angles: tuple[float, float]) -> float:
+    """The tip radius that leaves no flat."""
+    sharp = tip_land(depth, angles, (0, 0))
+    return sharp / (sharp - tip_land(depth, angles, (1, 1)))
+
+
+def tip_radii(gear: Gear, full_round: float, room: Room) -> tuple[float, float]:
+    """The drive and coast tip radii that a gear asks for, refused if they do not fit."""
+    drive = gear.cutter_tip_radius
+    if drive is None:
+        drive = min(USUAL_TIP_RADIUS, full_round)
+    elif isinstance(drive, str):
+        drive = full_round
+    coast = drive if gear.coast_cutter_tip_radius is None else gear.coast_cutter_tip_radius
+    if room(drive, coast) < -_ROUNDING:
+        largest = at_most(full_round + _ROUNDING)
+        if gear.coast_cutter_tip_radius is None:
+            raise DesignError(
+                f"cutter_tip_radius = {drive:g} does not fit into the root;"
+                f' the largest that fits is {largest}, or write "full"'
+            )
+        raise DesignError(
+            f"cutter_tip_radius = {drive:g} and coast_cutter_tip_radius = {coast:g} overlap in"
+            f" the root; {largest} for both works, or less of one for more of the other"
+        )
+    return drive, coast

@@ -1,0 +1,133 @@
+"""Whether each gear's tips clear its mate, found by tracing their corners through the mesh."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from asymgear.errors import DesignError, at_least
+from asymgear.geometry.flank import Flank
+from asymgear.geometry.generation import tip_advice
+from asymgear.geometry.mesh import Mesh, Path
+from asymgear.results import Array
+
+_TOUCH = 1e-4
+"""In modules: less overlap than this is contact."""
+_LITTLE_CLEARANCE = 0.05
+
+
+def check_tips(mesh: Mesh) -> list[str]:
+    """Refuse tips that hit the mate's root or tips; warn of those that rub on its fillets."""
+    warnings = []
+    paths = [path for path in map(mesh.path_of_contact, Flank) if path.works]
+    for gear in 0, 1:
+        warnings += _check_clearance(mesh, gear)
+    if mesh.internal:
+        _check_ring_tips(mesh, paths)
+    for gear in 0, 1:
+        warnings += _check_fillets(mesh, paths, gear)
+    return warnings
+
+
+def corner_path(path: Path, gear: int, tip: float) -> tuple[Array, Array]:
+    """The mate's arcs and heights of a tip corner at height `tip`, from entry to exit."""
+    reach = _reach(path, gear, tip, path.sides[1 - gear].plan.tip_height)
+    arc = path.sides[gear].involute.arc_at(tip)
+    return path.trace(gear, arc, tip, np.linspace(-reach, reach, 401))
+
+
+def _reach(path: Path, gear: int, tip: float, mate_tip: float) -> float:
+    """The arc of `gear` from the line of centres to where the two tip circles cross."""
+    radius, mate_radius = path.sides[gear].plan.radius, path.sides[1 - gear].plan.radius
+    apart = sum(path.pitch_heights)
+    if math.isinf(radius):
+        return math.sqrt(max((mate_radius + mate_tip) ** 2 - (mate_radius + apart - tip) ** 2, 0))
+    if math.isinf(mate_radius):
+        cosine = (radius + apart - mate_tip) / (radius + tip)
+    else:
+        centres, own = radius + mate_radius + apart, radius + tip
+        cosine = (centres**2 + own**2 - (mate_radius + mate_tip) ** 2) / (2 * centres * own)
+    return abs(radius) * math.acos(min(max(cosine, -1), 1))
+
+
+def _overlap(path: Path, gear: int, tip: float) -> float:
+    """How far a tip corner enters the mate's fillet, in modules."""
+    mate = path.sides[1 - gear]
+    arcs, heights = corner_path(path, gear, tip)
+    depth = (mate.arc_at(heights) - arcs)[heights < mate.form_height]
+    return float(depth.max(initial=0)) / mate.plan.module
+
+
+def _highest(clear: Callable[[float], bool], low: float, high: float) -> float | None:
+    """The highest tip height that is clear, by bisection; None if not even `low` is."""
+    if not clear(low):
+        return None
+    for _ in range(12):
+        middle = (low + high) / 2
+        low, high = (middle, high) if clear(middle) else (low, middle)
+    return low
+
+
+def _check_clearance(mesh: Mesh, gear: int) -> list[str]:
+    plan, mate = mesh.plans[gear], mesh.plans[1 - gear]
+    own_number, mate_number = mesh.index + gear + 1, mesh.index + 2 - gear
+    clearance = mesh.clearance(gear)
+    lacking = _LITTLE_CLEARANCE * plan.module - clearance
+    if lacking < 1e-6 * plan.module:
+        return []
+    deeper = at_least(mate.gear.dedendum + lacking / plan.module)
+    advice = f"{tip_advice(plan, plan.tip_height - lacking)} on gear {own_number}"
+    if not mate.gear.root_fillet:
+        advice += f", or dedendum = {deeper} on gear {mate_number}"
+    between = f"between the tips of gear {own_number} and the root of gear {mate_number}"
+    if clearance < -_TOUCH * plan.module:
+        raise DesignError(f"there is no clearance {between} ({clearance:.3g} mm); use {advice}")
+    return [f"the clearance {between} is only {max(clearance, 0):.3f} mm; use {advice}"]
+
+
+def _check_ring_tips(mesh: Mesh, paths: list[Path]) -> None:
+    ring = int(mesh.plans[1].gear.internal)
+    plan = mesh.plans[ring]
+
+    def clear(tip: float) -> bool:
+        return all(_tips_pass(path, ring, tip) for path in paths)
+
+    if clear(plan.tip_height):
+        return
+    lowest = max(mesh.pitch_heights[ring] - 0.5 * plan.module, plan.root_height)
+    height = _highest(clear, lowest, plan.tip_height)
+    advice = (
+        f"use about 10 teeth more on the ring than the pinion's {mesh.plans[1 - ring].gear.teeth}"
+    )
+    if height is not None:
+        advice = f"on the ring, {tip_advice(plan, height)} cures it"
+    raise DesignError(f"tip interference: the tips of pinion and ring collide; {advice}")
+
+
+def _tips_pass(path: Path, ring: int, ring_tip: float) -> bool:
+    """The pinion's corner must be past the ring's where the two tip circles cross."""
+    pinion, wheel = path.sides[1 - ring], path.sides[ring]
+    tip = pinion.plan.tip_height
+    reach = _reach(path, 1 - ring, tip, ring_tip)
+    if reach >= math.pi * pinion.plan.radius:
+        return False
+    lead = np.array([-reach, reach])
+    arcs, _ = path.trace(1 - ring, pinion.involute.arc_at(tip), tip, lead)
+    return bool(np.all(arcs > wheel.involute.arc_at(ring_tip) - _TOUCH * wheel.plan.module))
+
+
+def _check_fillets(mesh: Mesh, paths: list[Path], gear: int) -> list[str]:
+    plan = mesh.plans[gear]
+
+    def worst(tip: float) -> float:
+        return max((_overlap(path, gear, tip) for path in paths), default=0.0)
+
+    depth = worst(plan.tip_height)
+    if depth < _TOUCH:
+        return []
+    height = _highest(lambda tip: worst(tip) < _TOUCH / 2, plan.root_height, plan.tip_height)
+    return [
+        f"root interference: the tips of gear {mesh.index + gear + 1} run"
+        f" {1e3 * depth * plan.module:.1f} µm into the fillets of gear {mesh.index + 2 - gear};"
+        f" on gear {mesh.index + gear + 1}, {tip_advice(plan, height or 0.0)} cures it"
+    ]

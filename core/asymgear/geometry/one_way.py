@@ -1,0 +1,114 @@
+"""Teeth for one direction only: the coast side is the path of the mate's tip, plus clearance."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from asymgear.errors import DesignError, at_least, at_most
+from asymgear.geometry.cutter import USUAL_TIP_RADIUS
+from asymgear.geometry.fillet import arc_fillet, arc_fillet_start
+from asymgear.geometry.flank import Flank
+from asymgear.geometry.generation import THINNEST, check_tooth
+from asymgear.geometry.involute import roll_up, unroll
+from asymgear.geometry.mesh import Plans, pitch_heights
+from asymgear.geometry.tooth import Side, Tooth, ToothPlan
+from asymgear.results import Values
+
+_EDGE = 0.02
+"""In modules: the top of the coast side is an involute, which only breaks the edge."""
+_LEAST_CLEARANCE = 0.01
+
+
+@dataclass(frozen=True)
+class TipPath:
+    """The envelope of a circle of radius `clearance` about the mate's tip corner."""
+
+    radius: float
+    mate_radius: float
+    mate_tip: float
+    heights: tuple[float, float]
+    clearance: float
+    reach: float = 1.0
+    start: float = 0.0
+
+    def __call__(self, t: Values) -> tuple[Values, Values]:
+        lead = self.reach * t * t * 0.9 + self.reach * t * 0.1  # slow round the tight bottom
+        corner = 1j * self.heights[1] - unroll(self.mate_radius, lead, self.mate_tip)
+        point = 1j * self.heights[0] + corner * (1 + self.clearance / np.abs(corner))
+        arc, height = roll_up(self.radius, point)
+        return self.start + lead + arc, height
+
+
+def one_way_teeth(plans: Plans, center_distance: float) -> list[Tooth]:
+    """Both teeth of a pair with `coast_relief`, with top lands of equal width."""
+    if any(plan.gear.form != "external" or plan.helix_angle for plan in plans):
+        raise DesignError("coast_relief is for two external spur gears; set it to false")
+    heights = pitch_heights(plans, center_distance)
+    drives = [plan.involute(Flank.DRIVE) for plan in plans]
+    paths = [_tip_path(plans, (heights[0], heights[1])), _tip_path(plans[::-1], heights[::-1])]
+    lean = sum(
+        drive.arc_at(height) - drive.arc_at(plan.tip_height)
+        for plan, drive, height in zip(plans, drives, heights, strict=True)
+    )
+    pitch, module = plans[0].pitch, plans[0].module
+    thinning = sum(plan.thinning for plan in plans)
+    land = (pitch - lean - thinning + min(path(1.0)[0] for path in paths)) / 2
+    slope = max(
+        drive.slope(drive.roll(p.tip_height)) for p, drive in zip(plans, drives, strict=True)
+    )
+    coast_slope = math.tan(plans[0].normal_angle(Flank.COAST))
+    lacking = (_EDGE * (coast_slope + 0.5) + THINNEST) * module - land
+    if lacking > 0:
+        addendum = min(p.addendum_for(p.tip_height) for p in plans) - 1.3 * lacking / slope / module
+        raise DesignError(
+            f"the teeth are pointed; try addendum = {at_most(addendum, 2)} on both gears,"
+            " with a dedendum 0.05 above it"
+        )
+    return [_tooth(plan, path, land) for plan, path in zip(plans, paths, strict=True)]
+
+
+def _tip_path(plans: Plans, heights: tuple[float, float]) -> TipPath:
+    plan, mate = plans
+    clearance = sum(heights) - mate.tip_height - plan.root_height
+    if clearance < _LEAST_CLEARANCE * plan.module:
+        dedendum = plan.gear.dedendum + 0.05 - clearance / plan.module
+        raise DesignError(f"coast_relief needs clearance; dedendum = {at_least(dedendum)} works")
+    if min(plan.tip_height - heights[0], mate.tip_height - heights[1]) < 0.1 * plan.module:
+        raise DesignError("coast_relief needs tips beyond the pitch circles; use addendum = 0.8")
+    path = TipPath(plan.radius, mate.radius, mate.tip_height, heights, clearance, 2 * mate.radius)
+    end = brentq(lambda t: path(t)[1] - plan.tip_height + _EDGE * plan.module, 0, 1)
+    return dataclasses.replace(path, reach=path.reach * (0.9 * end * end + 0.1 * end))
+
+
+def _tooth(plan: ToothPlan, path: TipPath, land: float) -> Tooth:
+    drive, coast, root = plan.involute(Flank.DRIVE), plan.involute(Flank.COAST), plan.root_height
+    corner = land - drive.arc_at(plan.tip_height)
+    path = dataclasses.replace(path, start=corner - path(1.0)[0])
+    form_roll = float(coast.roll(path(1.0)[1]))
+    coast = dataclasses.replace(
+        coast, half_thickness=coast.half_thickness + corner - coast.arc(form_roll)
+    )
+
+    def room(size: float) -> float:
+        return plan.pitch - path.start - arc_fillet_start(drive, root, size)
+
+    if plan.radius + root < drive.base_radius or room(0) < 0:
+        raise DesignError(
+            "coast_relief leaves no room for the drive flank at the root; use a"
+            " drive_pressure_angle of 45 or more, and a dedendum 0.05 above the addendum"
+        )
+    stated = plan.gear.cutter_tip_radius
+    size = plan.module * (stated if isinstance(stated, float) else USUAL_TIP_RADIUS)
+    if room(size) < 0:
+        size = brentq(room, 0, size, xtol=1e-14)
+        if isinstance(stated, float):
+            largest = at_most(size / plan.module)
+            raise DesignError(f"cutter_tip_radius does not fit; the largest that fits is {largest}")
+    tooth = Tooth(
+        Side(plan, drive, *arc_fillet(drive, root, size)), Side(plan, coast, path, form_roll)
+    )
+    check_tooth(tooth)
+    return tooth

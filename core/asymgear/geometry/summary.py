@@ -1,0 +1,150 @@
+"""A train's geometry as results, in mm and degrees. Pairs on a gear are drive, coast."""
+
+import math
+from dataclasses import dataclass
+
+from asymgear.geometry.duty import speed_ratios
+from asymgear.geometry.flank import Flank
+from asymgear.geometry.mesh import Mesh
+from asymgear.geometry.planetary import mesh_load_factor, neighbour_gap
+from asymgear.geometry.train import Train
+from asymgear.results import Result
+
+
+@dataclass(frozen=True)
+class GearData(Result):
+    """One gear. A rack has a length in place of diameters."""
+
+    name: str
+    form: str
+    teeth: int
+    profile_shift: float
+    face_width: float
+    helix_angle: float
+    transverse_pitch: float
+    thickness: float
+    """Normal, on the reference circle."""
+    top_land: float
+    reference_diameter: float | None
+    tip_diameter: float | None
+    root_diameter: float | None
+    base_diameters: tuple[float | None, ...]
+    form_diameters: tuple[float | None, ...]
+    length: float | None
+    undercut: tuple[bool, ...]
+    material: str
+    speed: float
+    """In rpm; positive in the input's sense."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlankGeometry(Result):
+    """The flank pair of a mesh that one direction loads."""
+
+    pressure_angle: float
+    working_pressure_angle: float
+    contact_ratio: float
+    overlap_ratio: float
+    path_points: list[float]
+    """A, B, …, where the number of pairs in contact changes; in mm from the pitch point."""
+    specific_sliding: tuple[float, float] | None
+    """At each gear's lowest point of contact."""
+
+
+@dataclass(frozen=True)
+class PlanetaryData(Result):
+    """Speeds in rpm and torques in N·m, for sun, ring and carrier."""
+
+    planets: int
+    held: str
+    mesh_load_factor: float
+    neighbour_gap: float
+    speeds: dict[str, float]
+    torques: dict[str, float] | None
+
+
+def gear_data(train: Train) -> list[GearData]:
+    return [_gear_data(train, index) for index in range(len(train.gears))]
+
+
+def gear_name(train: Train, index: int) -> str:
+    """The user's name for a gear, or else its role."""
+    planetary = train.design.kind == "planetary"
+    role = ("sun", "planet", "ring")[index] if planetary else f"gear {index + 1}"
+    return train.design.gears[index].name or role
+
+
+def _gear_data(train: Train, index: int) -> GearData:
+    geometry = train.gears[index]
+    gear, plan, tooth = geometry.gear, geometry.plan, geometry.tooth
+    sides = tooth.drive, tooth.coast
+
+    def diameter(radius: float) -> float | None:
+        return None if gear.rack else 2 * abs(float(radius))
+
+    return GearData(
+        name=gear_name(train, index),
+        form=gear.form,
+        teeth=gear.teeth,
+        profile_shift=plan.shift,
+        face_width=gear.face_width,
+        helix_angle=math.degrees(plan.helix_angle),
+        transverse_pitch=plan.pitch,
+        thickness=2 * tooth.drive.involute.half_thickness * math.cos(plan.helix_angle),
+        top_land=tooth.top_land(),
+        reference_diameter=diameter(plan.radius),
+        tip_diameter=diameter(geometry.tip_radius),
+        root_diameter=diameter(geometry.root_radius),
+        base_diameters=tuple(diameter(side.involute.base_radius) for side in sides),
+        form_diameters=tuple(diameter(geometry.radius_at(side.form_height)) for side in sides),
+        length=gear.teeth * plan.pitch if gear.rack else None,
+        undercut=tuple(side.undercut for side in sides),
+        material=gear.material.name or gear.material.kind,
+        speed=train.design.load.speed * speed_ratios(train).gears[index] + 0.0,
+    )
+
+
+def flank_geometry(mesh: Mesh, direction: Flank) -> FlankGeometry:
+    path = mesh.path_of_contact(direction)
+    sliding = float(path.specific_sliding(0, path.start)), float(path.specific_sliding(1, path.end))
+    return FlankGeometry(
+        pressure_angle=math.degrees(mesh.plans[0].normal_angle(mesh.loaded(direction))),
+        working_pressure_angle=math.degrees(path.working_pressure_angle),
+        contact_ratio=path.contact_ratio,
+        overlap_ratio=mesh.overlap_ratio,
+        path_points=path.zone_ends(),
+        specific_sliding=sliding if path.works else None,
+    )
+
+
+def asymmetry_factor(train: Train) -> float:
+    """K: the coast base diameter over the drive one."""
+    drive, coast = (train.gears[0].plan.involute(flank).pressure_angle for flank in Flank)
+    return math.cos(coast) / math.cos(drive)
+
+
+def ratio(train: Train) -> float | None:
+    """Input speed over output speed; negative where the output turns the other way."""
+    speeds = speed_ratios(train)
+    output = speeds.carrier or speeds.gears[-1]
+    return 1 / output if output and train.meshes else None
+
+
+def planetary_data(train: Train) -> PlanetaryData | None:
+    design = train.design
+    if design.kind != "planetary":
+        return None
+    ratios, torque = speed_ratios(train), design.load.torque
+    speeds = {"sun": ratios.gears[0], "ring": ratios.gears[2], "carrier": ratios.carrier}
+    standing = design.gears[2].teeth / design.gears[0].teeth
+    shares = {"sun": 1.0, "ring": standing, "carrier": -1 - standing}
+    return PlanetaryData(
+        design.planets,
+        design.held,
+        mesh_load_factor(design),
+        neighbour_gap(
+            train.meshes[0].center_distance, 2 * train.gears[1].tip_radius, design.planets
+        ),
+        {name: design.load.speed * share + 0.0 for name, share in speeds.items()},
+        {name: torque * share for name, share in shares.items()} if torque else None,
+    )
