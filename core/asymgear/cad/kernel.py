@@ -1,0 +1,85 @@
+"""The CadQuery builder, and everything else that touches OpenCASCADE."""
+
+import io
+import math
+from collections.abc import Iterable
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepTools import BRepTools
+from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
+from OCP.gp import gp_Pnt2d
+from OCP.Message import Message
+from OCP.TopAbs import TopAbs_OUT
+
+from asymgear.errors import DesignError
+from asymgear.geometry.gear import GearGeometry
+from asymgear.geometry.placement import Pose
+from asymgear.geometry.solid.accuracy import Accuracy, KernelFace, measure
+from asymgear.geometry.solid.brep import brep_text
+from asymgear.geometry.solid.shapes import Solid
+
+# OpenCASCADE prints transfer statistics on standard output, which belongs to the caller.
+Message.DefaultMessenger_s().ChangePrinters().Clear()
+
+
+def make(description: Solid) -> cq.Shape:
+    return cq.Shape.importBrep(io.BytesIO(brep_text(description).encode()))
+
+
+def accuracy(shape: cq.Shape, gear: GearGeometry, *, align: bool = False) -> Accuracy:
+    vertices = np.array([vertex.toTuple() for vertex in shape.Vertices()])
+    return measure(gear, [_sampled(face) for face in shape.Faces()], vertices, align=align)
+
+
+def _sampled(face: cq.Face) -> KernelFace:
+    value = BRepAdaptor_Surface(face.wrapped, False).Value
+
+    def contains(u: float, v: float) -> bool:
+        return BRepTopAdaptor_FClass2d(face.wrapped, 1e-7).Perform(gp_Pnt2d(u, v)) != TopAbs_OUT
+
+    return KernelFace(
+        BRepTools.UVBounds_s(face.wrapped), lambda u, v: value(u, v).Coord(), contains
+    )
+
+
+def read_step(path: Path) -> list[cq.Shape]:
+    """The file's solids. Those of an assembly come back in their own frames."""
+    path.open("rb").close()
+    try:
+        shapes = cq.importers.importStep(str(path)).vals()
+    except ValueError:
+        raise DesignError(f"{path} is not a STEP file; give one that `build` wrote") from None
+    solids = [s for shape in shapes if isinstance(shape, cq.Shape) for s in shape.Solids()]
+    if not solids:
+        raise DesignError(f"{path} holds no solid; export the gear as a solid")
+    return list(solids) if len(solids) == 1 else [s.located(cq.Location()) for s in solids]
+
+
+def write_step(shape: cq.Shape, path: Path) -> None:
+    shape.exportStep(str(path))
+    _check_complete(path)
+
+
+def write_assembly(name: str, parts: Iterable[tuple[str, cq.Shape, Pose]], path: Path) -> None:
+    assembly = cq.Assembly(name=name)
+    for label, shape, pose in parts:
+        origin = cq.Vector(pose.origin.real, pose.origin.imag, pose.z)
+        assembly.add(
+            shape, name=label, loc=cq.Location(origin, (0, 0, 1), math.degrees(pose.angle))
+        )
+    assembly.export(str(path), "STEP")
+    _check_complete(path)
+
+
+def write_stl(shape: cq.Shape, path: Path, tolerance: float) -> None:
+    if not shape.copy().exportStl(str(path), tolerance, 0.3, relative=False):
+        raise OSError(f"could not write into {path.parent}")
+
+
+def _check_complete(path: Path) -> None:
+    """CadQuery does not raise when a write fails."""
+    if not path.exists() or b"END-ISO-10303-21" not in path.read_bytes()[-64:]:
+        raise OSError(f"could not write into {path.parent}; is the disk full?")

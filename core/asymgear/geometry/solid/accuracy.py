@@ -1,0 +1,128 @@
+"""How far the faces of a kernel's solid lie from the analytic flanks."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from asymgear.geometry.flank import Flank
+from asymgear.geometry.gear import GearGeometry
+from asymgear.results import Array, Result, Values
+
+# Uneven, so that no sample falls on a knot, where a spline is at its best.
+_ALONG = (0.0, 0.023, 0.11, 0.29, 0.43, 0.52, 0.68, 0.81, 0.93, 0.985, 1.0)
+_ACROSS = (0.004, 0.06, 0.27, 0.48, 0.71, 0.92, 0.997)
+_MARGIN = 1e-3
+"""In modules: the border round a flank in which neighbouring faces are not mistaken for it."""
+
+
+class KernelFace(NamedTuple):
+    """What the check needs from a face, whichever kernel holds it."""
+
+    bounds: tuple[float, float, float, float]
+    """u from, u to, v from, v to."""
+    point: Callable[[float, float], Sequence[float]]
+    contains: Callable[[float, float], bool]
+
+
+@dataclass(frozen=True)
+class Accuracy(Result):
+    """The result of the accuracy check."""
+
+    deviation_um: float
+    """Largest distance of a sample from the flank, relief and crowning included."""
+    limit_um: float
+    samples: int
+    problems: list[str]
+    passed: bool
+
+
+def measure(
+    gear: GearGeometry, faces: Sequence[KernelFace], vertices: Array, *, align: bool = False
+) -> Accuracy:
+    """Compare a solid in the gear's own frame with the flanks; `align` frees its turn about Z."""
+    limit = 1e-5 * max(gear.plan.module, 10)
+    sites = [
+        (face, u0 + s * (u1 - u0), v0 + t * (v1 - v0))
+        for face in faces
+        for u0, u1, v0, v1 in [face.bounds]
+        for s in _ALONG
+        for t in _ACROSS
+    ]
+    x, y, z = np.array([tuple(face.point(u, v)) for face, u, v in sites]).reshape(-1, 3).T
+    arc, height = gear.rolled(x + 1j * y, z)
+    margin = _MARGIN * gear.plan.module
+    between = (z > margin / 10) & (z < gear.gear.face_width - margin / 10)
+    between &= height < gear.tip_height(z) - margin
+    if align:
+        arc = arc - _best_turn(gear, arc[between], height[between], z[between])
+    deviation, flank, on_flank = _nearest_flank(gear, arc, height, z)
+    used = between & on_flank
+    # A surface runs on beyond its face's edges. Asking the kernel is slow, so ask worst first.
+    for index in sorted(np.flatnonzero(used), key=lambda i: -abs(deviation[i])):
+        face, u, v = sites[index]
+        if face.contains(u, v):
+            break
+        used[index] = False
+    worst = float(np.abs(deviation[used]).max(initial=0))
+    problems = _extent_problems(gear, vertices)
+    missing = 2 * gear.gear.teeth - len(set(flank[used] % (2 * gear.gear.teeth)))
+    if missing:
+        problems.append(f"{missing} of the {2 * gear.gear.teeth} flanks are missing")
+    if worst > limit:
+        problems.append(f"the flanks deviate by {1e3 * worst:.4g} µm, over {1e3 * limit:.4g} µm")
+    return Accuracy(1e3 * worst, 1e3 * limit, int(used.sum()), problems, not problems)
+
+
+def _nearest_flank(
+    gear: GearGeometry, arc: Array, height: Array, z: Array
+) -> tuple[Array, Values, Values]:
+    """For each point: its distance from the nearest flank, a number for it, and if it faces it."""
+    pitch, candidates = gear.plan.pitch, []
+    for number, flank in enumerate(Flank):
+        side = gear.tooth.side(flank)
+        involute = height > side.form_height + _MARGIN * gear.plan.module
+        exact = side.flank(side.involute.roll(height), gear.crowning(z))[0]
+        off = arc - flank.sign * np.where(height > side.form_height, exact, side.arc_at(height))
+        tooth = np.round(off / pitch)
+        normal = math.cos(side.involute.pressure_angle) * math.cos(side.base_helix_angle)
+        candidates.append(
+            [flank.sign * (off - tooth * pitch) * normal, 2 * tooth + number, involute]
+        )
+    drive, coast = np.array(candidates)
+    deviation, number, involute = np.where(np.abs(drive[0]) <= np.abs(coast[0]), drive, coast)
+    return deviation, number.astype(int), involute > 0
+
+
+def _best_turn(gear: GearGeometry, arc: Array, height: Array, z: Array) -> float:
+    """The arc by which a solid's teeth lead the design's."""
+    some = slice(None, None, max(len(arc) // 1000, 1))
+    arc, height, z = arc[some], height[some], z[some]
+
+    def spread(turn: float) -> float:
+        deviation, _, on_flank = _nearest_flank(gear, arc - turn, height, z)
+        return float(np.square(deviation[on_flank]).sum() / max(on_flank.sum(), 1))
+
+    best, reach = 0.0, gear.plan.pitch / 2
+    for count in (65, *[9] * 12):
+        best = min(best + np.linspace(-reach, reach, count), key=spread)
+        reach *= 2 / (count - 1)
+    return best
+
+
+def _extent_problems(gear: GearGeometry, vertices: Array) -> list[str]:
+    x, y, z = vertices.reshape(-1, 3).T
+    height = gear.rolled(x + 1j * y)[1]
+    margin, width = _MARGIN * gear.plan.module, gear.gear.face_width
+    on_teeth = height > gear.tooth.root_height + margin
+    if not on_teeth.any():
+        return ["the solid has no teeth where the design has"]
+    problems = []
+    low, high, tip = z[on_teeth].min(), z[on_teeth].max(), height.max()
+    if max(abs(low), abs(high - width)) > margin:
+        problems.append(f"the teeth run from z = {low:.4f} to {high:.4f}, not from 0 to {width:g}")
+    if abs(tip - gear.plan.tip_height) > margin:
+        problems.append(f"the tips are off by {tip - gear.plan.tip_height:+.4f} mm")
+    return problems

@@ -1,0 +1,129 @@
+"""Rails: the edges that run across the face width, between two faces of a tooth."""
+
+import itertools
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from asymgear.geometry.gear import GearGeometry
+from asymgear.geometry.outline import Segment
+from asymgear.geometry.solid.shapes import Edge, Use, Vertex, line, xyz
+from asymgear.geometry.solid.spline import Kink, fit
+from asymgear.results import Array, Values
+
+_LARGEST_TWIST = math.pi / 2
+"""Of one face of a land. Importers mistreat faces that wrap round their cylinder."""
+
+
+def fit_tolerance(gear: GearGeometry) -> float:
+    return max(2e-7 * gear.plan.module, 2e-8)
+
+
+def halves(gear: GearGeometry) -> list[float]:
+    """The heights between which the helix keeps its hand."""
+    width = gear.gear.face_width
+    return [0.0, width / 2, width] if gear.herringbone else [0.0, width]
+
+
+def land_levels(gear: GearGeometry, chamfer: float) -> list[float]:
+    """The heights at which a tip or root land passes from one face to the next."""
+    width = gear.gear.face_width
+    levels = sorted({*halves(gear), chamfer, width - chamfer})
+    split = [0.0]
+    for low, high in itertools.pairwise(levels):
+        twist = abs((gear.twist(high) - gear.twist(low)) / gear.plan.radius)
+        count = max(math.ceil(twist / _LARGEST_TWIST), 1)
+        split += [low + (high - low) * i / count for i in range(1, count)] + [high]
+    return split
+
+
+def relief_kink(segment: Segment, at: float) -> Kink:
+    """The start of the tip relief, for a curve that passes it at parameter `at`."""
+    gear = segment.side.plan.gear
+    if segment.is_fillet or not gear.tip_relief_um:
+        return None
+    return float(at), int(gear.tip_relief_shape == "parabolic")
+
+
+@dataclass(frozen=True, eq=False)
+class Rail:
+    """The end `t` of a segment at every height, moved along the root by `offset`."""
+
+    gear: GearGeometry
+    segment: Segment
+    t: float
+    levels: list[float]
+    offset: float = 0.0
+
+    @property
+    def at_tip(self) -> bool:
+        return not self.segment.is_fillet and self.t == self.segment.rising
+
+    def parameter(self, z: Values) -> Values:
+        """The segment's t on the rail; a chamfer moves it down the flank."""
+        if self.at_tip and self.gear.gear.chamfer:
+            return self.segment.parameter(self.segment.side.involute.roll(self.gear.tip_height(z)))
+        return self.t + 0 * z
+
+    def rolled(self, z: Values) -> tuple[Values, Values]:
+        removed = 0.0 if self.offset else self.gear.crowning(z)
+        arc, height = self.segment(self.parameter(z), removed)
+        return arc + self.offset, height
+
+    def points(self, z: Values) -> Array:
+        return xyz(self.gear.point(*self.rolled(z), z), z)
+
+    def kink(self, low: float, high: float) -> Kink:
+        side, gear = self.segment.side, self.gear
+        tips = gear.tip_height(low), gear.tip_height(high)
+        if not self.at_tip or abs(tips[1] - tips[0]) < fit_tolerance(gear):
+            return None
+        start = side.involute.height(side.relief_roll)
+        return relief_kink(self.segment, (start - tips[0]) / (tips[1] - tips[0]))
+
+    @cached_property
+    def vertices(self) -> dict[float, Vertex]:
+        points = self.points(np.array(self.levels)).tolist()
+        return {z: Vertex(complex(x, y), z) for x, y, z in points}
+
+    @cached_property
+    def edges(self) -> dict[tuple[float, float], Edge]:
+        return {span: self._edge(*span) for span in itertools.pairwise(self.levels)}
+
+    def _edge(self, low: float, high: float) -> Edge:
+        curve = fit(
+            lambda s: self.points(low + s * (high - low)),
+            fit_tolerance(self.gear),
+            self.kink(low, high),
+        )
+        ends = self.vertices[low], self.vertices[high]
+        if curve.basis.degree == 1:
+            return Edge(*line(*curve.poles), *ends)
+        return Edge(curve, (0.0, 1.0), *ends)
+
+    def uses(
+        self,
+        low: float,
+        high: float,
+        parameters: Callable[[Array], tuple[Values, Values]] | None,
+        size: float = 1.0,
+    ) -> list[Use]:
+        """The edges from `low` up to `high`, on a surface where `parameters` maps z to the rail.
+
+        `size` is the length on that surface of a unit step of the first parameter.
+        """
+
+        def use(start: float, end: float) -> Use:
+            if parameters is None:
+                return Use(self.edges[start, end])
+            curve = fit(
+                lambda s: np.stack(parameters(start + s * (end - start)), axis=1),
+                fit_tolerance(self.gear) / size,
+                self.kink(start, end),
+            )
+            return Use(self.edges[start, end], on_surface=curve)
+
+        return [use(*span) for span in self.edges if low <= span[0] and span[1] <= high]

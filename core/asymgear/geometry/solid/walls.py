@@ -1,0 +1,63 @@
+"""Upright walls round an outline: bores, keyways, marks, plates and pins."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+from asymgear.geometry.solid import shapes
+from asymgear.geometry.solid.shapes import Circle, Cone, Edge, Face, Use, Vertex, xyz
+from asymgear.geometry.solid.spline import straight
+
+
+class Wall(NamedTuple):
+    """Faces, and their counter-clockwise loops at the lower and upper end."""
+
+    faces: list[Face]
+    bottom: list[Use]
+    top: list[Use]
+
+
+def wall(
+    corners: list[complex],
+    heights: tuple[float, float],
+    *,
+    solid: bool,
+    centre: complex | None = None,
+) -> Wall:
+    """Round counter-clockwise corners, with the material inside if `solid` and else outside.
+
+    With a `centre`, the side from the last corner to the first is an arc about it, and its
+    cylinder is the first face. One corner then makes a whole circle.
+    """
+    lower, upper = ([Vertex(corner, z) for corner in corners] for z in heights)
+    posts = [shapes.straight_edge(*ends) for ends in zip(lower, upper, strict=True)]
+    result = Wall([], [], [])
+    for i in range(len(corners)):
+        ends = [(row[i - 1], row[i]) for row in (lower, upper)]
+        surface: shapes.Surface
+        if i == 0 and centre is not None:
+            radius, zero = cmath.polar(corners[-1] - centre)
+            sweep = (cmath.phase(corners[0] - centre) - zero) % math.tau or math.tau
+            circles = [Circle(centre, z, radius, zero) for z in heights]
+            rims = [Edge(c, (0.0, sweep), *pair) for c, pair in zip(circles, ends, strict=True)]
+            surface, tall = Cone(circles[0]), heights[1] - heights[0]
+            loop = [
+                Use(rims[0], True, straight((0, 0), (sweep, 0))),
+                Use(posts[0], True, straight((sweep, 0), (sweep, tall))),
+                Use(rims[1], False, straight((0, tall), (sweep, tall))),
+                Use(posts[-1], False, straight((0, 0), (0, tall))),
+            ]
+        else:
+            rims = [shapes.straight_edge(*pair) for pair in ends]
+            surface = shapes.plane(*(xyz(v.point, v.z) for v in (*ends[0], upper[i - 1])))
+            loop = [Use(rims[0]), Use(posts[i]), Use(rims[1], False), Use(posts[i - 1], False)]
+        result.faces.append(Face(surface, [loop], solid))
+        result.bottom.append(Use(rims[0]))
+        result.top.append(Use(rims[1]))
+    return result
+
+
+def round_wall(
+    centre: complex, radius: float, heights: tuple[float, float], *, solid: bool
+) -> Wall:
+    return wall([centre + radius], heights, solid=solid, centre=centre)
