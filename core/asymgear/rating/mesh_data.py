@@ -1,0 +1,82 @@
+"""What ISO 6336-1's load factors start from: stiffness, tolerances and running-in. In µm."""
+
+import math
+
+from asymgear.geometry.duty import Duty
+from asymgear.geometry.gear import GearGeometry
+
+_STEEL = 206000.0
+
+
+def pinion_first(duty: Duty) -> list[GearGeometry]:
+    return sorted(duty.mesh.gears, key=lambda gear: abs(gear.plan.radius))
+
+
+def single_stiffness(duty: Duty) -> float:
+    """c′ in N/(mm·µm). The basic rack factor takes the mean of the two pressure angles."""
+    pinion, wheel = pinion_first(duty)
+    helix, slant = pinion.plan.helix_angle, math.cos(duty.path.base_helix_angle) ** 2
+    z1, z2 = (
+        g.gear.teeth / (slant * math.cos(helix)) if g.gear.form == "external" else math.inf
+        for g in (pinion, wheel)
+    )
+    x1, x2 = (
+        min(max(g.plan.shift, -1), 1.5) * (g.gear.form == "external") for g in (pinion, wheel)
+    )
+    flexibility = (
+        0.04723 + 0.15551 / z1 + 0.25791 / z2
+        - 0.00635 * x1 - 0.11654 * x1 / z1 - 0.00193 * x2 - 0.24188 * x2 / z2
+        + 0.00529 * x1**2 + 0.00182 * x2**2
+    )  # fmt: skip
+    dedendum = min((pinion.gear.dedendum + wheel.gear.dedendum) / 2, 2.2)
+    angle = math.degrees(sum(pinion.plan.normal_angles) / 2)
+    rack = (1 + 0.5 * (1.2 - dedendum)) * (1 - 0.02 * (20 - angle))
+    first, second = (material.properties.youngs_modulus for material in duty.mesh.materials)
+    elastic = 2 * first * second / (first + second) / _STEEL
+    return 0.8 * rack * elastic * math.cos(helix) / max(flexibility, 0.03)
+
+
+def mesh_stiffness(duty: Duty) -> float:
+    """cγα."""
+    return single_stiffness(duty) * (0.75 * duty.path.contact_ratio + 0.25)
+
+
+def _tolerance(gear: GearGeometry, class_5: float) -> float:
+    """Scaled to the gear's class and rounded, as ISO 1328-1:2013 has it."""
+    value = class_5 * math.sqrt(2) ** (gear.gear.accuracy_class - 5)
+    step = 1.0 if value > 10 else 0.5 if value >= 5 else 0.1
+    return round(value / step) * step
+
+
+def _diameter(gear: GearGeometry) -> float:
+    return gear.gear.teeth * gear.plan.pitch / math.pi
+
+
+def pitch_tolerance(gear: GearGeometry) -> float:
+    """fpT."""
+    return _tolerance(gear, 0.001 * _diameter(gear) + 0.4 * gear.plan.module + 5)
+
+
+def form_tolerance(gear: GearGeometry) -> float:
+    """ffαT."""
+    return _tolerance(gear, 0.55 * gear.plan.module + 5)
+
+
+def helix_tolerance(gear: GearGeometry) -> float:
+    """fHβT."""
+    return _tolerance(gear, 0.05 * _diameter(gear) ** 0.5 + 0.35 * gear.gear.face_width**0.5 + 4)
+
+
+def after_running_in(duty: Duty, deviation: float, *, helix: bool = False) -> float:
+    """A deviation less its allowance yα, or yβ, which is twice as large."""
+    speed, twice = duty.pitch_speed, 2 if helix else 1
+    most = math.inf if speed <= 5 else 80 if speed <= 10 else 40
+    allowances = []
+    for material in duty.mesh.materials:
+        if material.kind in ("case-hardened-steel", "nitrided-steel"):
+            allowances.append(twice * min(0.075 * deviation, 3))
+        else:
+            soft = 160 / (material.properties.contact_limit or math.inf)
+            rate = 0.275 if material.kind == "grey-iron" else soft
+            allowances.append(twice * rate * min(deviation, most))
+    return max(deviation - sum(allowances) / 2, 0.0)

@@ -1,0 +1,76 @@
+"""ISO 6336's nominal stresses, for one flank pair with that flank's own pressure angle."""
+
+import math
+
+from asymgear.geometry.duty import Duty
+from asymgear.geometry.gear import GearGeometry
+from asymgear.rating.hertz import single_pair_stress
+from asymgear.rating.root_form import RootFactors, virtual_contact_ratio
+
+
+def _overlap(duty: Duty) -> float:
+    return min(duty.mesh.overlap_ratio, 1.0)
+
+
+def _helix(duty: Duty) -> float:
+    return abs(duty.mesh.plans[0].helix_angle)
+
+
+def contact_ratio_factor(duty: Duty) -> float:
+    """Zε."""
+    ratio, overlap = duty.path.contact_ratio, _overlap(duty)
+    return math.sqrt((4 - min(max(ratio, 1), 2.5)) / 3 * (1 - overlap) + overlap / ratio)
+
+
+def contact_stress(duty: Duty) -> float:
+    """σH0. The pitch-point stress is ZH ZE √(Ft (u ± 1) / (d1 b u))."""
+    pitch = float(single_pair_stress(duty, 0.0))
+    return pitch * contact_ratio_factor(duty) / math.sqrt(math.cos(_helix(duty)))
+
+
+def single_contact_factor(duty: Duty, gear: int, modification_factor: float) -> float:
+    """ZB or ZD: from the pitch point to that gear's inner point of single contact."""
+    path = duty.path
+    step = math.floor(path.contact_ratio) * path.base_pitch or path.length
+    inner = path.start + step if gear else path.end - step
+    spur = math.sqrt(path.relative_radius(0.0) / path.relative_radius(inner))
+    spur = 1.0 if duty.mesh.gears[gear].gear.internal else max(spur, 1.0)
+    return spur + _overlap(duty) * (math.sqrt(modification_factor) - spur)
+
+
+def root_width(duty: Duty, gear: int) -> float:
+    """The wider gear counts with up to one module more on each side."""
+    geometry = duty.mesh.gears[gear]
+    return min(geometry.gear.face_width, duty.mesh.face_width + 2 * geometry.plan.module)
+
+
+def rim_factor(gear: GearGeometry) -> float:
+    """YB."""
+    if gear.gear.internal:
+        thin = gear.rim_thickness < 3.5 * gear.plan.module
+        return 1.15 * math.log(8.324 * gear.plan.module / gear.rim_thickness) if thin else 1.0
+    solid = not (gear.gear.bore or gear.gear.rack or gear.gear.rim_thickness)
+    thin = not solid and gear.rim_thickness < 1.2 * gear.tooth.depth
+    return 1.6 * math.log(2.242 * gear.tooth.depth / gear.rim_thickness) if thin else 1.0
+
+
+def _unit_stress(duty: Duty, gear: int, factors: RootFactors) -> float:
+    load = duty.tangential_force / (root_width(duty, gear) * duty.mesh.plans[gear].module)
+    helix = 1 - _overlap(duty) * min(math.degrees(_helix(duty)), 30) / 120
+    return load * factors.form * factors.notch * helix
+
+
+def root_stress(duty: Duty, gear: int, factors: RootFactors) -> float:
+    """σF0 by method B."""
+    geometry = duty.mesh.gears[gear]
+    ratio = virtual_contact_ratio(duty.mesh, duty.direction)
+    accurate = max(g.gear.accuracy_class for g in duty.mesh.gears) <= 4
+    deep_tooth = min(max(2.366 - 0.666 * ratio, 0.7), 1.0) if accurate else 1.0
+    slant = math.cos(_helix(duty)) ** 3
+    return _unit_stress(duty, gear, factors) * rim_factor(geometry) * deep_tooth / slant
+
+
+def root_stress_tip(duty: Duty, gear: int, factors: RootFactors) -> float:
+    """Modified ISO C: Ft / (b m) · YFa YSa Yε Yβ."""
+    ratio = max(virtual_contact_ratio(duty.mesh, duty.direction), 1.0)
+    return _unit_stress(duty, gear, factors) * (0.25 + 0.75 / ratio)
