@@ -95,7 +95,7 @@ class Gear(Section):
     accuracy_class: int = parameter(
         int, "Flank tolerance class after ISO 1328-1.", 6, low=1, high=11, shapes=False
     )
-    flank_roughness_um: float = _microns("Ra of the flanks.", 0.8, low=0.01, high=50, shapes=False)
+    flank_roughness_um: float = _microns("Ra of the flanks.", 0.5, low=0.01, high=50, shapes=False)
     root_roughness_um: float = _microns("Ra of the fillets.", 3.0, low=0.01, high=50, shapes=False)
     inertia: float | None = parameter(
         float,

@@ -70,6 +70,13 @@ class Parameter:
         return is_number and self.low <= value <= self.high
 
 
+def whole_numbers(name: str, values: tuple[float, ...], count: int, example: str) -> list[int]:
+    """A list parameter that must hold a fixed count of whole numbers."""
+    if len(values) != count or any(value != int(value) for value in values):
+        raise DesignError(f"{name} takes {count} whole numbers, such as {example}")
+    return [int(value) for value in values]
+
+
 def parameter(kind: type, help: str, default: Any = MISSING, **details: Any) -> Any:
     """A dataclass field that carries its own description."""
     return dataclasses.field(

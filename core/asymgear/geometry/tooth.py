@@ -1,8 +1,10 @@
 """One tooth in the transverse plane."""
 
+import dataclasses
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -151,6 +153,11 @@ class Tooth:
 
     def side(self, flank: Flank) -> Side:
         return self.drive if flank is Flank.DRIVE else self.coast
+
+    def with_gear(self, **changes: Any) -> "Tooth":
+        """A copy with other gear parameters, of those that play no part in generating it."""
+        plan = dataclasses.replace(self.plan, gear=dataclasses.replace(self.plan.gear, **changes))
+        return Tooth(*(dataclasses.replace(side, plan=plan) for side in (self.drive, self.coast)))
 
     @property
     def plan(self) -> ToothPlan:

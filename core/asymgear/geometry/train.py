@@ -60,11 +60,16 @@ class Train:
         return list(itertools.accumulate(steps, initial=0j))
 
 
+def coast_angle(design: Design) -> float:
+    """The coast pressure angle in degrees, as stated or derived."""
+    coast = design.coast_pressure_angle or design.drive_pressure_angle
+    return equal_stress_angle(design) if coast == EQUAL_STRESS else float(coast)
+
+
 @lru_cache(maxsize=32)
 def lay_out(design: Design) -> Train:
     """The design's geometry. Impossible geometry raises a DesignError."""
-    coast = design.coast_pressure_angle or design.drive_pressure_angle
-    angle = equal_stress_angle(design) if coast == EQUAL_STRESS else float(coast)
+    angle = coast_angle(design)
     plans, distances = settle(design, angle)
     warnings = []
     if design.coast_relief:

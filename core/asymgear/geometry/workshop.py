@@ -83,7 +83,7 @@ def measure(
         (touching[0], touching[1]),
         span,
         spanned,
-        _cutter(geometry),
+        rack_cutter(geometry),
         warnings,
     )
 
@@ -91,7 +91,7 @@ def measure(
 def cutter_profile(design: Design, gear: int = 1) -> Values:
     """Three teeth of a gear's cutter as a closed polygon, tips down, reference line on y = 0."""
     geometry = lay_out(design).gear(gear)
-    tool = _cutter(geometry)
+    tool = rack_cutter(geometry)
     if tool is None:
         raise DesignError(
             f"gear {gear} has no rack cutter; choose an external gear without root_fillet"
@@ -124,7 +124,7 @@ def _sides(gear: GearGeometry) -> list[Side]:
     return [gear.tooth.side(flank) for flank in Flank]
 
 
-def _cutter(gear: GearGeometry) -> Cutter | None:
+def rack_cutter(gear: GearGeometry) -> Cutter | None:
     plan, module = gear.plan, gear.plan.module
     drive, coast = (side.cutter_tip_radius for side in _sides(gear))
     if gear.gear.internal or drive is None or coast is None:

@@ -1,0 +1,1 @@
+"""Plane finite elements on the real tooth: compliance and fillet stress."""
