@@ -1,0 +1,1 @@
+"""Rating and analysis of a whole design, from the parts below."""

@@ -1,0 +1,148 @@
+"""How one loaded flank pair runs: stresses, stiffness, film, losses and wear."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from asymgear.contact import film
+from asymgear.contact.friction import Friction
+from asymgear.contact.loaded import LoadedContact
+from asymgear.contact.losses import losses
+from asymgear.contact.wear import wear
+from asymgear.design import Design
+from asymgear.rating.result import FlankRating, Pair
+from asymgear.results import DETAIL, Array, Result, Values
+
+_WEAR_LIMIT = 0.1
+"""In modules, where the design states none."""
+
+
+@dataclass(frozen=True)
+class Wear(Result):
+    """Cycles are those of the mesh's first gear."""
+
+    cycles: float
+    """Those asked for, or fewer if the flank is worn out first."""
+    worn_out: bool
+    depth_um: Pair
+    limit_um: float
+    cycles_to_limit: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlankAnalysis(FlankRating):
+    """The rating, and figures over the mesh cycle at the nominal load, without K factors."""
+
+    root_stress_fe: Pair | None = None
+    root_compression_fe: Pair | None = None
+    root_stress_fe_friction: Pair | None = None
+    load_share_max: float | None = None
+    stiffness_mean: float | None = None
+    transmission_error_um: float | None = None
+    """Peak to peak."""
+    contact_pressure_max: float | None = None
+    film_min_um: float | None = None
+    film_ratio_min: float | None = None
+    flash_temperature_max: float | None = None
+    friction_law: str | None = None
+    friction_mean: float | None = None
+    loss_factor: float | None = None
+    loss_factor_equal_sharing: float | None = None
+    sliding_loss: float | None = None
+    rolling_loss: float | None = None
+    efficiency: float | None = None
+    wear: Wear | None = None
+    along_path: dict[str, Array] | None = None
+    """Curves against `position`, in the slice of the face that carries the highest load."""
+    over_cycle: dict[str, Array] | None = None
+    """Curves against `phase`, from 0 to 1."""
+    contact: LoadedContact | None = field(default=None, repr=False, metadata=DETAIL)
+
+
+def flank_figures(design: Design, contact: LoadedContact, law: Friction) -> dict[str, Any]:
+    """The fields that FlankAnalysis adds."""
+    duty, cycle, oil = contact.duty, contact.cycle, law.oil
+    at = film.conditions(contact)
+    friction = law.coefficient(duty, at)
+    lost = losses(contact, at, friction, oil)
+    sliding, rolling, unit = map(cycle.mean, (lost.sliding, lost.rolling, lost.friction_power))
+    effusivities = tuple(material.properties.effusivity for material in duty.mesh.materials)
+    limit = 1e-3 * design.wear.limit_um if design.wear.limit_um else _WEAR_LIMIT * design.module
+    asked = design.wear.cycles or duty.cycles[0]
+    worn = wear(contact, asked, limit)
+    cells: dict[str, Values] = {
+        "position": cycle.position,
+        "load_share": contact.line_load / duty.line_load,
+        "line_load": contact.line_load,
+        "relative_radius": at.radius,
+        "sliding_speed": at.sliding,
+        "entrainment_speed": at.entrainment,
+        "pressure": contact.pressure,
+        "half_width_um": 1e3 * at.half_width * (contact.load > 0),
+        "friction": friction,
+        "flash_temperature": film.flash_temperature(at, friction, effusivities)
+        * (contact.load > 0),
+        "sliding_loss": lost.sliding,
+        "rolling_loss": lost.rolling,
+    }
+    for gear in 0, 1:
+        cells[f"root_stress_{gear + 1}"] = contact.root_stress(gear)
+        cells[f"wear_{gear + 1}_um"] = 1e3 * worn.depth[gear]
+    figures = {}
+    if oil:
+        cells["central_film_um"] = film.central_film(at, oil, duty.mesh.face_width)
+        cells["minimum_film_um"] = film.minimum_film(at, oil)
+        cells["film_ratio"] = cells["minimum_film_um"] / film.roughness(duty)
+        figures["film_min_um"] = float(cells["minimum_film_um"][contact.load > 0].min())
+        figures["film_ratio_min"] = figures["film_min_um"] / film.roughness(duty)
+
+    def root(**how: Any) -> Pair:
+        return tuple(float(contact.root_stress(gear, **how).max()) for gear in (0, 1))
+
+    return figures | {
+        "root_stress_fe": tuple(float(cells[f"root_stress_{n}"].max()) for n in (1, 2)),
+        "root_compression_fe": root(compression=True),
+        "root_stress_fe_friction": root(friction=design.contact.friction)
+        if design.contact.friction
+        else None,
+        "load_share_max": float(contact.largest_share.max()),
+        "stiffness_mean": float(cycle.weights @ contact.stiffness),
+        "transmission_error_um": 1e3 * float(np.ptp(contact.approach)),
+        "contact_pressure_max": float(cells["pressure"].max()),
+        "flash_temperature_max": float(cells["flash_temperature"].max()),
+        "friction_law": law.law,
+        "friction_mean": sliding / unit,
+        "loss_factor": unit / duty.power,
+        "loss_factor_equal_sharing": cycle.path.loss_factor(),
+        "sliding_loss": sliding,
+        "rolling_loss": rolling,
+        "efficiency": max(1 - (sliding + rolling) / duty.power, 0.0),
+        "wear": Wear(
+            worn.cycles,
+            worn.cycles < asked,
+            tuple(1e3 * float(depth.max()) for depth in worn.depth),
+            1e3 * limit,
+            worn.cycles_to_limit,
+        ),
+        "along_path": _along_path(contact, cells),
+        "over_cycle": {
+            "phase": cycle.phases / cycle.path.base_pitch,
+            "stiffness": contact.stiffness,
+            "transmission_error_um": 1e3 * contact.approach,
+        },
+        "contact": contact,
+    }
+
+
+def _along_path(contact: LoadedContact, cells: dict[str, Array]) -> dict[str, Array]:
+    cycle = contact.cycle
+    busiest = np.argmax(contact.line_load.max(axis=(0, 2)))
+    position = cycle.position[:, busiest]
+    on_path = (
+        (cycle.coverage[:, busiest] > 0)
+        & (position > cycle.path.start)
+        & (position < cycle.path.end)
+    )
+    order = np.argsort(position[on_path])
+    return {name: values[:, busiest][on_path][order] for name, values in cells.items()}

@@ -1,0 +1,1 @@
+"""Loaded contact over the mesh cycle, and the film, friction, wear and losses that follow."""

@@ -1,0 +1,74 @@
+"""The contact problem: no pair pulls, and none overlaps.
+
+As two gears approach, the pairs of a slice touch one after another. Eliminating each pair from
+the compliance matrix as it touches turns the coupled teeth into independent springs with gaps.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from asymgear.results import Array
+
+NEVER = 1e6
+"""In mm: the onset of a pair that cannot touch."""
+
+
+@dataclass(frozen=True)
+class Springs:
+    """Indexed by phase, slice and spring."""
+
+    onset: Array
+    """The approach at which the spring starts to act."""
+    rates: Array
+    """The line load that it adds to each pair (last axis), per mm of further approach."""
+
+    @property
+    def stiffness(self) -> Array:
+        return self.rates.sum(axis=-1)
+
+    def loads(self, approach: Array) -> Array:
+        """Each cell's load per width of its slice, for an approach at each phase."""
+        pressed = np.maximum(approach[:, None, None] - self.onset, 0)
+        return np.maximum((pressed[..., None] * self.rates).sum(axis=2), 0)
+
+    def approach(self, line_load: float) -> Array:
+        """At each phase, the approach at which the mean over the slices is that line load."""
+        phases, slices, _ = self.onset.shape
+        order = np.argsort(self.onset.reshape(phases, -1), axis=1)
+        onset, stiffness = (
+            np.take_along_axis(values.reshape(phases, -1), order, 1)
+            for values in (self.onset, self.stiffness)
+        )
+        # The force is convex in the approach, so it is the largest of its straight pieces.
+        total = np.maximum(np.cumsum(stiffness, axis=1), 1e-30)
+        pieces = (line_load * slices + np.cumsum(stiffness * onset, axis=1)) / total
+        return np.minimum(pieces.min(axis=1), NEVER)
+
+    def mesh_stiffness(self, approach: Array) -> Array:
+        """Of the springs that act, in N/mm per mm of face width."""
+        return (self.stiffness * (self.onset < approach[:, None, None])).sum(axis=2).mean(axis=1)
+
+
+def springs(compliance: Array, gap: Array, able: Array) -> Springs:
+    """From symmetric compliance matrices and gaps; `able` says which pairs can touch at all."""
+    shape, count = gap.shape, gap.shape[-1]
+    matrix, gap = compliance.reshape(-1, count, count).copy(), gap.reshape(-1, count).copy()
+    waiting, closing = able.reshape(-1, count) > 0, np.ones_like(gap)
+    pattern = np.tile(np.eye(count), (len(gap), 1, 1))
+    onsets, rates, rows = [], [], np.arange(len(gap))
+    for _ in range(count):
+        ready = waiting & (closing > 1e-9)
+        when = np.where(ready, gap / np.where(ready, closing, 1), NEVER)
+        pair = np.argmin(when, axis=1)
+        acts, row = ready[rows, pair], matrix[rows, pair]
+        inverse = acts / np.where(acts, row[rows, pair], 1)
+        onsets.append(when[rows, pair])
+        rates.append(pattern[rows, pair] * (closing[rows, pair] * inverse)[:, None])
+        effect = row * inverse[:, None]
+        gap -= effect * gap[rows, pair, None]
+        closing -= effect * closing[rows, pair, None]
+        pattern -= effect[:, :, None] * pattern[rows, pair, None]
+        matrix -= effect[:, :, None] * row[:, None]
+        waiting[rows, pair] = False
+    return Springs(np.stack(onsets, 1).reshape(shape), np.stack(rates, 1).reshape(*shape, count))

@@ -1,0 +1,81 @@
+"""Archard wear of both flanks, fed back into the load sharing."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from asymgear.contact.loaded import LoadedContact, press
+from asymgear.results import Array
+
+_TOLERANCE = 0.005
+"""Error of one step, as a share of the depth reached."""
+_MOST_STEPS = 2000
+_LAST_CYCLE = 1e13
+
+
+@dataclass(frozen=True)
+class WornFlanks:
+    """Cycles are those of the mesh's first gear."""
+
+    cycles: float
+    """Those asked for, or fewer if the limit comes first."""
+    depth: Array
+    """In mm, for each gear and cell."""
+    cycles_to_limit: float
+
+
+def wear_per_load(contact: LoadedContact) -> Array:
+    """Depth in mm per cycle and N/mm, for each gear and cell: kw |v1 − v2| / v.
+
+    That is the integral of Archard's law over one passage of the contact.
+    """
+    duty, cycle = contact.duty, contact.cycle
+    return np.array(
+        [
+            1e6
+            * material.properties.wear_coefficient
+            * duty.cycles[gear]
+            / duty.cycles[0]
+            * np.abs(cycle.path.specific_sliding(gear, cycle.position))
+            for gear, material in enumerate(duty.mesh.materials)
+        ]
+    )
+
+
+def wear(contact: LoadedContact, cycles: float, limit: float) -> WornFlanks:
+    """Wear for that many cycles, and on until a flank has lost `limit` mm.
+
+    A step's own wear grows with the load just as a deflection does, so it enters the contact
+    problem as compliance. That makes the step implicit: accuracy alone bounds its length.
+    """
+    teeth, rate = contact.teeth, wear_per_load(contact)
+    depth, load = np.zeros_like(rate), contact.line_load
+    both = rate.sum(axis=0)
+    step = 0.02 * contact.approach.min() / max(float((both * load).max()), 1e-300)
+    done, reached = 0.0, None
+    for _ in range(_MOST_STEPS):
+        length = min(step, cycles - done) if reached is None else step
+        after = press(teeth, teeth.springs(load, depth.sum(axis=0), length * both)).line_load
+        worn = depth + length * rate * after
+        error = float(
+            (length * both * np.abs(after - load)).max() / (2 * _TOLERANCE * worn.max() + 1e-300)
+        )
+        step = length * min(max(0.9 / math.sqrt(error + 1e-12), 0.2), 4)
+        if error > 1.5:
+            continue
+        if worn.max() >= limit:
+            share = float(np.min((limit - depth)[worn >= limit] / (worn - depth)[worn >= limit]))
+            end = done + share * length
+            if reached is None:
+                return WornFlanks(end, depth + share * (worn - depth), end)
+            return WornFlanks(cycles, reached, end)
+        depth, load, done = worn, after, done + length
+        if reached is None and done >= cycles * (1 - 1e-12):
+            reached = depth
+        if reached is not None and done > _LAST_CYCLE:
+            return WornFlanks(cycles, reached, math.inf)
+    # Out of steps: the profile has long settled, so the depth grows in proportion.
+    end = done * limit / depth.max()
+    asked = min(cycles, end)
+    return WornFlanks(asked, depth * asked / done if reached is None else reached, end)
