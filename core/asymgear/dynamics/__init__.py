@@ -1,0 +1,1 @@
+"""The mesh as an oscillator on the line of action, and sweeps of its speed."""

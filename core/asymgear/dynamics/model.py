@@ -1,0 +1,115 @@
+"""A mesh's oscillator, from its loaded contact."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from asymgear.contact import film
+from asymgear.contact.friction import Friction, friction_for
+from asymgear.contact.loaded import LoadedContact, elastic_teeth, solve
+from asymgear.contact.springs import Springs
+from asymgear.dynamics.oscillator import Oscillator
+from asymgear.errors import DesignError
+from asymgear.geometry.duty import Duty, duty
+from asymgear.geometry.flank import Flank
+from asymgear.geometry.inertia import mobilities
+from asymgear.geometry.mesh import Mesh
+from asymgear.geometry.train import Train
+from asymgear.results import Array
+
+_PHASES = 256
+_KNOTS = np.array([0, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 1, 1.1, 1.2, 1.35, 1.55, 1.8, 2.2, 3, 5])
+"""From first touch, in static approaches: where the mesh force is tabulated."""
+
+
+@dataclass(frozen=True)
+class MeshModel:
+    """Phases are in the order of time."""
+
+    static: LoadedContact
+    oscillator: Oscillator
+    friction: Friction
+    mobilities: tuple[float, float]
+
+    @property
+    def duty(self) -> Duty:
+        return self.static.duty
+
+    @property
+    def resonance(self) -> float:
+        """The mesh frequency, in Hz, that meets the mean stiffness's natural frequency."""
+        stiffness = 1e3 * self.static.stiffness.mean() * self.duty.mesh.face_width
+        return math.sqrt(stiffness * self.oscillator.mobility) / math.tau
+
+    @property
+    def frequency(self) -> float:
+        """The mesh frequency at the design's speed."""
+        return self.duty.speed * self.duty.mesh.gears[0].gear.teeth / 60
+
+    def friction_effect(self, speed_ratio: float) -> Array:
+        """S = 1 ± μρ/rb, weighted over the pairs by their static load and over the gears by 1/M."""
+        static, cycle = self.static, self.static.cycle
+        running = dataclasses.replace(self.duty, speed=speed_ratio * self.duty.speed)
+        speeds = film.surface_speeds(running, cycle.position)
+        at = dataclasses.replace(film.conditions(static), speeds=speeds)
+        arm = sum(
+            m * cycle.path.speed_ratio(i, cycle.position) for i, m in enumerate(self.mobilities)
+        )
+        # Sliding turns round over the width of the contact, not at a point.
+        recess = np.clip(cycle.position / at.half_width, -1, 1) * (-1 if running.driver else 1)
+        drag = (static.load * self.friction.coefficient(running, at) * arm * recess).sum(
+            axis=(1, 2)
+        )
+        return np.maximum(1 + drag / (static.load.sum(axis=(1, 2)) * sum(self.mobilities)), 0.1)
+
+
+def mesh_model(train: Train, mesh: Mesh) -> MeshModel:
+    design, forward = train.design, duty(train, mesh, Flank.DRIVE)
+    path = forward.path
+    if path.contact_ratio + mesh.overlap_ratio < 0.95:
+        raise DesignError(
+            f"{mesh.name}: dynamics needs continuous contact, but the contact ratio is"
+            f" {path.contact_ratio:.3f}; raise it to 1 with more addendum or more teeth"
+        )
+    options = dataclasses.replace(design.contact, tip_contact=True)
+    phases = path.base_pitch * (np.arange(_PHASES) + 0.5) / _PHASES
+    phases = phases[::-1] if forward.driver else phases
+    static = solve(elastic_teeth(forward, options, phases))
+    first = static.springs.onset.min(axis=(1, 2))
+    travel = (static.approach - first)[:, None] * _KNOTS
+    knots, forces = first[:, None] + travel, _forces(static.springs, first, travel, mesh)
+
+    back = mesh.path_of_contact(Flank.COAST)
+    back_knots, back_forces = -travel[:, -1:], np.zeros((_PHASES, 1))
+    if back.works and back.contact_ratio + mesh.overlap_ratio > 0.5:
+        # Both flanks pass the pitch point at the same speed, one tooth thickness apart.
+        cosines = [math.cos(p.working_pressure_angle) for p in (path, back)]
+        thickness = mesh.plans[0].involute_thickness(mesh.pitch_heights[0])
+        thickness *= mesh.pitch_radius / abs(mesh.plans[0].radius)
+        positions = (thickness - (path.start + phases) / cosines[0]) * cosines[1]
+        reverse = dataclasses.replace(forward, direction=Flank.COAST)
+        teeth = elastic_teeth(reverse, options, positions - back.start)
+        struck, lever = teeth.springs(reverse.line_load), cosines[1] / cosines[0]
+        touch = struck.onset.min(axis=(1, 2))
+        back_knots = -max(mesh.backlash, 0) * cosines[0] - (touch[:, None] + travel) / lever
+        back_forces = -lever * _forces(struck, touch, travel, mesh)
+
+    masses = mobilities(train, mesh, path)
+    oscillator = Oscillator(
+        np.hstack([back_knots[:, ::-1], knots]),
+        np.hstack([back_forces[:, ::-1], forces]),
+        forward.force,
+        static.approach,
+        1e3 * sum(masses),
+        design.dynamics.damping_ratio,
+    )
+    return MeshModel(static, oscillator, friction_for(forward, design.lubricant), masses)
+
+
+def _forces(springs: Springs, first: Array, travel: Array, mesh: Mesh) -> Array:
+    """The mesh force at each phase (rows) and travel from first touch (columns)."""
+    stiffness, later = springs.stiffness, springs.onset - first[:, None, None]
+    columns = [(stiffness * np.maximum(t[:, None, None] - later, 0)).sum(axis=2) for t in travel.T]
+    return mesh.face_width * np.mean(columns, axis=2).T
