@@ -1,0 +1,1 @@
+"""Finding designs: asymmetry, direct design, tooth counts, balancing, optimising, searching."""

@@ -1,0 +1,117 @@
+"""Balancing: the pinion's shift at which both roots of a mesh are equally stressed."""
+
+import dataclasses
+from dataclasses import dataclass, field
+from functools import cache
+
+from scipy.optimize import brentq
+
+from asymgear.contact.loaded import loaded_contact
+from asymgear.design import Design
+from asymgear.errors import DesignError
+from asymgear.geometry.duty import duty
+from asymgear.geometry.flank import Flank
+from asymgear.geometry.summary import GearData, gear_data
+from asymgear.geometry.train import Train, lay_out
+from asymgear.results import DETAIL, Progress, Result, no_progress
+
+KEEP = "wheel-shift", "center-distance"
+_STEP = 0.2
+_DIGITS = 4
+
+
+@dataclass(frozen=True)
+class Balance(Result):
+    """What `balance` returns. Stresses are those of finite elements in forward running, in MPa."""
+
+    gears: list[GearData]
+    center_distance: float
+    root_stress_before: tuple[float, ...]
+    root_stress_fe: tuple[float, ...]
+    warnings: list[str]
+    design: Design = field(metadata=DETAIL)
+
+
+def with_some_load(design: Design) -> Design:
+    """Where no torque is stated, one that gives about 50 N/mm for each mm of module."""
+    if design.load.torque:
+        return design
+    first = design.gears[0]
+    torque = 0.025 * design.module**2 * first.teeth * first.face_width
+    return dataclasses.replace(design, load=dataclasses.replace(design.load, torque=torque))
+
+
+def balance(
+    design: Design, keep: str = KEEP[0], mesh: int = 1, progress: Progress = no_progress
+) -> Balance:
+    """Shift a mesh's smaller gear, keeping its mate's shift or else the centre distance."""
+    if keep not in KEEP:
+        raise DesignError(f'keep = "{keep}" is not known; use {" or ".join(KEEP)}')
+    train = lay_out(design)
+    chosen = train.mesh(mesh)
+    pinion = min(chosen.index, chosen.index + 1, key=lambda i: abs(train.gears[i].plan.radius))
+    start = train.gears[pinion].plan.shift
+
+    def shifted(shift: float) -> Train:
+        return lay_out(_shifted(train, pinion, 2 * chosen.index + 1 - pinion, shift - start, keep))
+
+    @cache
+    def stresses(shift: float) -> tuple[float, ...]:
+        progress(min(stresses.cache_info().currsize / 7, 0.95))
+        loaded = lay_out(with_some_load(shifted(shift).design))
+        contact = loaded_contact(duty(loaded, loaded.mesh(mesh), Flank.DRIVE), design.contact)
+        return tuple(float(contact.root_stress(gear).max()) for gear in (0, 1))
+
+    def excess(shift: float) -> float:
+        both = stresses(shift)
+        return (both[0] - both[1]) * (1 if pinion == chosen.index else -1)
+
+    near, step, shift = start, _STEP if excess(start) > 0 else -_STEP, start
+    while abs(excess(start)) > 1e-4 * max(stresses(start)):
+        try:
+            if excess(near + step) * excess(start) <= 0:
+                shift = round(brentq(excess, near, near + step, xtol=1e-3), _DIGITS)
+                break
+            if abs(excess(near + step)) > 2 * abs(excess(start)) + 0.05 * max(stresses(start)):
+                raise DesignError("the stresses only part further")
+            near += step
+        except DesignError as error:
+            step /= 2
+            if abs(step) < _STEP / 10:
+                raise DesignError(
+                    f"no shift balances the roots: beyond profile_shift = {near:.3f} on gear"
+                    f" {pinion + 1}, {error}. Try keep = {KEEP[keep == KEEP[0]]}, or other face widths"
+                ) from None
+    result = shifted(shift)
+    progress(1.0)
+    distance = result.mesh(mesh).center_distance
+    return Balance(
+        gear_data(result),
+        distance,
+        stresses(start),
+        stresses(shift),
+        list(result.warnings),
+        result.design,
+    )
+
+
+def _shifted(train: Train, pinion: int, wheel: int, change: float, keep: str) -> Design:
+    """Tips and cutter positions move with the shifts, and a planetary set stays coaxial."""
+    design, changes = train.design, [0.0] * len(train.gears)
+    changes[pinion] = change
+    if keep == "center-distance":
+        changes[wheel] = change if train.gears[wheel].gear.internal else -change
+    follower = None
+    if design.kind == "planetary":
+        follower = 0 if wheel == 2 else 2
+    for index, (geometry, moved) in enumerate(zip(train.gears, changes, strict=True)):
+        plan, cut = geometry.plan, geometry.gear.generating_shift
+        design = design.with_gear(
+            index,
+            profile_shift=None if index == follower else round(plan.shift + moved, 9),
+            generating_shift=None if cut is None or index == follower else round(cut + moved, 9),
+            addendum=round(plan.addendum_for(plan.tip_height), 9),
+            tip_diameter=None,
+        )
+    kept = keep == "center-distance" and min(pinion, wheel) == 0
+    return design if kept else dataclasses.replace(design, center_distance=None)

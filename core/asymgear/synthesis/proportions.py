@@ -1,0 +1,212 @@
+"""Tooth depths and shifts that mesh, for angles and tooth counts that standard ones do not suit."""
+
+import dataclasses
+import math
+
+import numpy as np
+from scipy.optimize import brentq
+
+from asymgear.design import Design
+from asymgear.errors import DesignError
+from asymgear.geometry import cutter
+from asymgear.geometry.flank import Flank
+from asymgear.geometry.mesh import pitch_heights
+from asymgear.geometry.shifts import settle
+from asymgear.geometry.tooth import ToothPlan
+from asymgear.geometry.train import LOW_CONTACT_RATIO, THIN_TIP, Train, coast_angle, lay_out
+
+LEAST_CLEARANCE = 0.06
+_USUAL_CLEARANCE = 0.25
+_SHIFTS = 0, 0.1, -0.1, 0.2, -0.2, 0.3, -0.3, 0.4, -0.4, 0.5, -0.5
+_DIGITS = 3
+
+
+def forward_contact_ratio(train: Train) -> float:
+    """The lowest of all meshes."""
+    return min(mesh.path_of_contact(Flank.DRIVE).contact_ratio for mesh in train.meshes)
+
+
+def interferes(train: Train) -> bool:
+    return any("interference" in warning for warning in train.warnings)
+
+
+def with_fitted_roots(design: Design) -> Design:
+    """For the tips as they are: each root as round as it can be while it clears the mates."""
+    plans, distances = settle(design, coast_angle(design))
+    reaches = [-math.inf] * len(plans)
+    contacts = [-math.inf] * len(plans)
+    for index, distance in enumerate(distances):
+        pair = plans[index], plans[index + 1]
+        heights = pitch_heights(pair, distance)
+        for own, mate in (0, 1), (1, 0):
+            reach = pair[own].cutter_offset + pair[mate].tip_height - sum(heights)
+            reaches[index + own] = max(reaches[index + own], reach / design.module)
+            for flank in Flank:
+                curves = pair[own].involute(flank), pair[mate].involute(flank)
+                beyond = curves[1].roll(pair[mate].tip_height) - curves[1].roll(heights[mate])
+                roll = max(
+                    curves[0].roll(heights[own]) - beyond, -abs(curves[0].curvature_radius(0))
+                )
+                depth = pair[own].cutter_offset - roll * math.sin(curves[0].pressure_angle)
+                contacts[index + own] = max(contacts[index + own], depth / design.module)
+    for index, (plan, reach, contact) in enumerate(zip(plans, reaches, contacts, strict=True)):
+        dedendum = (
+            _ring_dedendum(plan, reach) if plan.gear.internal else _dedendum(plan, reach, contact)
+        )
+        design = design.with_gear(
+            index,
+            dedendum=max(math.floor(dedendum * 10**_DIGITS) / 10**_DIGITS, 0.05),
+            cutter_tip_radius=None if plan.gear.internal else "full",
+            coast_cutter_tip_radius=None,
+            root_fillet=(),
+        )
+    return design
+
+
+def _dedendum(plan: ToothPlan, reach: float, contact: float) -> float:
+    """Of the full-round cutter whose straight flanks end just past the mate's tip."""
+    angles, straight = plan.normal_angles, max(reach, contact) + 10**-_DIGITS
+    rise = 1 - math.sin(min(angles))
+    deepest = cutter.deepest_cutter(angles)
+    per_depth = cutter.full_round_radius(deepest - 1, angles)
+    depth = (straight + rise * per_depth * deepest) / (1 + rise * per_depth)
+    return min(max(depth, reach + LEAST_CLEARANCE), deepest)
+
+
+def _ring_dedendum(plan: ToothPlan, reach: float) -> float:
+    def space(depth: float) -> float:
+        """Beyond what a small fillet needs."""
+        taken = plan.involute_thickness(plan.cutter_offset - depth * plan.module)
+        return (plan.pitch - taken) / plan.module - 0.15
+
+    least, usual = reach + LEAST_CLEARANCE, reach + _USUAL_CLEARANCE
+    return usual if space(usual) > 0 else least if space(least) < 0 else brentq(space, least, usual)
+
+
+def with_ring_cured(design: Design) -> Design:
+    """Shorten a ring's teeth until nothing interferes. Other designs come back as they are."""
+    rings = [index for index, gear in enumerate(design.gears) if gear.internal]
+    for _ in range(20 * len(rings)):
+        try:
+            if not interferes(lay_out(design)):
+                return design
+        except DesignError as error:
+            if "interference" not in str(error):
+                raise
+        for index in rings:
+            design = design.with_gear(
+                index, addendum=round(design.gears[index].addendum - 0.05, _DIGITS)
+            )
+    return design
+
+
+def fit_proportions(design: Design, contact_ratio: float = 1.2) -> Design:
+    """Replace shifts and depths so that forward running has that contact ratio, or the nearest.
+
+    The shifts of mating gears cancel, so the working pressure angles are those of the design.
+    Raises a DesignError that names the limit if no proportions give continuous contact.
+    """
+    best: tuple[float, float, float] | None = None
+    refusal = "the teeth interfere"
+    for top_land in THIN_TIP + 0.005, THIN_TIP / 2:
+        for shift in _SHIFTS:
+            try:
+                train = lay_out(_proportioned(design, shift, top_land, 2.0))
+            except DesignError as error:
+                refusal = str(error)
+                continue
+            ratio = forward_contact_ratio(train)
+            if not interferes(train) and (best is None or ratio > best[0] + 0.01):
+                best = ratio, shift, top_land
+            if best and best[0] >= contact_ratio:
+                return _trimmed(design, *best[1:], contact_ratio)
+        if best and best[0] >= LOW_CONTACT_RATIO:
+            break
+    if best is None:
+        raise DesignError(f"no proportions mesh: {refusal}")
+    fitted = _proportioned(design, *best[1:], 2.0)
+    if best[0] + lay_out(fitted).meshes[0].overlap_ratio < 1:
+        raise DesignError(
+            f"no proportions mesh: with top lands of {best[2]:g} modules the contact ratio reaches"
+            f" only {best[0]:.3f}; use more teeth, or pressure angles nearer 25"
+        )
+    return fitted
+
+
+def _trimmed(design: Design, shift: float, top_land: float, contact_ratio: float) -> Design:
+    """The lowest teeth that still have the contact ratio."""
+    low, high = 0.3, 2.0
+    for _ in range(11):
+        middle = (low + high) / 2
+        try:
+            train = lay_out(_proportioned(design, shift, top_land, middle))
+            enough = forward_contact_ratio(train) >= contact_ratio and not interferes(train)
+        except DesignError:
+            enough = False
+        low, high = (low, middle) if enough else (middle, high)
+    return _proportioned(design, shift, top_land, high)
+
+
+def _proportioned(design: Design, shift: float, top_land: float, addendum: float) -> Design:
+    """Tips as high as `addendum`, the top land and the mates' cutters allow, and roots to suit."""
+    gears = []
+    for index, gear in enumerate(design.gears):
+        coaxial = design.kind == "planetary" and gear.internal
+        own = shift * (-1) ** index * (-1 if gear.internal else 1) + 0.0
+        cleared = {"generating_shift": None, "tip_diameter": None}
+        gears.append(dataclasses.replace(gear, profile_shift=None if coaxial else own, **cleared))
+    design = dataclasses.replace(design, gears=tuple(gears), center_distance=None)
+    for index, plan in enumerate(settle(design, coast_angle(design))[0]):
+        cuttable = cutter.deepest_cutter(plan.normal_angles) - 2 * LEAST_CLEARANCE
+        heights = plan.cutter_offset + plan.module * np.linspace(0, min(addendum, cuttable), 2001)
+        scale = 1 + heights / plan.radius
+        wide = (
+            plan.involute_thickness(heights) * scale * math.cos(plan.helix_angle)
+            >= top_land * plan.module
+        )
+        if plan.gear.internal:
+            wide &= scale > 1.0001 * max(math.cos(plan.involute(f).pressure_angle) for f in Flank)
+        highest = float(heights[wide].max(initial=plan.cutter_offset))
+        design = design.with_gear(index, addendum=round(plan.addendum_for(highest), _DIGITS))
+    return with_fitted_roots(with_ring_cured(with_fitted_roots(design)))
+
+
+def one_way_pair(design: Design, contact_ratio: float) -> Design:
+    """A pair with `coast_relief` and equal addenda that give the contact ratio."""
+    plans = settle(design, coast_angle(design))[0]
+    curves = [plan.involute(Flank.DRIVE) for plan in plans]
+    path = contact_ratio * plans[0].pitch * math.cos(curves[0].pressure_angle)
+    height = brentq(lambda h: sum(curve.roll(h) for curve in curves) - path, 0, 10 * design.module)
+    addendum = math.ceil(height / design.module * 10**_DIGITS) / 10**_DIGITS
+    for index in 0, 1:
+        design = design.with_gear(
+            index, addendum=addendum, dedendum=round(addendum + 0.05, _DIGITS)
+        )
+    return dataclasses.replace(design, coast_relief=True)
+
+
+def equivalent_symmetric(design: Design) -> Design:
+    """The same gears with one pressure angle: the smaller of the two, kept within 20° to 25°."""
+    train = lay_out(design)
+    angle = min(max(min(design.drive_pressure_angle, train.coast_pressure_angle), 20.0), 25.0)
+    plain = dataclasses.replace(
+        design,
+        drive_pressure_angle=angle,
+        coast_pressure_angle=None,
+        coast_relief=False,
+        center_distance=train.meshes[0].center_distance if train.meshes else None,
+    )
+    for index, gear in enumerate(design.gears):
+        radius = "full" if gear.cutter_tip_radius == "full" else None
+        own = {"root_fillet": (), "cutter_tip_radius": radius, "coast_cutter_tip_radius": None}
+        if index == 1 or (design.kind == "planetary" and index == 2):
+            own |= {"profile_shift": None, "generating_shift": None}
+        else:
+            own |= {"profile_shift": train.gears[index].plan.shift}
+        plain = plain.with_gear(index, **own)
+    try:
+        if not interferes(lay_out(plain)):
+            return plain
+        return with_ring_cured(with_fitted_roots(plain))
+    except DesignError:
+        return fit_proportions(plain, 1.4)
