@@ -25,6 +25,11 @@ def no_progress(fraction: float) -> None:
     """The default for a `progress` argument."""
 
 
+def part_of(progress: Progress, start: float, end: float) -> Progress:
+    """The progress of a step that takes the whole from `start` to `end`."""
+    return lambda fraction: progress(start + fraction * (end - start))
+
+
 class Result:
     """Base of result dataclasses. Field names are the JSON keys, in public units."""
 

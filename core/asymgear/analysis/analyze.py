@@ -77,7 +77,6 @@ def analyze(design: Design, progress: Progress = no_progress) -> Analysis:
 
 
 def _warnings(design: Design, duty: Duty, result: FlankAnalysis) -> Iterator[str]:
-    materials = duty.mesh.materials
     if result.film_ratio_min is not None and result.film_ratio_min < 0.4:
         yield f"the film is only {result.film_ratio_min:.2f} of the roughness: boundary lubrication"
     if not all(side.has_fillet for side in duty.path.sides):
@@ -86,6 +85,5 @@ def _warnings(design: Design, duty: Duty, result: FlankAnalysis) -> Iterator[str
         yield "the teeth deflect by over 0.1 modules, beyond linear elasticity"
     if not result.efficiency:
         yield "the rolling loss exceeds the power; the loss model does not suit so light a load"
-    meaningful = design.lubricant.is_dry(materials) or any(m.wear_coefficient for m in materials)
-    if result.wear and result.wear.worn_out and meaningful:
+    if result.wear and result.wear.worn_out and not result.wear.upper_bound:
         yield f"the flanks wear by {result.wear.limit_um:g} µm after {result.wear.cycles:.3g} cycles"

@@ -28,6 +28,8 @@ class Wear(Result):
     depth_um: Pair
     limit_um: float
     cycles_to_limit: float
+    upper_bound: bool
+    """True in oil with the library's coefficients, which are those of teeth without a film."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,11 +121,12 @@ def flank_figures(design: Design, contact: LoadedContact, law: Friction) -> dict
         "rolling_loss": rolling,
         "efficiency": max(1 - (sliding + rolling) / duty.power, 0.0),
         "wear": Wear(
-            worn.cycles,
-            worn.cycles < asked,
+            float(worn.cycles),
+            bool(worn.cycles < asked),
             tuple(1e3 * float(depth.max()) for depth in worn.depth),
             1e3 * limit,
-            worn.cycles_to_limit,
+            float(worn.cycles_to_limit),
+            bool(oil) and not any(material.wear_coefficient for material in duty.mesh.materials),
         ),
         "along_path": _along_path(contact, cells),
         "over_cycle": {

@@ -26,9 +26,10 @@ class Load(Section):
         basic=True,
     )
     life: float = _hours("Required time of forward running.", 20000.0, basic=True)
-    coast_torque: float | None = _torque(
-        "Torque on gear 1 that loads the coast flanks. Left out, their figures are given at the"
-        " forward torque and do not enter the verdict.",
+    coast_torque: float = _torque(
+        "Torque on gear 1 that loads the coast flanks. At 0, their figures are given at the forward"
+        " torque and do not enter the verdict.",
+        default=0.0,
         low=0,
     )
     coast_life: float | None = _hours("Time under the coast torque. Left out, the life.", None)

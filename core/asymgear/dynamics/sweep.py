@@ -9,7 +9,7 @@ from asymgear.dynamics.model import MeshModel, mesh_model
 from asymgear.dynamics.oscillator import Motion, resampled
 from asymgear.errors import DesignError
 from asymgear.geometry.train import lay_out
-from asymgear.results import Array, Progress, Result, no_progress
+from asymgear.results import Array, Progress, Result, no_progress, part_of
 
 METHOD = (
     "Dynamics: one torsional degree of freedom for each mesh, in forward running, with"
@@ -81,10 +81,7 @@ def sweep_speeds(design: Design, progress: Progress = no_progress) -> Dynamics:
     speeds = _speeds(design, resonances)
     meshes, warnings = [], list(train.warnings)
     for index, (model, resonance) in enumerate(zip(models, resonances, strict=True)):
-
-        def report(done: float, index: int = index) -> None:
-            progress((index + done) / len(models))
-
+        report = part_of(progress, index / len(models), (index + 1) / len(models))
         meshes.append(_mesh_sweep(model, speeds, design.load.speed, resonance, report))
         found = model.friction.warnings + _warnings(meshes[-1], speeds)
         warnings += [f"{model.duty.mesh.name}: {text}" for text in found]

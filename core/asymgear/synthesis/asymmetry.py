@@ -199,7 +199,10 @@ def _fitted(
     )
     if request.kind == "planetary":
         design = dataclasses.replace(design, planets=3 if (teeth[0] + teeth[2]) % 3 == 0 else 1)
-    fits = [fit_proportions, *[one_way_pair] * (request.kind == "pair" and not request.torque_ratio)]
+    fits = [
+        fit_proportions,
+        *[one_way_pair] * (request.kind == "pair" and not request.torque_ratio),
+    ]
     trains, refusals = [], []
     for fit in fits:
         try:

@@ -14,7 +14,7 @@ from asymgear.geometry.duty import duties
 from asymgear.geometry.flank import Flank
 from asymgear.geometry.summary import gear_name
 from asymgear.geometry.train import lay_out
-from asymgear.results import DETAIL, Progress, Result, no_progress
+from asymgear.results import DETAIL, Progress, Result, no_progress, part_of
 from asymgear.synthesis.balance import with_some_load
 from asymgear.synthesis.fillet_shape import LoadCase, shape_root
 from asymgear.synthesis.proportions import forward_contact_ratio
@@ -60,10 +60,7 @@ def optimize(design: Design, method: str = METHODS[0], progress: Progress = no_p
     start = best = with_some_load(design)
     warnings, count = [], len(design.gears)
     for index in range(count):
-
-        def report(done: float, index: int = index) -> None:
-            progress((index + done) / count)
-
+        report = part_of(progress, index / count, (index + 1) / count)
         trials = _free_form(best, index, report) if method == "free-form" else _cutters(best, index)
         better = min(
             [best, *(t for t in trials if _as_sound(t, best))], key=lambda d: _peak(d, index)

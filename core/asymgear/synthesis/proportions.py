@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from asymgear.design import Design
+from asymgear.design.gear import ONLY_FOR
 from asymgear.errors import DesignError
 from asymgear.geometry import cutter
 from asymgear.geometry.flank import Flank
@@ -19,6 +20,10 @@ LEAST_CLEARANCE = 0.06
 _USUAL_CLEARANCE = 0.25
 _SHIFTS = 0, 0.1, -0.1, 0.2, -0.2, 0.3, -0.3, 0.4, -0.4, 0.5, -0.5
 _DIGITS = 3
+_TOOTH_FORM = (
+    "teeth", "internal", "rack", "profile_shift", "generating_shift", "addendum", "dedendum",
+    "tip_diameter", "cutter_tip_radius", "coast_cutter_tip_radius", "root_fillet",
+)  # fmt: skip
 
 
 def forward_contact_ratio(train: Train) -> float:
@@ -183,6 +188,16 @@ def one_way_pair(design: Design, contact_ratio: float) -> Design:
             index, addendum=addendum, dedendum=round(addendum + 0.05, _DIGITS)
         )
     return dataclasses.replace(design, coast_relief=True)
+
+
+def adopt_teeth(design: Design, source: Design) -> Design:
+    """The design with another's angles and tooth forms; size, bodies and duty stay its own."""
+    angles = {name: getattr(source, name) for name in ("drive_pressure_angle", "coast_pressure_angle", "coast_relief")}
+    gears = []
+    for own, other in zip(design.gears, source.gears, strict=True):
+        taken = _TOOTH_FORM + (tuple(ONLY_FOR) if own.form != other.form else ())
+        gears.append(dataclasses.replace(own, **{name: getattr(other, name) for name in taken}))
+    return dataclasses.replace(design, gears=tuple(gears), center_distance=None, **angles)
 
 
 def equivalent_symmetric(design: Design) -> Design:

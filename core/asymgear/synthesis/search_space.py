@@ -131,7 +131,7 @@ def _shaped(request: SearchRequest, form: list[float], symmetric: bool) -> Desig
             torque=request.torque,
             speed=request.speed,
             life=request.life,
-            coast_torque=request.coast_torque or None,
+            coast_torque=request.coast_torque,
             application_factor=request.application_factor,
         ),
     )

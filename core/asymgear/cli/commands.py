@@ -1,0 +1,113 @@
+"""The commands that rate, analyse, build and check a design file."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+import asymgear
+from asymgear.cli.output import Json, progress_bar, show
+from asymgear.report import tables
+
+DesignFile = Annotated[Path, typer.Argument(metavar="DESIGN", help="A design file.")]
+GearNumber = Annotated[int, typer.Option("--gear", help="Counted from 1.")]
+Output = Annotated[Path, typer.Option("--output", "-o", help="Where to write.")]
+Csv = Annotated[Path | None, typer.Option(help="A folder for the curves as CSV.")]
+
+
+def rate(design: DesignFile, as_json: Json = False) -> None:
+    """Geometry and analytic rating."""
+    result = asymgear.rate(asymgear.load_design(design))
+    show(result, as_json, lambda: tables.rating_tables(result))
+
+
+def analyze(design: DesignFile, csv: Csv = None, as_json: Json = False) -> None:
+    """The rating, plus finite elements, loaded contact, wear and losses."""
+    with progress_bar("Analysing") as progress:
+        result = asymgear.analyze(asymgear.load_design(design), progress)
+    if csv:
+        asymgear.write_curves(result, csv)
+    show(result, as_json, lambda: tables.rating_tables(result))
+
+
+def dynamics(design: DesignFile, csv: Csv = None, as_json: Json = False) -> None:
+    """Dynamic factor against speed."""
+    with progress_bar("Sweeping") as progress:
+        result = asymgear.sweep_speeds(asymgear.load_design(design), progress)
+    if csv:
+        asymgear.write_curves(result, csv)
+    show(result, as_json, lambda: tables.dynamics_tables(result))
+
+
+def report(design: DesignFile, output: Output, as_json: Json = False) -> None:
+    """Everything, with figures, as one HTML file."""
+    with progress_bar("Reporting") as progress:
+        result = asymgear.write_report(asymgear.load_design(design), output, progress)
+    show(result, as_json, lambda: [tables.Table("Report", [], [["Written to", str(output)]])])
+
+
+def build(
+    design: DesignFile,
+    output: Output,
+    formats: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--format", help="step (the default), stl, dxf or svg; repeat it or use commas."
+        ),
+    ] = None,
+    rotation: Annotated[float, typer.Option(help="Turn the assembly's input, in degrees.")] = 0.0,
+    as_json: Json = False,
+) -> None:
+    """Write checked solids into a folder: each gear, and the assembly in mesh."""
+    names = ",".join(formats or ["step"]).split(",")
+    result = asymgear.build(asymgear.load_design(design), output, names, rotation)
+    checks = [{"gear": number} | check.to_dict() for number, check in enumerate(result.gears, 1)]
+    written = tables.Table("Files", [], [[name, ""] for name in result.files])
+    show(result, as_json, lambda: [tables.listing("Accuracy of the flanks", checks), written])
+    raise typer.Exit(0 if result.passed else 1)
+
+
+def check(
+    step: Annotated[
+        Path, typer.Argument(metavar="FILE.step", help="A solid in the gear's own frame.")
+    ],
+    design: DesignFile,
+    gear: GearNumber = 1,
+    align: Annotated[bool, typer.Option("--align", help="Allow any turn about the axis.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Deviation of any STEP solid from the analytic flanks."""
+    result = asymgear.check_step(step, asymgear.load_design(design), gear, align=align)
+    show(result, as_json, "Accuracy of the flanks")
+    raise typer.Exit(0 if result.passed else 1)
+
+
+def measure(
+    design: DesignFile,
+    gear: GearNumber = 1,
+    pin: Annotated[float | None, typer.Option(help="Diameter of the pins or balls, in mm.")] = None,
+    span_teeth: Annotated[int | None, typer.Option(help="Teeth to span.")] = None,
+    cutter: Annotated[
+        Path | None, typer.Option(help="A DXF file for the cutter's profile.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Measurement over pins, span and cutter data."""
+    loaded = asymgear.load_design(design)
+    result = asymgear.measure(loaded, gear, pin, span_teeth)
+    if cutter:
+        asymgear.write_cutter(loaded, cutter, gear)
+    show(result, as_json, f"Gear {gear}")
+
+
+def calculix(
+    design: DesignFile,
+    output: Output,
+    gear: GearNumber = 1,
+    flank: Annotated[Literal["drive", "coast"], typer.Option(help="The loaded side.")] = "drive",
+) -> None:
+    """Write a gear's finite-element model as a CalculiX .inp deck."""
+    asymgear.write_calculix(asymgear.load_design(design), output, gear, flank)
+
+
+ALL = [rate, build, check, analyze, dynamics, report, measure, calculix]

@@ -1,0 +1,145 @@
+"""The commands that find a design. Each can write it as a design file."""
+
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import typer
+
+import asymgear
+from asymgear.cli.commands import DesignFile
+from asymgear.cli.output import Json, progress_bar, show
+from asymgear.cli.requests import with_request
+from asymgear.errors import DesignError
+from asymgear.synthesis.asymmetry import PAIR_ONLY, AsymmetryRequest
+from asymgear.synthesis.direct import DirectRequest
+from asymgear.synthesis.search import SearchRequest
+from asymgear.synthesis.tooth_counts import ToothCountRequest
+
+Save = Annotated[Path | None, typer.Option("--output", "-o", help="A design file to write.")]
+MeshNumber = Annotated[int, typer.Option("--mesh", help="Counted from 1.")]
+
+
+def register(app: typer.Typer) -> None:
+    group = typer.Typer(
+        help="The other pressure angle and the asymmetry factor K.", no_args_is_help=True
+    )
+    pair = with_request(AsymmetryRequest, kind="pair", without=["width_ratio"], needs=["angle"])
+    group.command("pair", help="A pair loaded both ways, or one way.")(pair(_asymmetry))
+    for kind, text in ("chain", "A chain of three gears."), ("planetary", "Sun, planet and ring."):
+        train = with_request(
+            AsymmetryRequest, kind=kind, count=3, without=PAIR_ONLY, needs=["teeth", "angle"]
+        )
+        group.command(kind, help=text)(train(_asymmetry))
+    app.add_typer(group, name="asymmetry")
+    for command in tooth_counts, direct, balance, relief, optimize, search:
+        app.command()(command)
+
+
+def _finish(result: Any, output: Path | None, as_json: bool, title: str) -> None:
+    if output:
+        asymgear.save_design(result.design, output)
+    show(result, as_json, title)
+
+
+def _asymmetry(request: AsymmetryRequest, output: Save = None, as_json: Json = False) -> None:
+    result = asymgear.select_asymmetry(request)
+    if output and result.design is None:
+        raise DesignError(f"there is no design to write: {result.warnings[0]}")
+    _finish(result, output, as_json, "Asymmetry")
+
+
+@with_request(ToothCountRequest)
+def tooth_counts(request: ToothCountRequest, output: Save = None, as_json: Json = False) -> None:
+    """List planetary sets that assemble; the first can be written."""
+    result = asymgear.find_tooth_counts(request)
+    if output:
+        asymgear.save_design(result.sets[0].design, output)
+    show(result, as_json, "")
+
+
+@with_request(DirectRequest)
+def direct(
+    request: DirectRequest,
+    plot: Annotated[Path | None, typer.Option(help="A picture of the area of existence.")] = None,
+    output: Save = None,
+    as_json: Json = False,
+) -> None:
+    """Direct Gear Design: teeth from the mesh that is wanted, with no preset rack."""
+    result = asymgear.direct_design(request)
+    if plot:
+        from asymgear.report import canvas, maps
+
+        canvas.save_figure(
+            maps.area_figure(asymgear.area_of_existence(request), result.tip_angles), plot
+        )
+    _finish(result, output, as_json, "Direct design (pairs of angles and ratios are drive / coast)")
+
+
+def balance(
+    design: DesignFile,
+    keep: Annotated[
+        Literal["wheel-shift", "center-distance"], typer.Option(help="What stays.")
+    ] = "wheel-shift",
+    mesh: MeshNumber = 1,
+    output: Save = None,
+    as_json: Json = False,
+) -> None:
+    """The pinion's shift that equalises the two root stresses."""
+    with progress_bar("Balancing") as progress:
+        result = asymgear.balance(asymgear.load_design(design), keep, mesh, progress)
+    _finish(result, output, as_json, "Balance")
+
+
+def relief(
+    design: DesignFile, mesh: MeshNumber = 1, output: Save = None, as_json: Json = False
+) -> None:
+    """The tip relief that minimises transmission error at the design's torque."""
+    with progress_bar("Relieving") as progress:
+        result = asymgear.suggest_relief(asymgear.load_design(design), mesh, progress)
+    _finish(result, output, as_json, "Tip relief of both gears")
+
+
+def optimize(
+    design: DesignFile,
+    method: Annotated[
+        Literal["free-form", "cutter"], typer.Option(help="A free root, or a hob's two tip radii.")
+    ] = "free-form",
+    output: Save = None,
+    as_json: Json = False,
+) -> None:
+    """Shape the roots for the least stress."""
+    with progress_bar("Optimising") as progress:
+        result = asymgear.optimize(asymgear.load_design(design), method, progress)
+    _finish(result, output, as_json, "Optimised roots")
+
+
+@with_request(SearchRequest)
+def search(
+    request: SearchRequest,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            help="A folder for the designs and the plot; a search resumes from it.",
+        ),
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(help="Local processes; by default one a core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(help="Address of a dask.distributed scheduler.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """The smallest pairs that carry a duty, ranked beside the best symmetric ones."""
+    from asymgear.report import ranking
+
+    journal = output and output / ranking.JOURNAL
+    with progress_bar("Searching") as progress:
+        result = asymgear.search(
+            request, workers=workers, scheduler=scheduler, journal=journal, progress=progress
+        )
+    if output:
+        ranking.write_ranking(result, output)
+    show(result, as_json, "Search")

@@ -1,0 +1,42 @@
+"""Figures on Agg, without pyplot, whose global state belongs to the host program."""
+
+import io
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from asymgear.errors import DesignError
+from asymgear.files import PathLike, atomic_path
+
+_FORMATS = "png", "svg", "pdf"
+
+
+class Chart(NamedTuple):
+    title: str
+    figure: Figure
+
+
+def new_figure(rows: int = 1, columns: int = 1, height: float = 2.7) -> tuple[Figure, list[Any]]:
+    figure = Figure(figsize=(9, height * rows), dpi=100, layout="constrained")
+    FigureCanvasAgg(figure)
+    axes = list(figure.subplots(rows, columns, squeeze=False).ravel())
+    for axis in axes:
+        axis.grid(color="0.9")
+        axis.set_axisbelow(True)
+    return figure, axes
+
+
+def image(figure: Figure, kind: str = "png", dpi: int = 100) -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format=kind, dpi=dpi)
+    return buffer.getvalue()
+
+
+def save_figure(figure: Figure, path: PathLike) -> None:
+    kind = Path(path).suffix.lower().lstrip(".")
+    if kind not in _FORMATS:
+        raise DesignError(f"{path} is no picture; end its name in .{', .'.join(_FORMATS)}")
+    with atomic_path(path) as scratch:
+        scratch.write_bytes(image(figure, kind, 130))

@@ -1,0 +1,59 @@
+"""Curves as CSV files. They hold numbers and our own column names, never users' text."""
+
+import csv
+import io
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+import numpy as np
+
+from asymgear.analysis.analyze import Analysis
+from asymgear.dynamics.sweep import Dynamics
+from asymgear.files import PathLike, write_text
+from asymgear.results import Values
+
+Curves = Iterator[tuple[str, Mapping[str, Values]]]
+
+
+def write_curves(result: Analysis | Dynamics, folder: PathLike) -> list[str]:
+    """Write one file for each set of curves that share an axis, and return their paths."""
+    paths = []
+    for name, columns in (
+        _of_analysis(result) if isinstance(result, Analysis) else _of_sweep(result)
+    ):
+        text = io.StringIO()
+        rows = zip(*(np.asarray(column).tolist() for column in columns.values()), strict=True)
+        csv.writer(text).writerows([list(columns), *rows])
+        paths.append(str(Path(folder) / f"{name}.csv"))
+        write_text(paths[-1], text.getvalue())
+    return paths
+
+
+def _of_analysis(analysis: Analysis) -> Curves:
+    for number, mesh in enumerate(analysis.meshes, 1):
+        for direction, flank in ("drive", mesh.drive), ("coast", mesh.coast):
+            if flank.along_path and flank.over_cycle:
+                worn = {}
+                for gear in 1, 2:
+                    points = analysis.worn_flank(number, gear, direction)
+                    worn |= {f"worn_x_{gear}": points.real, f"worn_y_{gear}": points.imag}
+                yield f"mesh{number}-{direction}-path", flank.along_path | worn
+                yield f"mesh{number}-{direction}-cycle", flank.over_cycle
+
+
+def _of_sweep(dynamics: Dynamics) -> Curves:
+    def taken(source: object, keys: str) -> dict[str, Values]:
+        return {key: getattr(source, key) for key in keys.split()}
+
+    for number, mesh in enumerate(dynamics.meshes, 1):
+        point = mesh.operating_point
+        sweep = taken(
+            mesh, "run_up run_down settled separation back_side_impact transmission_error_um"
+        )
+        stresses = {
+            f"root_stress_{gear}": values for gear, values in enumerate(mesh.root_stress, 1)
+        }
+        yield f"mesh{number}-sweep", {"speed": dynamics.speeds} | sweep | stresses
+        motion = "phase transmission_error_um static_transmission_error_um mesh_force tooth_load"
+        yield f"mesh{number}-motion", taken(point, motion)
+        yield f"mesh{number}-spectrum", taken(point, "spectrum_frequencies spectrum_um")

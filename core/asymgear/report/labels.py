@@ -1,0 +1,90 @@
+"""Words and units for result keys, and numbers as people read them."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+_UNITS = {
+    "°": "angle",
+    "MPa": "stress compression_fe pressure_max",
+    "N/(mm·µm)": "stiffness",
+    "N·m": "torque",
+    "m/s": "sliding_speed entrainment_speed",
+    "rpm": "speed",
+    "h": "life",
+    "W": "sliding_loss rolling_loss",
+    "kg": "mass",
+    "cm³": "volume",
+    "N/mm": "line_load",
+    "N": "force tooth_load",
+    "mm": "diameter distance width module backlash clearance thickness land length pitch gap radi"
+    " span over_pins offset path_points position",
+}
+"""The first unit with a word that a key contains is the key's."""
+
+_EXCEPTIONS = {
+    "root_stress_fe": "Root stress, finite elements [MPa]",
+    "root_stress_fe_friction": "The same with friction [MPa]",
+    "root_compression_fe": "Root compression, other side [MPa]",
+    "root_stress_tip": "Root stress, modified ISO C [MPa]",
+    "root_stress_nominal": "Nominal root stress σF0 [MPa]",
+    "contact_stress_nominal": "Nominal contact stress σH0 [MPa]",
+    "contact_stress_pitch": "Hertz stress at pitch point [MPa]",
+    "contact_stress_path": "Hertz stress at A, B, … [MPa]",
+    "path_points": "Path points A, B, … [mm]",
+    "form_factor_tip": "Form factor YFa",
+    "notch_factor_tip": "Notch factor YSa",
+    "safety_contact": "Safety against pitting",
+    "safety_root": "Safety against breakage",
+    "life_contact": "Life against pitting [h]",
+    "life_root": "Life against breakage [h]",
+    "loaded": "Loaded by the duty",
+    "load_factors": "KA, KV, KHβ, KFβ, KHα, KFα",
+    "forces": "Forces: tangential, radial, axial, normal [N]",
+    "flank_temperature": "Flank temperature [°C]",
+    "flash_temperature": "Flash temperature [K]",
+    "flash_temperature_max": "Highest flash temperature [K]",
+    "pressure": "Contact pressure [MPa]",
+    "transmission_error_um": "Transmission error [µm]",
+    "wear_worn_out": "Wear reaches its limit",
+    "wear_upper_bound": "Wear is an upper bound: no film assumed",
+    "span_teeth": "Teeth spanned",
+    "volume_saving": "Volume saved over the best symmetric design [%]",
+    "reduction": "Reduction, drive and coast [%]",
+    "before": "Before, drive and coast [MPa]",
+    "after": "After, drive and coast [MPa]",
+    "root_compression": "Coast root compression [% of baseline]",
+    "bearing_load": "Bearing load [% of baseline]",
+    "sliding": "Sliding [% of baseline]",
+}
+
+
+def label(key: str) -> str:
+    if key in _EXCEPTIONS:
+        return _EXCEPTIONS[key]
+    words = key.removesuffix("_um").replace("_", " ").capitalize()
+    units = (unit for unit, marks in _UNITS.items() if any(mark in key for mark in marks.split()))
+    unit = "µm" if key.endswith("_um") else next(units, "")
+    return f"{words} [{unit}]" if unit else words
+
+
+def shown(value: Any, digits: int = 4) -> str:
+    """Lists are joined, and what is unknown is a dash. Control characters are dropped."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, dict):
+        value = list(value.values())
+    if isinstance(value, list | tuple):
+        return " / ".join(shown(item, digits) for item in value)
+    if value is None:
+        return "–"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        if math.isinf(value):
+            return "unlimited"
+        if 10**digits <= abs(value) < 1e7:
+            return f"{value:.0f}"
+        return f"{0.0 if abs(value) < 1e-12 else value:.{digits}g}"
+    return "".join(c if c.isprintable() else " " for c in str(value))

@@ -1,0 +1,115 @@
+"""Plots of an analysis and of a speed sweep."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from asymgear.analysis.analyze import Analysis
+from asymgear.design import Design
+from asymgear.dynamics.sweep import Dynamics, MeshSweep
+from asymgear.report.canvas import Chart, new_figure
+from asymgear.report.labels import label
+from asymgear.report.pictures import stress_figure
+from asymgear.results import Array
+
+_ACROSS = {
+    "along_path": ("position", "From the pitch point [mm]"),
+    "over_cycle": ("phase", "Mesh cycle"),
+}
+_WEAR = {"wear_1_um": "first gear", "wear_2_um": "second gear"}
+PLOTS: dict[str, list[tuple[str, str, dict[str, str]]]] = {
+    "Load sharing and pressure": [
+        ("along_path", "Load share", {"load_share": ""}),
+        ("along_path", label("pressure"), {"pressure": ""}),
+    ],
+    "Stiffness and transmission error": [
+        ("over_cycle", label("stiffness"), {"stiffness": ""}),
+        ("over_cycle", label("transmission_error_um"), {"transmission_error_um": ""}),
+    ],
+    "Film and friction": [
+        ("along_path", "Film [µm]", {"central_film_um": "central", "minimum_film_um": "minimum"}),
+        ("along_path", "Friction coefficient", {"friction": ""}),
+        ("along_path", label("flash_temperature"), {"flash_temperature": ""}),
+    ],
+    "Wear and losses": [
+        ("along_path", "Wear [µm]", _WEAR),
+        (
+            "along_path",
+            "Loss of one pair [W]",
+            {"sliding_loss": "sliding", "rolling_loss": "rolling"},
+        ),
+    ],
+}
+"""For each figure, its plots: where the curves are, the axis label, and each curve's legend."""
+
+
+def curve_figure(title: str, flanks: dict[str, Any]) -> Figure:
+    """One of `PLOTS`, with the curves of one or more named flank results."""
+    first = next(iter(flanks.values()))
+    plots = [plot for plot in PLOTS[title] if plot[2].keys() <= getattr(first, plot[0]).keys()]
+    figure, axes = new_figure(1, len(plots))
+    for axis, (source, name, legends) in zip(axes, plots, strict=True):
+        across, across_name = _ACROSS[source]
+        for prefix, flank in flanks.items():
+            curves = getattr(flank, source)
+            for key, legend in legends.items():
+                values = curves[key]
+                if "film" in key:  # a film means nothing where no load presses on it
+                    values = np.where(curves["line_load"] > 0, values, np.nan)
+                axis.plot(curves[across], values, label=f"{prefix} {legend}".strip())
+        axis.set(xlabel=across_name, ylabel=name)
+        _from_zero(axis)
+        if len(axis.lines) > 1:
+            axis.legend(fontsize="small")
+    return figure
+
+
+def analysis_charts(design: Design, analysis: Analysis) -> list[Chart]:
+    """For each mesh, in each direction that the design loads."""
+    charts = []
+    for mesh in analysis.meshes:
+        for direction, flank in ("drive", mesh.drive), ("coast", mesh.coast):
+            if flank.loaded and flank.contact:
+                where = f"mesh {mesh.gears[0]}–{mesh.gears[1]}, {direction}"
+                charts.append(
+                    Chart(f"Tooth stress: {where}", stress_figure(flank.contact, design.contact))
+                )
+                charts += [
+                    Chart(f"{title}: {where}", curve_figure(title, {"": flank})) for title in PLOTS
+                ]
+    return charts
+
+
+def dynamics_charts(dynamics: Dynamics) -> list[Chart]:
+    return [
+        Chart(f"Dynamics: mesh {number}–{number + 1}", _dynamics_figure(dynamics.speeds, mesh))
+        for number, mesh in enumerate(dynamics.meshes, 1)
+    ]
+
+
+def _dynamics_figure(speeds: Array, mesh: MeshSweep) -> Figure:
+    figure, (factor, stress, error, spectrum) = new_figure(2, 2)
+    point, restless = mesh.operating_point, ~np.array(mesh.settled)
+    factor.plot(speeds, mesh.run_up, label="run-up")
+    factor.plot(speeds, mesh.run_down, "--", label="run-down")
+    if restless.any():
+        factor.plot(speeds[restless], mesh.run_up[restless], "kx", label="never settles")
+    factor.plot(point.speed, point.dynamic_factor, "ko", label="design speed")
+    factor.set(xlabel=label("speed"), ylabel="Dynamic factor")
+    for name, values in zip(_WEAR.values(), mesh.root_stress, strict=True):
+        stress.plot(speeds, values, label=name)
+    stress.set(xlabel=label("speed"), ylabel=label("root_stress"))
+    error.plot(point.phase, point.transmission_error_um, label=f"at {point.speed:g} rpm")
+    error.plot(point.phase, point.static_transmission_error_um, "--", label="static")
+    error.set(xlabel="Mesh cycle", ylabel=label("transmission_error_um"))
+    spectrum.vlines(point.spectrum_frequencies, 0, point.spectrum_um, linewidth=3)
+    spectrum.set(xlabel="Frequency [Hz]", ylabel="Its spectrum [µm]")
+    _from_zero(spectrum)
+    for axis in factor, stress, error:
+        axis.legend(fontsize="small")
+    return figure
+
+
+def _from_zero(axis: Any) -> None:
+    axis.set_ylim(0, 1.08 * axis.dataLim.ymax or 1)

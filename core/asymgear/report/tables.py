@@ -1,0 +1,133 @@
+"""Results as tables of plain text, which the terminal, the report and FreeCAD all show."""
+
+import dataclasses
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from asymgear.rating.result import MeshResult, Rating
+from asymgear.report.labels import label, shown
+from asymgear.results import Result, plain
+
+if TYPE_CHECKING:
+    from asymgear.dynamics.sweep import Dynamics
+
+_LENGTH_DIGITS = 6
+_SUMMARY = (
+    "loaded working_pressure_angle contact_ratio contact_stress_pitch safety_contact safety_root"
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: list[str]
+    """Empty for a list of names and values."""
+    rows: list[list[str]]
+
+
+def side_by_side(title: str, columns: Mapping[str, Mapping[str, Any]], digits: int = 4) -> Table:
+    """One row for each key, unless it is unknown in every column."""
+    keys = dict.fromkeys(key for column in columns.values() for key in column)
+    rows = [
+        [label(key), *(shown(column.get(key), digits) for column in columns.values())]
+        for key in keys
+    ]
+    header = ["", *map(shown, columns)] if any(columns) else []
+    return Table(title, header, [row for row in rows if "".join(row[1:]).strip("–/ ")])
+
+
+def listing(title: str, items: Sequence[Mapping[str, Any]]) -> Table:
+    """One row for each item."""
+    return Table(
+        title, list(map(label, items[0])), [[shown(v) for v in item.values()] for item in items]
+    )
+
+
+def gear_table(gears: Sequence[Result]) -> Table:
+    columns = {str(number): gear.to_dict() for number, gear in enumerate(gears, 1)}
+    return side_by_side("Gears (pairs are drive / coast)", columns, _LENGTH_DIGITS)
+
+
+def rating_tables(rating: Rating[Any]) -> list[Table]:
+    """For a rating or an analysis."""
+    keys = "kind module drive_pressure_angle coast_pressure_angle asymmetry_factor ratio efficiency"
+    general = {key: getattr(rating, key, None) for key in keys.split()}
+    if rating.planetary:
+        general |= rating.planetary.to_dict()
+        general |= {f"{k}: sun, ring, carrier": general.pop(k) for k in ("speeds", "torques")}
+    for mesh in rating.meshes:
+        for key in "center_distance", "backlash", "clearance":
+            general.setdefault(key, []).append(getattr(mesh, key))
+    if "clearance" in general:
+        general["clearance"] = list(map(min, general["clearance"]))
+    tables = [side_by_side("Design", {"": general}, _LENGTH_DIGITS), gear_table(rating.gears)]
+    return tables + [mesh_table(mesh) for mesh in rating.meshes]
+
+
+def mesh_table(mesh: MeshResult[Any], *, brief: bool = False) -> Table:
+    columns = {}
+    for direction in "drive", "coast":
+        flank = getattr(mesh, direction)
+        figures = {f.name: getattr(flank, f.name) for f in dataclasses.fields(flank)}
+        for key in "along_path", "over_cycle", "contact":
+            figures.pop(key, None)
+        if wear := figures.pop("wear", None):
+            figures |= {f"wear_{key}": value for key, value in vars(wear).items()}
+        for key in "forces", "load_factors":
+            figures[key] = plain(figures[key])
+        columns[direction] = {key: figures[key] for key in _SUMMARY.split()} if brief else figures
+    first, second = mesh.gears
+    return side_by_side(f"Mesh {first}–{second} (pairs are gear {first} / gear {second})", columns)
+
+
+def dynamics_tables(dynamics: "Dynamics") -> list[Table]:
+    columns = {}
+    for number, mesh in enumerate(dynamics.meshes, 1):
+        point = mesh.operating_point
+        columns[f"mesh {number}–{number + 1}"] = {
+            "resonance_speeds": mesh.resonance_speeds,
+            "equivalent_mass": mesh.equivalent_mass,
+            "highest_dynamic_factor": float(max(mesh.run_up.max(), mesh.run_down.max())),
+            "teeth_separate": any(mesh.separation),
+            "coast_flanks_strike": any(mesh.back_side_impact),
+            "design_speed": point.speed,
+            "dynamic_factor_there": point.dynamic_factor,
+            "transmission_error_there_um": float(
+                point.transmission_error_um.max() - point.transmission_error_um.min()
+            ),
+            "root_stress_there": point.root_stress,
+        }
+    every = max(len(dynamics.speeds) // 20, 1)
+    rows = zip(
+        dynamics.speeds[::every].tolist(), dynamics.dynamic_factor[::every].tolist(), strict=True
+    )
+    sweep = [{"speed": speed, "dynamic_factor": factor} for speed, factor in rows]
+    return [side_by_side("Dynamics", columns), listing("Sweep", sweep)]
+
+
+def result_tables(title: str, result: Result) -> list[Table]:
+    """For any other result: its plain figures, then a table for each list of records."""
+    figures, tables = {}, []
+    for key, value in result.to_dict().items():
+        records = (
+            [item for item in value if isinstance(item, dict)] if isinstance(value, list) else []
+        )
+        if key == "gears" and records and "teeth" in records[0]:
+            tables.append(gear_table(getattr(result, key)))
+        elif key in ("sets", "candidates"):
+            tables.append(listing(label(key), records))
+        elif records or isinstance(value, dict):
+            numbered = enumerate(records or [value], 1)
+            columns = {item.pop("name", str(n) * len(records[1:2])): item for n, item in numbered}
+            table = side_by_side(label(key), columns, 5)
+            for row in table.rows * (key == "flanks"):
+                row[0] = row[0].replace("MPa", "% of baseline")
+            tables.append(table)
+        elif key not in ("warnings", "methods"):
+            figures[key] = value
+    return [
+        table
+        for table in (side_by_side(title, {"": figures}, _LENGTH_DIGITS), *tables)
+        if table.rows
+    ]
