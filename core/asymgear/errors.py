@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_ROUNDING = 1e-7
+
 
 class DesignError(ValueError):
     """Input that cannot be used. The message names the parameter and a value that works."""
@@ -20,9 +22,9 @@ def about(subject: str) -> Iterator[None]:
 
 def at_most(limit: float, digits: int = 3) -> str:
     """An upper limit as text, rounded down so that the printed value itself works."""
-    return f"{math.floor(limit * 10**digits) / 10**digits:.10g}"
+    return f"{math.floor(limit * 10**digits - _ROUNDING) / 10**digits:.10g}"
 
 
 def at_least(limit: float, digits: int = 3) -> str:
     """A lower limit as text, rounded up so that the printed value itself works."""
-    return f"{math.ceil(limit * 10**digits) / 10**digits + 0.0:.10g}"
+    return f"{math.ceil(limit * 10**digits + _ROUNDING) / 10**digits + 0.0:.10g}"

@@ -41,7 +41,7 @@ def tip_radii(gear: Gear, full_round: float, room: Room) -> tuple[float, float]:
         drive = full_round
     coast = drive if gear.coast_cutter_tip_radius is None else gear.coast_cutter_tip_radius
     if room(drive, coast) < -_ROUNDING:
-        largest = at_most(full_round + _ROUNDING)
+        largest = at_most(full_round + _ROUNDING / 2)
         if gear.coast_cutter_tip_radius is None:
             raise DesignError(
                 f"cutter_tip_radius = {drive:g} does not fit into the root;"

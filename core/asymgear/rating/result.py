@@ -101,6 +101,15 @@ class Rating(Result, Generic[Flanks]):
     methods: list[str] = field(default_factory=list)
     warnings: list[str]
 
+    def lowest(self, key: str) -> float | None:
+        """The lowest of a two-element figure, such as `safety_root`, over all loaded flanks."""
+        flanks = [
+            flank for mesh in self.meshes for flank in (mesh.drive, mesh.coast) if flank.loaded
+        ]
+        return min(
+            (v for flank in flanks for v in getattr(flank, key) if v is not None), default=None
+        )
+
 
 def rate_train(train: Train, root_stresses: RootStresses | None = None) -> Rating[FlankRating]:
     """`root_stresses`, if given, replaces the formula's nominal root stress in the safety."""

@@ -192,7 +192,10 @@ def one_way_pair(design: Design, contact_ratio: float) -> Design:
 
 def adopt_teeth(design: Design, source: Design) -> Design:
     """The design with another's angles and tooth forms; size, bodies and duty stay its own."""
-    angles = {name: getattr(source, name) for name in ("drive_pressure_angle", "coast_pressure_angle", "coast_relief")}
+    angles = {
+        name: getattr(source, name)
+        for name in ("drive_pressure_angle", "coast_pressure_angle", "coast_relief")
+    }
     gears = []
     for own, other in zip(design.gears, source.gears, strict=True):
         taken = _TOOTH_FORM + (tuple(ONLY_FOR) if own.form != other.form else ())

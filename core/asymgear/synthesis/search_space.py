@@ -85,17 +85,12 @@ def refine(request: SearchRequest, text: str) -> dict[str, Any] | None:
     except DesignError:
         return None
     mesh = result.meshes[0]
-    loaded = [flank for flank in (mesh.drive, mesh.coast) if flank.loaded]
-
-    def least(name: str) -> float | None:
-        return min((s for flank in loaded for s in getattr(flank, name) if s), default=None)
-
     return {
         "design": format_design(design),
         "center_distance": mesh.center_distance,
         "volume": volume(design),
-        "safety_contact": least("safety_contact"),
-        "safety_root": least("safety_root"),
+        "safety_contact": result.lowest("safety_contact"),
+        "safety_root": result.lowest("safety_root"),
         "efficiency": result.efficiency,
         "transmission_error_um": mesh.drive.transmission_error_um,
     }

@@ -1,0 +1,5 @@
+"""FreeCAD's GUI runs this at start-up."""
+
+import freecad_asymgear.workbench
+
+freecad_asymgear.workbench.register()

@@ -1,0 +1,152 @@
+"""What all features share: the document format, and keeping the last good shape."""
+
+import hashlib
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import FreeCAD
+
+from asymgear.design import Design, Gear, Material
+from asymgear.design.parameter import parameters
+from asymgear.errors import DesignError
+from freecad_asymgear.features import properties
+from freecad_asymgear.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensure
+from freecad_asymgear.support import missing_library
+
+if TYPE_CHECKING:
+    from asymgear.geometry.train import Train
+
+FORMAT = 1
+
+Results = dict[str, tuple[str, str]]
+"""Read-only properties: for each name, its type and tooltip."""
+
+GEAR_RESULTS: Results = {
+    "ReferenceDiameter": ("Distance", "0 on a rack."),
+    "ActualTipDiameter": ("Distance", "0 on a rack."),
+    "RootDiameter": ("Distance", "0 on a rack."),
+    "ActualProfileShift": ("Float", "As stated or solved for."),
+}
+_SHAPELESS: dict[str, Any] = {key: p.default for key, p in parameters(Gear).items() if not p.shapes}
+
+
+class Stateless:
+    """A proxy whose state is all in properties. FreeCAD's versions ask under two sets of names."""
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: object) -> None:
+        return None
+
+    __getstate__ = dumps
+    __setstate__ = loads
+
+
+class Feature(Stateless):
+    results: Results
+    reports_errors = True
+
+    def attach_to(self, obj: Any) -> None:
+        self.add_properties(obj)
+        obj.Proxy = self
+        self._ensure_view(obj)
+
+    def onDocumentRestored(self, obj: Any) -> None:
+        self.add_properties(obj)
+        self._ensure_view(obj)
+
+    def add_properties(self, obj: Any) -> None:
+        ensure(
+            obj,
+            "Integer",
+            "FormatVersion",
+            "Base",
+            "Of these properties.",
+            FORMAT,
+            READ_ONLY | HIDDEN,
+        )
+        ensure(
+            obj, "String", "ShapeKey", "Base", "What the shape was built from.", "", HIDDEN | OUTPUT
+        )
+        error = {
+            "Error": ("String", "Why the shape is still the last good one; empty if all is well.")
+        }
+        for name, (kind, tooltip) in (error | self.results).items():
+            ensure(obj, kind, name, "Results", tooltip, flags=READ_ONLY | OUTPUT)
+
+    def execute(self, obj: Any) -> None:
+        """An exception would print a traceback, so the cause goes into `Error`."""
+        error = missing_library()
+        if obj.FormatVersion > FORMAT:
+            error = f"this is format {obj.FormatVersion}, from a newer asymgear; update the add-on"
+        try:
+            if not error:
+                self.compute(obj)
+        except DesignError as refusal:
+            error = str(refusal)
+        if error != obj.Error:
+            obj.Error = error
+            if error and self.reports_errors:
+                FreeCAD.Console.PrintError(f"{obj.Label}: {error}\n")
+
+    def compute(self, obj: Any) -> None:
+        raise NotImplementedError
+
+    def _ensure_view(self, obj: Any) -> None:
+        if FreeCAD.GuiUp and obj.ViewObject:
+            from freecad_asymgear.features.view import ensure_view
+
+            ensure_view(obj)
+
+
+class DesignFeature(Feature):
+    """A feature that holds the parameters of a design."""
+
+    def attach_design(self, obj: Any, design: Design) -> None:
+        ensure(obj, "String", "Kind", "Base", "The kind of design.", design.kind, READ_ONLY)
+        self.attach_to(obj)
+        properties.write(obj, design)
+
+    def add_properties(self, obj: Any) -> None:
+        super().add_properties(obj)
+        ensure(
+            obj, "StringList", "Warnings", "Results", "What is doubtful.", flags=READ_ONLY | OUTPUT
+        )
+        properties.add_parameters(obj)
+
+    def onChanged(self, obj: Any, name: str) -> None:
+        replaying = "Restore" in obj.State or obj.Document.Restoring or obj.Document.Transacting
+        if not replaying:
+            self.follow_edit(obj, name)
+
+    def follow_edit(self, obj: Any, name: str) -> None:
+        properties.follow_edit(obj, name)
+
+
+def shape_key(train: "Train", index: int | None) -> str:
+    """Changes when a gear's solid would; the carrier, with no index, depends on all of them."""
+    gears = train.gears if index is None else [train.gears[index]]
+    facts: list[object] = [
+        (gear.tooth.with_gear(material=Material(), **_SHAPELESS), gear.herringbone, gear.mirrored)
+        for gear in gears
+    ]
+    facts += [train.design.planets, train.meshes[0].center_distance] if index is None else []
+    return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+
+def rebuild(obj: Any, key: str, build: Callable[[], Any], target: str = "Shape") -> None:
+    """Build a shape, unless the one that the object has was built from the same."""
+    if obj.ShapeKey != key or getattr(obj, target).isNull():
+        setattr(obj, target, build())
+        obj.ShapeKey = key
+
+
+def show_gear(obj: Any, train: "Train", index: int) -> None:
+    from asymgear.geometry.summary import gear_data
+
+    data = gear_data(train)[index]
+    obj.ReferenceDiameter = data.reference_diameter or 0.0
+    obj.ActualTipDiameter = data.tip_diameter or 0.0
+    obj.RootDiameter = data.root_diameter or 0.0
+    obj.ActualProfileShift = data.profile_shift

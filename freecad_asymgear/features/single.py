@@ -1,0 +1,86 @@
+"""A single gear, ring or rack: as a solid, inside a PartDesign Body, or as a flat profile."""
+
+import dataclasses
+from typing import Any
+
+from asymgear.design import Design
+from asymgear.errors import DesignError
+from freecad_asymgear.features import properties
+from freecad_asymgear.features.base import (
+    GEAR_RESULTS,
+    DesignFeature,
+    rebuild,
+    shape_key,
+    show_gear,
+)
+
+_TYPES = {
+    "solid": "Part::FeaturePython",
+    "profile": "Part::Part2DObjectPython",
+    "additive": "PartDesign::FeatureAdditivePython",
+    "subtractive": "PartDesign::FeatureSubtractivePython",
+}
+
+
+class SingleGear(DesignFeature):
+    """What it makes follows from the type of its object."""
+
+    results = GEAR_RESULTS
+
+    def compute(self, obj: Any) -> None:
+        import Part
+
+        from asymgear.geometry.solid.bodies import gear_section, gear_solid
+        from asymgear.geometry.train import lay_out
+        from freecad_asymgear.solids import make
+
+        train = lay_out(properties.read(obj))
+        gear, key = train.gears[0], shape_key(train, 0)
+        obj.positionBySupport()
+        if obj.TypeId == _TYPES["solid"]:
+            rebuild(obj, key, lambda: make(gear_solid(gear)))
+        elif obj.TypeId == _TYPES["profile"]:
+            flat = dataclasses.replace(
+                gear, tooth=gear.tooth.with_gear(chamfer=0.0, crowning_um=0.0)
+            )
+            rebuild(obj, key, lambda: Part.makeCompound(make(gear_section(flat)).Wires))
+        else:
+            rebuild(obj, key, lambda: make(gear_solid(gear)), "AddSubShape")
+            obj.Shape = _combined(obj)
+        show_gear(obj, train, 0)
+        obj.Warnings = list(train.warnings)
+
+
+def _combined(obj: Any) -> Any:
+    """The Body so far, with the gear added or cut away, in the gear's own frame."""
+    subtractive = obj.TypeId == _TYPES["subtractive"]
+    if obj.BaseFeature is None or not obj.BaseFeature.Shape.Solids:
+        if subtractive:
+            raise DesignError("there is nothing to cut from; add a solid to the Body first")
+        return obj.AddSubShape
+    base = obj.BaseFeature.Shape.copy(False)
+    base.Placement = obj.Placement.inverse().multiply(base.Placement)
+    result = base.cut(obj.AddSubShape) if subtractive else base.fuse(obj.AddSubShape)
+    if len(result.Solids) != 1:
+        raise DesignError(
+            f"the Body would be {len(result.Solids)} solids; move or resize the gear"
+        )
+    return result
+
+
+def create_single(doc: Any, design: Design, use: str, body: Any) -> Any:
+    if use not in _TYPES:
+        raise DesignError(f'use = "{use}" is not known; use {", ".join(_TYPES)}')
+    if use != "profile" and (use == "solid") != (body is None):
+        raise DesignError('in a body, use is "additive" or "subtractive"; without one, "solid"')
+    form = design.gears[0].form
+    obj = doc.addObject(
+        _TYPES[use], "GearProfile" if use == "profile" else form.replace("external", "gear").title()
+    )
+    if use != "profile":
+        obj.addExtension("Part::AttachExtensionPython")
+    SingleGear().attach_design(obj, design)
+    obj.Label = design.name or obj.Label
+    if body is not None:
+        body.addObject(obj)
+    return obj

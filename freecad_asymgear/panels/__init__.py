@@ -1,0 +1,1 @@
+"""The task panel, and the dialogs of the design helpers and analyses."""

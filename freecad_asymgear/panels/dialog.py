@@ -1,0 +1,211 @@
+"""The dialog of every tool: inputs, progress with Cancel, results, and Apply."""
+
+from dataclasses import MISSING
+from functools import partial
+from types import SimpleNamespace
+from typing import Any
+
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from asymgear.design import Design
+from asymgear.errors import DesignError
+from freecad_asymgear import scripting
+from freecad_asymgear.commands import base
+from freecad_asymgear.features.slots import slots_of
+from freecad_asymgear.panels.fields import Form, column, show_text, text_label
+from freecad_asymgear.panels.job import Job
+from freecad_asymgear.panels.results import ResultView
+from freecad_asymgear.panels.tool import Export, Outcome, Tool, Values
+from freecad_asymgear.support import tr
+
+OPEN: list["ToolDialog"] = []
+"""Keeps the dialogs from being collected while they are shown."""
+
+
+class ToolDialog(QtGui.QDialog):
+    def __init__(self, tool: Tool) -> None:
+        super().__init__(FreeCADGui.getMainWindow())
+        self.tool, self.feature = tool, base.at_hand(tool.kinds)
+        self.job: Job | None = None
+        self.outcome: Outcome | None = None
+        self.basis = self._design()
+        self.slots = slots_of(tool.inputs) if tool.inputs else {}
+        self.values, self.form = SimpleNamespace(), QtGui.QScrollArea()
+        self.form.setWidgetResizable(True)
+        self.form.setFrameShape(QtGui.QFrame.NoFrame)
+        self.form.setFixedWidth(330)
+        self.form.setVisible(bool(self.slots))
+        defaults = {
+            key: s.described.default
+            for key, s in self.slots.items()
+            if s.described.default is not MISSING
+        }
+        self.set_inputs(defaults | tool.start(self.basis))
+        self.view, self.status, self.stale = (
+            ResultView(self._picked),
+            text_label("Status"),
+            text_label("Stale"),
+        )
+        self.bar, self.choice, self.exports = (
+            QtGui.QProgressBar(),
+            QtGui.QComboBox(),
+            QtGui.QWidget(),
+        )
+        self.run_button = self._button("Run", tr("Run"), self.run)
+        self.cancel_button = self._button("Cancel", tr("Cancel"), self.cancel)
+        self.apply_button = self._button("Apply", tr("Apply"), self.apply)
+        self._lay_out()
+        self.timer = QtCore.QTimer(self)
+        self.timer.timeout.connect(self._poll)
+        self.timer.start(100)
+        self.finished.connect(self._closed)
+        self._show_state()
+
+    def set_inputs(self, values: Values) -> None:
+        for key, value in values.items():
+            slot = self.slots[key]
+            vars(self.values).setdefault(slot.name, 0.0)
+            vars(self.values).update(slot.stored(value))
+        self.form.setWidget(Form(self.values, self.slots.values(), lambda: None))
+
+    def run(self) -> None:
+        if self.job:
+            return
+        values = {key: slot.read(self.values) for key, slot in self.slots.items()}
+        if asks := self.tool.asks:
+            values["path"] = base.ask_path(tr(self.tool.title), *asks)
+            if not values["path"]:
+                return
+        self.basis = self._design()
+        self.job, self.outcome = Job(partial(self.tool.work, values, self.basis)), None
+        self.job.start()
+        show_text(self.status, "")
+        self._show_state()
+
+    def cancel(self) -> None:
+        if self.job:
+            self.job.cancelled = True
+
+    def apply(self) -> None:
+        """Write the chosen answer into the feature; where it does not fit, into a new one."""
+        if self.outcome is None or FreeCADGui.Control.activeDialog():
+            raise DesignError(tr("Close the task panel first."))
+        design = list(self.outcome.designs.values())[self.choice.currentIndex()]
+        fits = base.alive(self.feature) and self.feature.Kind == design.kind
+        doc = self.feature.Document if fits else base.document()
+        with base.transaction(doc, tr(self.tool.title)):
+            if fits:
+                scripting.apply_design(self.feature, design)
+            else:
+                self.feature = scripting.add_design(doc, design)
+        base.fit_view()
+        self.basis = self._design(quiet=True)
+        text = self.feature.Error or tr("Written into {label}.").format(label=self.feature.Label)
+        show_text(self.status, text, "bad" if self.feature.Error else "good")
+
+    def _design(self, *, quiet: bool = False) -> Design | None:
+        try:
+            return scripting.design_of(self.feature) if base.alive(self.feature) else None
+        except DesignError:
+            if quiet:
+                return None
+            raise
+
+    def _picked(self, values: Values) -> None:
+        self.set_inputs(values)
+        base.guarded(self.run)
+
+    def _poll(self) -> None:
+        job = self.job
+        if job and not job.is_alive():
+            self.job = None
+            if job.cancelled:
+                show_text(self.status, tr("Cancelled."))
+            elif job.error:
+                known = isinstance(job.error, DesignError | OSError)
+                show_text(self.status, str(job.error) if known else repr(job.error), "bad")
+            else:
+                self._present(job.result)
+        self._show_state()
+
+    def _present(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self.view.present(outcome)
+        self.choice.clear()
+        self.choice.addItems(list(outcome.designs))
+        for button in self.exports.findChildren(QtGui.QPushButton):
+            button.setParent(None)
+        for export in outcome.exports:
+            self.exports.layout().addWidget(
+                self._button("Export", export.text, partial(self._export, export))
+            )
+
+    def _export(self, export: Export) -> None:
+        if path := base.ask_path(export.text, export.suggestion, export.pattern):
+            export.write(path)
+            show_text(self.status, tr("Written to {path}.").format(path=path), "good")
+
+    def _show_state(self) -> None:
+        busy, answers = bool(self.job), len(self.outcome.designs) if self.outcome else 0
+        stale = bool(self.outcome) and self._design(quiet=True) != self.basis
+        warning = (
+            tr("Stale: the design has changed since these results. Run again.") if stale else ""
+        )
+        if warning != self.stale.text():
+            show_text(self.stale, warning, "doubtful")
+        self.bar.setValue(round(100 * self.job.fraction) if self.job else 0)
+        for widget, visible in (
+            (self.bar, busy),
+            (self.cancel_button, busy),
+            (self.apply_button, answers),
+            (self.choice, answers > 1),
+        ):
+            widget.setVisible(bool(visible))
+        self.run_button.setEnabled(not busy)
+        self.apply_button.setEnabled(not stale)
+        self.exports.setEnabled(bool(self.outcome) and not stale)
+
+    def _button(self, name: str, text: str, action: Any) -> Any:
+        button = QtGui.QPushButton(text)
+        button.setObjectName(name)
+        button.clicked.connect(lambda *_: base.guarded(action))
+        return button
+
+    def _lay_out(self) -> None:
+        self.setWindowTitle(
+            tr(self.tool.title) + (f": {self.feature.Label}" if self.feature else "")
+        )
+        self.resize(1290 if self.slots else 960, 700)
+        QtGui.QHBoxLayout(self.exports).setContentsMargins(0, 0, 0, 0)
+        middle, buttons = QtGui.QHBoxLayout(), QtGui.QHBoxLayout()
+        middle.addWidget(self.form)
+        middle.addWidget(self.view, 1)
+        for widget in self.run_button, self.bar, self.cancel_button, self.exports:
+            buttons.addWidget(widget)
+        buttons.addStretch()
+        for widget in (
+            self.choice,
+            self.apply_button,
+            self._button("Close", tr("Close"), self.reject),
+        ):
+            buttons.addWidget(widget)
+        layout = column(self, self.stale, self.status, margin=8).layout()
+        layout.addLayout(middle, 1)
+        layout.addLayout(buttons)
+        for label in self.stale, self.status:
+            label.hide()
+
+    def _closed(self, *_: object) -> None:
+        self.cancel()
+        self.timer.stop()
+        OPEN.remove(self)
+        self.deleteLater()
+
+
+def open_dialog(tool: Tool) -> None:
+    dialog = ToolDialog(tool)
+    OPEN.append(dialog)
+    dialog.show()
+    if tool.at_once:
+        dialog.run()

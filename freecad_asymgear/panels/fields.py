@@ -1,0 +1,195 @@
+"""Input fields, made from the same description of each parameter as the properties."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from freecad_asymgear.features.slots import STATED, Slot
+from freecad_asymgear.support import tr
+
+Changed = Callable[[], None]
+_FIELD_UNITS = {"Distance": "mm", "Angle": "deg"}
+
+
+def caption(slot: Slot) -> str:
+    own = slot.described.name
+    words = (
+        "material" if slot.name.endswith("Material") else own.removesuffix("_um").replace("_", " ")
+    )
+    return words.capitalize()
+
+
+class Form(QtGui.QWidget):
+    """Fields that edit the attributes of `holder`: a feature, or any plain object.
+
+    A field writes only when it is edited, so a display's rounding never reaches a value.
+    """
+
+    def __init__(self, holder: Any, slots: Iterable[Slot], changed: Changed) -> None:
+        super().__init__()
+        self.holder, self.changed = holder, changed
+        self.bindings: list[Any] = []
+        self.rows = QtGui.QFormLayout(self)
+        self.rows.setContentsMargins(0, 0, 0, 0)
+        self.rows.setVerticalSpacing(3)
+        for slot in slots:
+            field = self._field(slot)
+            field.setObjectName(slot.name)
+            row = self._with_mode(slot, field) if slot.mode else field
+            row.setToolTip(tr(slot.tooltip))
+            self.rows.addRow(tr(caption(slot)), row)
+
+    def _set(self, name: str, value: Any) -> None:
+        setattr(self.holder, name, value)
+        self.changed()
+
+    def _field(self, slot: Slot) -> Any:
+        value = getattr(self.holder, slot.name)
+        if slot.type == "Enumeration":
+            return self._choice(slot.name, list(slot.described.words))
+        if slot.type == "Bool":
+            box = QtGui.QCheckBox()
+            box.setChecked(value)
+            box.toggled.connect(lambda on: self._set(slot.name, on))
+            return box
+        if slot.type == "String":
+            line = QtGui.QLineEdit(value)
+            line.textChanged.connect(lambda text: self._set(slot.name, text))
+            return line
+        return self._list(slot, value) if slot.type == "FloatList" else self._number(slot, value)
+
+    def _choice(self, name: str, words: list[str]) -> Any:
+        box = QtGui.QComboBox()
+        box.addItems([tr(word) for word in words])
+        box.setCurrentIndex(words.index(getattr(self.holder, name)))
+        box.currentIndexChanged.connect(lambda index: self._set(name, words[index]))
+        return box
+
+    def _list(self, slot: Slot, values: list[float]) -> Any:
+        line = QtGui.QLineEdit(" ".join(f"{value:.10g}" for value in values))
+        line.setPlaceholderText(tr("numbers, with spaces between"))
+
+        def edited(text: str) -> None:
+            try:
+                numbers = [
+                    float(word.replace(",", ".")) for word in re.split(r",?[\s;]+", text) if word
+                ]
+            except ValueError:
+                numbers = [float("nan")]  # which the engine refuses by name
+            self._set(slot.name, numbers)
+
+        line.textChanged.connect(edited)
+        return line
+
+    def _number(self, slot: Slot, value: Any) -> Any:
+        own, whole, is_quantity = slot.described, slot.type == "Integer", slot.type in _FIELD_UNITS
+        kind = "QuantitySpinBox" if is_quantity else "IntSpinBox" if whole else "DoubleSpinBox"
+        box = FreeCADGui.UiLoader().createWidget(f"Gui::{kind}")
+        number: Any = int if whole else float
+        settings = {
+            "minimum": number(min(own.low, 0) / slot.scale),
+            "maximum": number(min(own.high / slot.scale, 2e9 if whole else 1e15)),
+        }
+        if is_quantity:
+            settings |= {
+                "unit": _FIELD_UNITS[slot.type],
+                "rawValue": float(getattr(value, "Value", value)),
+            }
+        elif whole:
+            settings |= {"value": value}
+        else:
+            small = own.high / slot.scale <= 100
+            settings |= {
+                "decimals": 4 if small else 3,
+                "singleStep": 0.05 if small else 1.0,
+                "value": value,
+            }
+            settings |= {"suffix": f" {slot.unit}".rstrip()}
+            settings |= {"specialValueText": tr("automatic")} if slot.zero_is_automatic else {}
+        for name, setting in settings.items():
+            box.setProperty(name, setting)
+        box.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
+        box.setMinimumWidth(90)
+        if hasattr(self.holder, "ExpressionEngine"):
+            self._bind(box, slot.name)
+        signal = QtCore.SIGNAL(f"valueChanged({'int' if whole else 'double'})")
+        QtCore.QObject.connect(box, signal, lambda new: self._set(slot.name, new))
+        return box
+
+    def _bind(self, box: Any, name: str) -> None:
+        """Let the field show and take an expression."""
+        try:
+            self.bindings.append(FreeCADGui.ExpressionBinding(box))
+        except TypeError:  # FreeCAD 0.20 binds only some kinds of field
+            box.setEnabled(name not in dict(self.holder.ExpressionEngine))
+        else:
+            self.bindings[-1].bind(self.holder, name)
+
+    def _with_mode(self, slot: Slot, field: Any) -> Any:
+        name = slot.mode or ""
+        row, mode = QtGui.QWidget(), self._choice(name, slot.modes)
+        mode.setObjectName(name)
+        signal = QtCore.SIGNAL("valueChanged(double)")
+        QtCore.QObject.connect(
+            field, signal, lambda _: mode.setCurrentIndex(slot.modes.index(STATED))
+        )
+        layout = QtGui.QHBoxLayout(row)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(field, 1)
+        layout.addWidget(mode)
+        return row
+
+
+class Fold(QtGui.QWidget):
+    """A heading whose content is made when it is first opened."""
+
+    def __init__(self, title: str, make: Callable[[], Any]) -> None:
+        super().__init__()
+        self.make = make
+        self.content: Any = None
+        self.button = QtGui.QToolButton()
+        self.button.setText(title)
+        self.button.setCheckable(True)
+        self.button.setAutoRaise(True)
+        self.button.setToolButtonStyle(QtCore.Qt.ToolButtonTextBesideIcon)
+        self.button.setArrowType(QtCore.Qt.RightArrow)
+        self.button.toggled.connect(self._toggle)
+        column(self, self.button)
+
+    def _toggle(self, opened: bool) -> None:
+        if self.content is None:
+            self.content = self.make()
+            self.layout().addWidget(self.content)
+        self.content.setVisible(opened)
+        self.button.setArrowType(QtCore.Qt.DownArrow if opened else QtCore.Qt.RightArrow)
+
+
+def column(parent: Any, *widgets: Any, margin: int = 0) -> Any:
+    """Stack widgets in a parent, and return it."""
+    layout = QtGui.QVBoxLayout(parent)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(3)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return parent
+
+
+def text_label(name: str) -> Any:
+    """For text that may be the user's, and so must never be read as markup."""
+    label = QtGui.QLabel()
+    label.setObjectName(name)
+    label.setTextFormat(QtCore.Qt.PlainText)
+    label.setWordWrap(True)
+    label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
+    return label
+
+
+def show_text(label: Any, text: str, mood: str = "plain") -> None:
+    """Colours are set in twos, so that they hold on light and dark themes."""
+    colours = {"good": "#e3f3e5", "bad": "#fbe4e1", "doubtful": "#fdf3d7", "plain": "#eef1f5"}
+    label.setStyleSheet(f"background: {colours[mood]}; color: #1c2430; padding: 4px;")
+    label.setText(text)
+    label.setVisible(bool(text))

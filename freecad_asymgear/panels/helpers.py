@@ -1,0 +1,211 @@
+"""The design helpers. Each offers its answer as designs for the feature at hand."""
+
+import dataclasses
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import asymgear
+from asymgear.design import Design
+from asymgear.design.parameter import Section, parameter
+from asymgear.errors import DesignError
+from asymgear.report import maps, ranking
+from asymgear.report.canvas import Chart, image
+from asymgear.report.tables import result_tables
+from asymgear.results import Progress
+from asymgear.synthesis.asymmetry import AsymmetryRequest
+from asymgear.synthesis.balance import KEEP
+from asymgear.synthesis.direct import DirectRequest
+from asymgear.synthesis.optimize import METHODS
+from asymgear.synthesis.proportions import adopt_teeth
+from asymgear.synthesis.search import SearchRequest
+from asymgear.synthesis.tooth_counts import ToothCountRequest
+from freecad_asymgear.commands.base import TRAINS
+from freecad_asymgear.commands.create import STARTS
+from freecad_asymgear.panels.tool import (
+    Export,
+    Outcome,
+    Picture,
+    Tool,
+    Values,
+    needed,
+    page,
+    picture,
+)
+from freecad_asymgear.support import noop, tr
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeshChoice(Section):
+    mesh: int = parameter(int, "Counted from 1.", 1, low=1, high=49)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BalanceInputs(MeshChoice):
+    keep: str = parameter(str, "What stays while the pinion is shifted.", KEEP[0], words=KEEP)
+
+
+@dataclass(frozen=True, kw_only=True)
+class OptimizeInputs(Section):
+    method: str = parameter(
+        str, "A free root, or a hob's two tip radii.", METHODS[0], words=METHODS
+    )
+
+
+def _answer(result: Any, design: Design | None, **more: Any) -> Outcome:
+    html = page(result_tables("", result), result.warnings)
+    return Outcome(html, designs={"": design} if design else {}, **more)
+
+
+def _asymmetry_start(design: Design | None) -> Values:
+    if design is None:
+        return {}
+    gears, load = design.gears[:3], design.load
+    values = {
+        "kind": design.kind,
+        "teeth": [g.teeth for g in gears],
+        "angle": design.drive_pressure_angle,
+    }
+    if len(gears) == 3:
+        widths = [min(gears[1].face_width, gear.face_width) for gear in gears[::2]]
+        values["width_ratio"] = widths[0] / widths[1]
+    elif load.torque and load.coast_torque:
+        values["torque_ratio"] = load.coast_torque / load.torque
+        values["drive_cycles"] = 60 * load.speed * load.life
+        values["coast_cycles"] = 60 * load.speed * (load.coast_life or load.life)
+    return values
+
+
+def _asymmetry(values: Values, design: Design | None, progress: Progress) -> Outcome:
+    request = AsymmetryRequest(**values)
+    result = asymgear.select_asymmetry(request)
+    found = result.design
+    if found and design and (design.kind, len(design.gears)) == (found.kind, len(found.gears)):
+        scale = min(gear.face_width for gear in design.gears[:2]) / found.gears[0].face_width
+        widths = [scale * gear.face_width for gear in found.gears]
+        found = adopt_teeth(design, found)
+        if request.width_ratio != _asymmetry_start(design).get("width_ratio", request.width_ratio):
+            for index, width in enumerate(widths):
+                found = found.with_gear(index, face_width=width)
+    return _answer(result, found)
+
+
+def _tooth_counts_start(design: Design | None) -> Values:
+    like = design or STARTS["planetary"]
+    return {
+        "ratio": 5.0,
+        "planets": like.planets,
+        "held": like.held,
+        "module": like.module,
+        "largest_ring": 120 * like.module,
+    }
+
+
+def _tooth_counts(values: Values, design: Design | None, progress: Progress) -> Outcome:
+    result = asymgear.find_tooth_counts(ToothCountRequest(**values), design)
+    designs = {" / ".join(map(str, found.teeth)): found.design for found in result.sets}
+    return Outcome(page(result_tables("", result), []), designs=designs)
+
+
+def _direct_start(design: Design | None) -> Values:
+    first, second = (like := design or STARTS["pair"]).gears
+    return {
+        "teeth": [first.teeth, second.teeth],
+        "internal": second.internal,
+        "module": like.module,
+        "face_width": first.face_width,
+    }
+
+
+def _direct(values: Values, design: Design | None, progress: Progress) -> Outcome:
+    """The area is drawn even where the point is refused, so that another can be clicked."""
+    request = DirectRequest(**values)
+    area = asymgear.area_of_existence(request)
+
+    def chart(point: tuple[float, ...], title: str) -> list[Picture]:
+        figure = maps.area_figure(area, point)
+        png = image(figure)
+        to_data = (figure.transFigure + figure.axes[0].transData.inverted()).frozen()
+        return [
+            Picture(
+                title, png, lambda x, y: {"tip_angles": to_data.transform((x, y)).round(3).tolist()}
+            )
+        ]
+
+    try:
+        result = asymgear.direct_design(request)
+    except DesignError as error:
+        return Outcome(page([], [str(error)]), chart(request.tip_angles, str(error)))
+    found = result.design
+    if design:
+        found = dataclasses.replace(
+            adopt_teeth(design, found), module=found.module, helix_angle=0.0
+        )
+        if request.face_width not in (None, design.gears[0].face_width):
+            found = found.with_gear(0, face_width=request.face_width).with_gear(
+                1, face_width=request.face_width
+            )
+    title = tr("Click a point. This one has {0:.2f}° / {1:.2f}° and a contact ratio of {2:.3f}.")
+    title = title.format(*result.working_pressure_angles, result.contact_ratios[0])
+    return _answer(result, found, pictures=chart(result.tip_angles, title))
+
+
+def _improve(name: str, values: Values, design: Design | None, progress: Progress) -> Outcome:
+    result = getattr(asymgear, name)(needed(design), **values, progress=progress)
+    return _answer(result, result.design)
+
+
+def _search_start(design: Design | None) -> Values:
+    like = design or STARTS["pair"]
+    ratio = like.gears[1].teeth / like.gears[0].teeth
+    duty = {
+        key: getattr(like.load, key)
+        for key in ("speed", "life", "coast_torque", "application_factor")
+    }
+    return duty | {"torque": like.load.torque or 50.0, "ratio": max(ratio, 1 / ratio)}
+
+
+def _search(values: Values, design: Design | None, progress: Progress) -> Outcome:
+    # In this process: FreeCAD's executable cannot stand in for Python in a process pool.
+    result = asymgear.search(SearchRequest(**values), workers=1, progress=progress)
+    designs = {}
+    for row in result.candidates:
+        name = (
+            f"{row.rank}: m {row.module:g}, {row.teeth[0]}/{row.teeth[1]}, "
+            + "{:g}°/{:g}°".format(*row.pressure_angles)
+        )
+        designs[name] = row.design
+    plot = picture(Chart(tr("Trade-offs"), maps.tradeoff_figure(result)))
+    export = Export(tr("Save all designs…"), partial(ranking.write_ranking, result))
+    return Outcome(page(result_tables("", result), []), [plot], designs, [export])
+
+
+TOOLS = {
+    "asymmetry": Tool(
+        noop("Choose the asymmetry"), _asymmetry, TRAINS, AsymmetryRequest, _asymmetry_start
+    ),
+    "tooth_counts": Tool(
+        noop("Find planetary teeth"),
+        _tooth_counts,
+        ("planetary",),
+        ToothCountRequest,
+        _tooth_counts_start,
+    ),
+    "direct": Tool(
+        noop("Direct design"), _direct, ("pair",), DirectRequest, _direct_start, at_once=True
+    ),
+    "balance": Tool(
+        noop("Balance the roots"), partial(_improve, "balance"), TRAINS, BalanceInputs, at_once=True
+    ),
+    "relief": Tool(
+        noop("Suggest tip relief"),
+        partial(_improve, "suggest_relief"),
+        TRAINS,
+        MeshChoice,
+        at_once=True,
+    ),
+    "optimize": Tool(
+        noop("Optimise the roots"), partial(_improve, "optimize"), TRAINS, OptimizeInputs
+    ),
+    "search": Tool(noop("Search"), _search, ("pair",), SearchRequest, _search_start),
+}
