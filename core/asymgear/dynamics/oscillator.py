@@ -68,7 +68,7 @@ class Oscillator:
     ) -> Motion:
         """Run at a mesh frequency in Hz until the motion repeats, or is seen not to.
 
-        `friction` multiplies the mesh force's effect at each phase. Below about 1/500 of the
+        `friction` multiplies the mesh force's effect at each phase. Below about 1/150 of the
         resonance the motion is static, and that frequency stands in for lower ones.
         """
         frequency = max(frequency, self.fastest / (_STEP_ANGLE * _MOST_STEPS))

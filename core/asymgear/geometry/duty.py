@@ -20,7 +20,10 @@ class SpeedRatios:
 
 def speed_ratios(train: Train) -> SpeedRatios:
     first = train.gears[0].plan.radius
-    relative = [(-1) ** i * first / gear.plan.radius for i, gear in enumerate(train.gears)]
+    relative = [
+        0.0 if gear.gear.rack else (-1) ** i * first / gear.plan.radius
+        for i, gear in enumerate(train.gears)
+    ]
     held = train.design.held if train.design.kind == "planetary" else "carrier"
     if held == "carrier":
         return SpeedRatios(tuple(relative))

@@ -10,7 +10,7 @@ from asymgear.rating.load_factors import LIGHTEST_LOAD
 from asymgear.rating.safety import Basis, Check
 
 FORMULA_ANGLES = 14.0, 35.0
-"""The loaded angles over which the root formulas stay near finite elements: docs/validation.md."""
+"""The loaded angles over which the root formulas err on the safe side: docs/validation.md."""
 
 HERTZ = "Contact stress: Hertz line contact, elastic and frictionless."
 ISO_C = (
