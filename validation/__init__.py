@@ -1,0 +1,1 @@
+"""Published figures beside ours. The tests assert them; `python -m validation` writes the page."""

@@ -1,0 +1,157 @@
+"""Seeded random designs, sensible and absurd, through `rate`, and through solids and `analyze`.
+
+Each must give finite results and valid solids, or a DesignError.
+Usage: python -m validation.campaign [RATED [BUILT]]
+"""
+
+import json
+import math
+import random
+import signal
+import sys
+import traceback
+import warnings
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+
+import asymgear
+from asymgear import DesignError
+from asymgear.design.gear import ONLY_FOR
+from asymgear.design.materials import LIBRARY
+from asymgear.design.model import TABLES
+from asymgear.design.parameter import parameters
+from asymgear.geometry.train import lay_out
+
+_HANG = 120
+"""Seconds."""
+
+
+def _spread(draw, low, high):
+    return math.exp(draw.uniform(math.log(low), math.log(high)))
+
+
+def _anywhere(draw, described):
+    """A value from a parameter's whole range, its ends included."""
+    if described.kind is bool or described.words:
+        return draw.choice(described.words or [True, False])
+    inside = _spread(draw, max(described.low, 1e-4 * min(described.high, 1)) if described.low <= 0 else described.low, described.high)
+    return described.kind(draw.choice([described.low, described.high, inside, inside, inside]))
+
+
+def _wild(draw, section, chance, skipped=()):
+    known = parameters(section).items()
+    return {k: _anywhere(draw, p) for k, p in known if (p.kind not in (str, tuple) or p.words) and k not in skipped and draw.random() < chance}
+
+
+def _gear(draw, module, teeth, form):
+    sometimes = {
+        "profile_shift": (0.6, draw.uniform(-0.5, 0.8)),
+        "addendum": (0.7 if form == "internal" else 0.3, draw.uniform(0.5, 1.1)),
+        "dedendum": (0.2, draw.uniform(1.0, 1.5)),
+        "cutter_tip_radius": (0.4, draw.choice(["full", 0, draw.uniform(0, 0.3)])),
+        "coast_cutter_tip_radius": (0.1, draw.uniform(0, 0.2)),
+        "tip_relief_um": (0.2, module * draw.uniform(0, 12)),
+        "tip_relief_shape": (0.5, "linear"),
+        "crowning_um": (0.15, module * draw.uniform(0, 8)),
+        "chamfer": (0.15, module * draw.uniform(0, 1)),
+        "direction_mark": (0.1, True),
+        "rim_thickness": (0.1, module * draw.uniform(0.5, 3)),
+        "bore": (0 if form else 0.3, module * teeth * draw.uniform(0.1, 0.7)),
+        "material": (0.3, draw.choice([kind for kind in LIBRARY if kind != "plastic"])),
+    }
+    values = {key: value for key, (chance, value) in sometimes.items() if draw.random() < chance}
+    if "bore" in values and draw.random() < 0.4:
+        values |= {"keyway_width": 0.3 * values["bore"], "keyway_depth": 0.1 * values["bore"]}
+    values |= {"teeth": min(teeth, 5000), "face_width": module * _spread(draw, 2, 30)} | ({form: True} if form else {})
+    return asymgear.Gear(**values | _wild(draw, asymgear.Gear, 0.008, ("internal", "rack", "teeth", *ONLY_FOR)))
+
+
+def random_design(seed: int) -> asymgear.Design:
+    draw = random.Random(seed)
+    kind, module = draw.choice(["gear", "pair", "pair", "pair", "chain", "planetary"]), _spread(draw, 0.05, 50)
+    teeth = [round(_spread(draw, 6, draw.choice([40, 100, 400]))) for _ in range({"gear": 1, "pair": 2}.get(kind, 3))]
+    last, values = draw.choice(["", "", "", "internal", "rack"]), {}
+    if kind == "planetary":
+        teeth[2], last = teeth[0] + 2 * teeth[1] + draw.choice([0, 0, 1, -1]), "internal"
+        counts = [n for n in range(1, 6) if (teeth[0] + teeth[2]) % n == 0]
+        values = {"planets": draw.choice(counts), "held": draw.choice(["ring", "sun", "carrier"])}
+    elif last == "internal":
+        teeth[-1] += sum(teeth[:-1]) * len(teeth[1:])
+    gears = [_gear(draw, module, z, last if i == len(teeth) - 1 else "") for i, z in enumerate(teeth)]
+    angles = [draw.uniform(10, 45) if draw.random() < 0.4 else draw.uniform(16, 30) for _ in range(2)]
+    values |= {
+        "module": module,
+        "drive_pressure_angle": angles[0],
+        "coast_pressure_angle": "equal-stress" if len(teeth) == 3 and draw.random() < 0.15 else angles[1],
+        "helix_angle": draw.choice([0, 0, draw.uniform(-45, 45)]),
+        "herringbone": draw.random() < 0.3,
+        "mirrored": draw.random() < 0.3,
+        "backlash": draw.choice([0, module * draw.uniform(0, 0.2)]),
+    }
+    if kind == "pair" and draw.random() < 0.1:
+        values["center_distance"] = module * abs(teeth[0] + teeth[1] * (-1 if last else 1)) * draw.uniform(0.49, 0.53)
+    values |= _wild(draw, asymgear.Design, 0.01, ("kind",))
+    tables = {name: _wild(draw, section, 0.03, ("refinement",)) for name, section in TABLES.items()}
+    usual = {"torque": module**3 * teeth[0] * _spread(draw, 1e-3, 3), "speed": _spread(draw, 1, 2e4)}
+    tables["load"] = usual | {"coast_torque": draw.choice([0, usual["torque"] / 2])} | tables["load"]
+    return asymgear.Design(kind=kind, gears=tuple(gears), **values, **{name: TABLES[name](**t) for name, t in tables.items()})
+
+
+def outcome(seed: int, build: bool) -> str:
+    """`done`, `refused`, or the story of a fault."""
+
+    def hang(*_):
+        raise TimeoutError
+
+    signal.signal(signal.SIGALRM, hang)
+    signal.alarm(_HANG)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", RuntimeWarning)
+            design = random_design(seed)
+            result = asymgear.analyze(design) if build and len(design.gears) > 1 else asymgear.rate(design)
+            json.dumps(result.to_dict(), allow_nan=False)
+            if build:
+                _check_solids(design)
+    except DesignError:
+        return "refused"
+    except Exception:
+        return f"seed {seed}: {traceback.format_exc(limit=-2)}"
+    finally:
+        signal.alarm(0)
+    return "done"
+
+
+def _check_solids(design: asymgear.Design) -> None:
+    from asymgear.cad import kernel
+
+    for number, gear in enumerate(lay_out(design).gears, 1):
+        shape = asymgear.solid(design, number)
+        accuracy = kernel.accuracy(shape, gear)
+        assert accuracy.passed, (number, accuracy)
+        assert shape.isValid(), number
+
+
+def buildable(count: int) -> list[int]:
+    """The first seeds whose geometry exists, so that each really is built."""
+    seeds, seed = [], 1_000_000
+    while len(seeds) < count:
+        try:
+            lay_out(random_design(seed := seed + 1))
+            seeds.append(seed)
+        except DesignError:
+            continue
+    return seeds
+
+
+if __name__ == "__main__":
+    counts = [int(word) for word in sys.argv[1:]]
+    rated, built = counts + [10_000, 1_000][len(counts) :]
+    faults = []
+    with ProcessPoolExecutor() as pool:
+        for name, seeds, build in ("rate", range(rated), False), ("solids and analyze", buildable(built), True):
+            found = list(pool.map(outcome, seeds, [build] * len(seeds), chunksize=5))
+            faults += [story for story in found if story.startswith("seed")]
+            print(name, dict(Counter(story.split()[0].replace("seed", "faults") for story in found)), flush=True)
+    print(*faults, sep="\n")
+    sys.exit(bool(faults))
