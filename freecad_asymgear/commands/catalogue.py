@@ -28,34 +28,87 @@ GROUPS = {
         _new("pair", noop("Pair"), noop("Two gears in mesh: external, internal or with a rack")),
         _new("chain", noop("Chain"), noop("Three or more gears in a row, with idlers")),
         _new("planetary", noop("Planetary set"), noop("Sun, planets, ring and carrier")),
-        _new("gear", noop("Gear"), noop("One external gear; it is added to the active Body, if any")),
-        _new("ring", noop("Ring"), noop("One internal gear; it is added to the active Body, if any")),
+        _new(
+            "gear", noop("Gear"), noop("One external gear; it is added to the active Body, if any")
+        ),
+        _new(
+            "ring", noop("Ring"), noop("One internal gear; it is added to the active Body, if any")
+        ),
         _new("rack", noop("Rack"), noop("One rack; it is added to the active Body, if any")),
         Command(
-            "subtractive", noop("Subtractive gear"), noop("Cut a gear out of the active Body"),
+            "subtractive",
+            noop("Subtractive gear"),
+            noop("Cut a gear out of the active Body"),
             partial(create, "gear", "subtractive"),
         ),
         Command(
-            "profile", noop("Gear profile"), noop("A flat outline that Pad and Pocket accept"),
+            "profile",
+            noop("Gear profile"),
+            noop("A flat outline that Pad and Pocket accept"),
             partial(create, "gear", "profile"),
         ),
     ],
     noop("Gear design"): [
         _tool("search", noop("Search…"), noop("The smallest pair for a torque and a ratio")),
-        _tool("asymmetry", noop("Choose the asymmetry…"), noop("The second pressure angle, from the duty")),
-        _tool("tooth_counts", noop("Find planetary teeth…"), noop("Sets that assemble, from a ratio")),
+        _tool(
+            "asymmetry",
+            noop("Choose the asymmetry…"),
+            noop("The second pressure angle, from the duty"),
+        ),
+        _tool(
+            "tooth_counts", noop("Find planetary teeth…"), noop("Sets that assemble, from a ratio")
+        ),
         _tool("direct", noop("Direct design…"), noop("Click a point in the area of existence")),
-        _tool("balance", noop("Balance the roots…"), noop("The shift that equalises root stress"), TRAINS),
-        _tool("relief", noop("Suggest tip relief…"), noop("The relief with the least transmission error"), TRAINS),
-        _tool("optimize", noop("Optimise the roots…"), noop("The root shape with the least stress"), TRAINS),
+        _tool(
+            "balance",
+            noop("Balance the roots…"),
+            noop("The shift that equalises root stress"),
+            TRAINS,
+        ),
+        _tool(
+            "relief",
+            noop("Suggest tip relief…"),
+            noop("The relief with the least transmission error"),
+            TRAINS,
+        ),
+        _tool(
+            "optimize",
+            noop("Optimise the roots…"),
+            noop("The root shape with the least stress"),
+            TRAINS,
+        ),
     ],
     noop("Gear analysis"): [
-        _tool("analyze", noop("Analyse…"), noop("Stress, stiffness, film, wear, losses and dynamics"), TRAINS),
+        _tool(
+            "analyze",
+            noop("Analyse…"),
+            noop("Stress, stiffness, film, wear, losses and dynamics"),
+            TRAINS,
+        ),
         _tool("report", noop("Report…"), noop("Everything as one HTML file"), ANY),
-        _tool("workshop", noop("Workshop data…"), noop("Measurement over pins, span and cutter"), ANY),
+        _tool(
+            "workshop", noop("Workshop data…"), noop("Measurement over pins, span and cutter"), ANY
+        ),
         Command("animate", noop("Play or pause"), noop("Turn the gears"), animate.toggle, TRAINS),
-        Command("import", noop("Import a design…"), noop("Make features from a design file"), files.import_design),
-        Command("export", noop("Export the design…"), noop("Write a design file"), files.export_design, ANY),
-        Command("step", noop("Export STEP…"), noop("Checked STEP files of each gear and the assembly"), files.export_step, ANY),
+        Command(
+            "import",
+            noop("Import a design…"),
+            noop("Make features from a design file"),
+            files.import_design,
+        ),
+        Command(
+            "export",
+            noop("Export the design…"),
+            noop("Write a design file"),
+            files.export_design,
+            ANY,
+        ),
+        Command(
+            "step",
+            noop("Export STEP…"),
+            noop("Checked STEP files of each gear and the assembly"),
+            files.export_step,
+            ANY,
+        ),
     ],
-}  # fmt: skip
+}

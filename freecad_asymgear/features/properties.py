@@ -15,7 +15,8 @@ from freecad_asymgear.support import tr
 
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8
 _BY_FORM = {*ONLY_FOR, "internal", "rack"}
-_NEW_GEAR = {"teeth": 20, "face_width": 10.0, "module": 2.0}
+_FIRST_VALUES = {"teeth": 20, "face_width": 10.0, "module": 2.0, "coast_pressure_angle": 20.0}
+"""Where a parameter has no default, or its default is not a number."""
 
 
 def ensure(
@@ -61,9 +62,9 @@ def add_parameters(obj: Any) -> None:
             )
         choices = list(own.words) if slot.type == "Enumeration" else None
         ensure(obj, slot.type, slot.name, slot.group, slot.tooltip, choices, flags)
-        for name, value in slot.stored(
-            _NEW_GEAR[own.name] if own.default is MISSING else own.default
-        ).items():
+        values = slot.stored(_FIRST_VALUES[own.name]) if own.name in _FIRST_VALUES else {}
+        values |= {} if own.default is MISSING else slot.stored(own.default)
+        for name, value in values.items():
             setattr(obj, name, value)
     show_relevant(obj)
 

@@ -62,9 +62,7 @@ def _combined(obj: Any) -> Any:
     base.Placement = obj.Placement.inverse().multiply(base.Placement)
     result = base.cut(obj.AddSubShape) if subtractive else base.fuse(obj.AddSubShape)
     if len(result.Solids) != 1:
-        raise DesignError(
-            f"the Body would be {len(result.Solids)} solids; move or resize the gear"
-        )
+        raise DesignError(f"the Body would be {len(result.Solids)} solids; move or resize the gear")
     return result
 
 

@@ -7,8 +7,9 @@ from typing import Any
 from asymgear.design import Design, Gear, Material
 from asymgear.design.model import ONLY_IN, TABLES
 from asymgear.design.parameter import Parameter, parameters
+from freecad_asymgear.support import noop
 
-AUTOMATIC, STATED = "automatic", "stated"
+AUTOMATIC, STATED = noop("automatic"), noop("stated")
 
 _RENAMED = {"Module": "NormalModule", "Name": "Title"}
 """FreeCAD's objects have attributes of these names."""

@@ -61,8 +61,14 @@ class View(Stateless):
         return linked == getattr(self.obj, "Train", None)
 
     def onDelete(self, view: Any, selected: Any) -> bool:
-        for member in members(view.Object):
-            view.Object.Document.removeObject(member.Name)
+        obj = view.Object
+        for member in members(obj):
+            obj.Document.removeObject(member.Name)
+        # Answering here skips PartDesign's own handler, which mends the Body.
+        if obj.isDerivedFrom("PartDesign::Feature") and (body := obj.getParentGeoFeatureGroup()):
+            if obj.BaseFeature and obj.Visibility:
+                obj.BaseFeature.Visibility = True
+            body.removeObject(obj)
         return True
 
 

@@ -35,11 +35,12 @@ class Form(QtGui.QWidget):
         self.rows = QtGui.QFormLayout(self)
         self.rows.setContentsMargins(0, 0, 0, 0)
         self.rows.setVerticalSpacing(3)
+        self.rows.setRowWrapPolicy(QtGui.QFormLayout.WrapLongRows)
         for slot in slots:
             field = self._field(slot)
             field.setObjectName(slot.name)
             row = self._with_mode(slot, field) if slot.mode else field
-            row.setToolTip(tr(slot.tooltip))
+            row.setToolTip(tr(slot.described.help))
             self.rows.addRow(tr(caption(slot)), row)
 
     def _set(self, name: str, value: Any) -> None:
@@ -64,6 +65,8 @@ class Form(QtGui.QWidget):
     def _choice(self, name: str, words: list[str]) -> Any:
         box = QtGui.QComboBox()
         box.addItems([tr(word) for word in words])
+        box.setSizeAdjustPolicy(QtGui.QComboBox.AdjustToMinimumContentsLengthWithIcon)
+        box.setMinimumContentsLength(6)
         box.setCurrentIndex(words.index(getattr(self.holder, name)))
         box.currentIndexChanged.connect(lambda index: self._set(name, words[index]))
         return box
@@ -103,7 +106,7 @@ class Form(QtGui.QWidget):
         else:
             small = own.high / slot.scale <= 100
             settings |= {
-                "decimals": 4 if small else 3,
+                "decimals": 4 if own.unit == "modules" else 3,
                 "singleStep": 0.05 if small else 1.0,
                 "value": value,
             }
@@ -112,7 +115,7 @@ class Form(QtGui.QWidget):
         for name, setting in settings.items():
             box.setProperty(name, setting)
         box.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
-        box.setMinimumWidth(90)
+        box.setMinimumWidth(100)
         if hasattr(self.holder, "ExpressionEngine"):
             self._bind(box, slot.name)
         signal = QtCore.SIGNAL(f"valueChanged({'int' if whole else 'double'})")
@@ -140,6 +143,9 @@ class Form(QtGui.QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(field, 1)
         layout.addWidget(mode)
+        if slot.described.low >= 0:  # a number that is not in force would only mislead
+            field.setVisible(getattr(self.holder, name) == STATED)
+            mode.currentIndexChanged.connect(lambda i: field.setVisible(slot.modes[i] == STATED))
         return row
 
 

@@ -10,7 +10,7 @@ from asymgear.design import Design
 from asymgear.design.parameter import Section, parameter
 from asymgear.errors import DesignError
 from asymgear.report import maps, ranking
-from asymgear.report.canvas import Chart, image
+from asymgear.report.canvas import image
 from asymgear.report.tables import result_tables
 from asymgear.results import Progress
 from asymgear.synthesis.asymmetry import AsymmetryRequest
@@ -30,7 +30,6 @@ from freecad_asymgear.panels.tool import (
     Values,
     needed,
     page,
-    picture,
 )
 from freecad_asymgear.support import noop, tr
 
@@ -125,7 +124,7 @@ def _direct(values: Values, design: Design | None, progress: Progress) -> Outcom
     def chart(point: tuple[float, ...], title: str) -> list[Picture]:
         figure = maps.area_figure(area, point)
         png = image(figure)
-        to_data = (figure.transFigure + figure.axes[0].transData.inverted()).frozen()
+        to_data = figure.transFigure + figure.axes[0].transData.inverted()
         return [
             Picture(
                 title, png, lambda x, y: {"tip_angles": to_data.transform((x, y)).round(3).tolist()}
@@ -175,7 +174,7 @@ def _search(values: Values, design: Design | None, progress: Progress) -> Outcom
             + "{:g}°/{:g}°".format(*row.pressure_angles)
         )
         designs[name] = row.design
-    plot = picture(Chart(tr("Trade-offs"), maps.tradeoff_figure(result)))
+    plot = Picture(tr("Trade-offs"), image(maps.tradeoff_figure(result)))
     export = Export(tr("Save all designs…"), partial(ranking.write_ranking, result))
     return Outcome(page(result_tables("", result), []), [plot], designs, [export])
 

@@ -32,7 +32,10 @@ class ResultView(QtGui.QTabWidget):
         super().__init__()
         self.picked = picked
         self.text, self.pictures = QtGui.QTextBrowser(), QtGui.QScrollArea()
-        self.text.document().setDefaultStyleSheet("td, th { padding: 1px 8px; }")
+        self.text.document().setDefaultStyleSheet(
+            "td, th { padding: 1px 4px; } td { white-space: nowrap; }"
+        )
+        self.text.setWordWrapMode(QtGui.QTextOption.WordWrap)
         self.text.setOpenLinks(False)
         self.text.anchorClicked.connect(QtGui.QDesktopServices.openUrl)
         self.text.setPlaceholderText(tr("Set the inputs and press Run."))

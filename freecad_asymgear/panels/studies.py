@@ -9,15 +9,23 @@ from PySide import QtCore
 import asymgear
 from asymgear.design import Design
 from asymgear.design.parameter import Section, parameter
-from asymgear.errors import DesignError
 from asymgear.files import atomic_path
 from asymgear.geometry.workshop import cutter_profile
-from asymgear.report import plots, tables
+from asymgear.report import tables
 from asymgear.report.markup import bullets, element
-from asymgear.results import Progress, part_of
+from asymgear.report.study import study
+from asymgear.results import Progress
 from freecad_asymgear import solids
 from freecad_asymgear.commands.base import ANY, TRAINS
-from freecad_asymgear.panels.tool import Export, Outcome, Tool, Values, needed, page, picture
+from freecad_asymgear.panels.tool import (
+    Export,
+    Outcome,
+    Picture,
+    Tool,
+    Values,
+    needed,
+    page,
+)
 from freecad_asymgear.support import noop, tr
 
 
@@ -30,36 +38,19 @@ class WorkshopInputs(Section):
     span_teeth: int | None = parameter(int, "Teeth to span.", None, low=1, high=5000)
 
 
-def _analyze(values: Values, at_hand: Design | None, progress: Progress) -> Outcome:
-    design = needed(at_hand)
-    analysis = asymgear.analyze(design, part_of(progress, 0, 0.2))
-    shown, charts = tables.rating_tables(analysis), plots.analysis_charts(design, analysis)
-    results = [analysis]
-    warnings = list(analysis.warnings)
-    try:
-        sweep = asymgear.sweep_speeds(design, part_of(progress, 0.3, 0.6))
-    except DesignError as error:
-        warnings.append(str(error))
-    else:
-        results.append(sweep)  # type: ignore[arg-type]
-        shown, charts = (
-            shown + tables.dynamics_tables(sweep)[:1],
-            charts + plots.dynamics_charts(sweep),
-        )
-        warnings += sweep.warnings
-    pictures = []
-    for count, chart in enumerate(charts):
-        progress(0.6 + 0.4 * count / len(charts))
-        pictures.append(picture(chart))
-    html = page(
-        shown, list(dict.fromkeys(warnings)), analysis.verdict.text if analysis.verdict else ""
-    )
-    html += bullets(method for result in results for method in result.methods)
-    curves = Export(
-        tr("Save curves as CSV…"),
-        lambda folder: [asymgear.write_curves(r, folder) for r in results],
-    )
-    return Outcome(html, pictures, exports=[curves])
+def _analyze(values: Values, design: Design | None, progress: Progress) -> Outcome:
+    found = study(needed(design), progress)
+    verdict = found.analysis.verdict
+    html = page(found.tables, found.warnings, verdict.text if verdict else "")
+
+    def write_curves(folder: str) -> None:
+        asymgear.write_curves(found.analysis, folder)
+        if found.sweep:
+            asymgear.write_curves(found.sweep, folder)
+
+    pictures = [Picture(title, png) for title, png in found.pictures.items()]
+    curves = Export(tr("Save curves as CSV…"), write_curves)
+    return Outcome(html + bullets(found.methods), pictures, exports=[curves])
 
 
 def _report(values: Values, design: Design | None, progress: Progress) -> Outcome:

@@ -96,6 +96,7 @@ class TaskPanel:
             verdict.text if verdict else "",
             "good" if verdict and verdict.passes else "bad",
         )
+        lengths: dict[str, float | None]
         if rating.meshes:
             figures = {
                 tr("Safety, pitting"): rating.lowest("safety_contact"),
@@ -110,7 +111,7 @@ class TaskPanel:
                 tr("Tip diameter"): first.tip_diameter,
                 tr("Length"): first.length,
                 tr("top land"): first.top_land,
-            }  # type: ignore[dict-item]
+            }
         texts = [f"{name} {shown(value, 3)}" for name, value in figures.items() if value]
         texts += [
             f"{name} {FreeCAD.Units.Quantity(mm, FreeCAD.Units.Length).UserString}"

@@ -6,7 +6,6 @@ from typing import Any
 
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from asymgear.report.canvas import Chart, image
 from asymgear.report.markup import bullets, element, table_html
 from asymgear.report.tables import Table
 from asymgear.results import Progress
@@ -68,7 +67,3 @@ def page(tables: list[Table], warnings: list[str], lead: str = "") -> str:
     return "\n".join(
         [element("h3", lead) if lead else "", bullets(warnings), *map(table_html, tables)]
     )
-
-
-def picture(chart: Chart) -> Picture:
-    return Picture(chart.title, image(chart.figure))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -23,7 +24,8 @@ _METHODS = [
     " Helical gears are independent slices of their virtual spur gear.",
     "Film: Hamrock-Dowson (central) and Dowson-Higginson (minimum), isothermal and fully flooded."
     " Flash temperature after Blok.",
-    "Losses: sliding and rolling between the teeth. Bearings, seals, churning and windage are left out.",
+    "Losses: sliding and rolling between the teeth. Bearings, seals, churning and windage are"
+    " left out.",
     "Wear: Archard, with the worn profile fed back. The default coefficient of metals is that of"
     " boundary lubrication, so on an oil film it is an upper bound.",
 ]
@@ -64,7 +66,11 @@ def analyze(design: Design, progress: Progress = no_progress) -> Analysis:
             if duty.stated:
                 found = [*law.warnings, *_warnings(design, duty, flanks[way])]
                 warnings += [f"{duty.name}: {text}" for text in found]
-        meshes.append(MeshResult(**vars(rated) | flanks))
+        meshes.append(
+            MeshResult(
+                rated.gears, rated.center_distance, rated.backlash, rated.clearance, **flanks
+            )
+        )
     progress(1.0)
     methods = [
         *rating.methods,
@@ -72,7 +78,7 @@ def analyze(design: Design, progress: Progress = no_progress) -> Analysis:
         *(f"Friction: {friction.METHODS[law]}." for law in sorted(laws)),
     ]
     efficiency = train_efficiency(train, [mesh.drive.efficiency or 0.0 for mesh in meshes])
-    replaced = {"meshes": meshes, "methods": methods, "warnings": warnings}
+    replaced: dict[str, Any] = {"meshes": meshes, "methods": methods, "warnings": warnings}
     return Analysis(**vars(rating) | replaced, efficiency=efficiency)
 
 
@@ -86,4 +92,6 @@ def _warnings(design: Design, duty: Duty, result: FlankAnalysis) -> Iterator[str
     if not result.efficiency:
         yield "the rolling loss exceeds the power; the loss model does not suit so light a load"
     if result.wear and result.wear.worn_out and not result.wear.upper_bound:
-        yield f"the flanks wear by {result.wear.limit_um:g} µm after {result.wear.cycles:.3g} cycles"
+        yield (
+            f"the flanks wear by {result.wear.limit_um:g} µm after {result.wear.cycles:.3g} cycles"
+        )

@@ -75,7 +75,9 @@ def build(
     _require("cadquery")
     from asymgear.cad import kernel
 
-    shapes = {i: kernel.make(gear_solid(gear)) for i, gear in enumerate(train.gears)}
+    shapes: dict[int | None, cq.Shape] = {
+        i: kernel.make(gear_solid(gear)) for i, gear in enumerate(train.gears)
+    }
     files: list[str] = []
     with ExitStack() as stack:
 
@@ -102,19 +104,11 @@ def build(
                 flat.write_dxf(contours, target(f"{stem}.dxf"))
             if "svg" in formats:
                 flat.write_svg(contours, target(f"{stem}.svg"), gear.gear.name or stem)
-        carrier = None
         if design.kind == "planetary":
-            carrier = kernel.make(carrier_solid(train))
-            write_solid("carrier", carrier)
+            shapes[None] = kernel.make(carrier_solid(train))
+            write_solid("carrier", shapes[None])
         if "step" in formats:
-            parts = [
-                (
-                    part_label(train, pose),
-                    shapes[pose.gear] if pose.gear is not None else carrier,
-                    pose,
-                )
-                for pose in placed
-            ]
+            parts = [(part_label(train, pose), shapes[pose.gear], pose) for pose in placed]
             kernel.write_assembly(design.name or "assembly", parts, target("assembly.step"))
     return Build(files, checks, all(check.passed for check in checks), list(train.warnings))
 

@@ -1,4 +1,4 @@
-"""The command line. Exit 0 on success, 1 when a check fails, 2 for bad input, 3 for our own fault."""
+"""The command line. Exit 0 on success, 1 if a check fails, 2 for bad input, 3 for a bug."""
 
 import contextlib
 import io

@@ -1,5 +1,6 @@
 """The commands that rate, analyse, build and check a design file."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -110,4 +111,4 @@ def calculix(
     asymgear.write_calculix(asymgear.load_design(design), output, gear, flank)
 
 
-ALL = [rate, build, check, analyze, dynamics, report, measure, calculix]
+ALL: list[Callable[..., None]] = [rate, build, check, analyze, dynamics, report, measure, calculix]

@@ -1,5 +1,6 @@
 """The oil film and the heat in a line contact."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -60,7 +61,7 @@ def conditions(contact: LoadedContact) -> Conditions:
 
 def roughness(duty: Duty) -> float:
     """Combined RMS roughness of the two flanks, in µm."""
-    return _RMS_PER_RA * float(np.hypot(*(g.gear.flank_roughness_um for g in duty.mesh.gears)))
+    return _RMS_PER_RA * math.hypot(*(g.gear.flank_roughness_um for g in duty.mesh.gears))
 
 
 def _groups(at: Conditions, oil: Oil) -> tuple[Values, float, Values]:

@@ -131,7 +131,7 @@ class LoadedContact:
         return shares.max(axis=1) / shares.sum(axis=1)
 
     def root_stress(self, gear: int, *, compression: bool = False, friction: float = 0.0) -> Array:
-        """Each cell's largest fillet tension, or compression on the other side, as a positive stress."""
+        """Each cell's largest fillet tension, or the size of the other side's compression."""
         tables, (row, share) = self.teeth.gears[gear], self.teeth.places[gear]
         stresses = tables.compression if compression else tables.tension
         total = self.line_load[..., None] * look_up(stresses[0], (row, share))
@@ -140,7 +140,7 @@ class LoadedContact:
                 stresses[number], (row[..., j], share[..., j])
             )
         if friction and tables.friction is not None:
-            # Friction drags the driver's flank away from the pitch circle, the driven one towards it.
+            # Friction drags the driver's flank from the pitch circle, the driven one towards it.
             drag = np.sign(self.cycle.position) * (-1 if self.duty.driver else 1)
             total += (friction * drag * self.line_load)[..., None] * look_up(
                 tables.friction, (row, share)
@@ -156,7 +156,7 @@ def elastic_teeth(duty: Duty, options: ContactOptions, phases: Array | None = No
 
 def solve(teeth: Teeth, gap: Values = 0.0) -> LoadedContact:
     """Share the load among the pairs."""
-    line_load = teeth.duty.line_load
+    line_load: Values = teeth.duty.line_load
     for _ in range(_HERTZ_PASSES):
         contact = press(teeth, teeth.springs(line_load, gap))
         line_load = contact.line_load

@@ -77,7 +77,8 @@ class Design(Section):
     )
     center_distance: float | None = parameter(
         float,
-        "Of mesh 1–2; to a rack, up to its reference line. Shifts that are left out are solved for.",
+        "Of mesh 1–2; to a rack, up to its reference line. Shifts that are left out are solved"
+        " for.",
         None,
         unit="mm",
         low=0.001,

@@ -6,7 +6,6 @@ import math
 import numbers
 from collections.abc import Iterable
 from dataclasses import MISSING, dataclass
-from functools import cache
 from typing import Any
 
 from asymgear.errors import DesignError
@@ -84,14 +83,18 @@ def parameter(kind: type, help: str, default: Any = MISSING, **details: Any) -> 
     )
 
 
-@cache
+_DESCRIBED: dict[type, dict[str, Parameter]] = {}
+
+
 def parameters(section: type) -> dict[str, Parameter]:
     """The parameters of a design dataclass by name, in the order of declaration."""
-    return {
-        f.name: dataclasses.replace(f.metadata["parameter"], name=f.name)
-        for f in dataclasses.fields(section)
-        if "parameter" in f.metadata
-    }
+    if section not in _DESCRIBED:
+        _DESCRIBED[section] = {
+            f.name: dataclasses.replace(f.metadata["parameter"], name=f.name)
+            for f in dataclasses.fields(section)
+            if "parameter" in f.metadata
+        }
+    return _DESCRIBED[section]
 
 
 class Section:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import MISSING
+from dataclasses import MISSING, replace
 from typing import Any
 
 from asymgear.design import text, units
@@ -59,7 +59,12 @@ def parse_design(toml: str) -> Design:
     for name in TABLES.keys() & values.keys():
         with about(f"[{name}]"):
             values[name] = _table(name, values[name])
-    return _made(Design, values)
+    design = _made(Design, values)
+    if design.held == "sun" and "power" in map(canonical, stated.get("load", ())):
+        # The power goes in at the ring's speed, but a design holds the sun's torque.
+        torque = design.load.torque * design.gears[0].teeth / design.gears[2].teeth
+        return replace(design, load=replace(design.load, torque=torque))
+    return design
 
 
 def read_value(described: Parameter, value: Any) -> Any:

@@ -40,7 +40,7 @@ class Sector:
     depth: float
 
     def nudged(self, tooth: Tooth) -> "Sector":
-        """The same mesh on a tooth that differs very slightly, for derivatives without mesh noise."""
+        """The same mesh on a very slightly different tooth: derivatives without mesh noise."""
         mesh = self.structure.mesh
         old, new = (_boundary(t, self.reach, self.depth, 1.0).values() for t in (self.tooth, tooth))
         nodes = mesh.nodes.copy()
@@ -119,7 +119,7 @@ def _boundary(tooth: Tooth, reach: int, depth: float, body_size: float) -> dict[
     pieces: dict[Name, Piece] = {}
     last = 0.0, 0.0
 
-    def add(name: Name, curve: Callable[[Array], Values], size: float, turn: float = 0.5) -> None:
+    def add(name: Name, curve: Callable[[Values], Values], size: float, turn: float = 0.5) -> None:
         nonlocal last
         pieces[name] = Piece(lambda t: unroll(plan.radius, *curve(t)), size, turn)
         last = curve(np.float64(1))
@@ -129,7 +129,7 @@ def _boundary(tooth: Tooth, reach: int, depth: float, body_size: float) -> dict[
         if math.hypot(rise, climb) > least:
             add(name, lambda t: (arc + t * rise, height + t * climb), size)
 
-    def part(role: str, number: int, flank: Flank) -> Callable[[Array], Values]:
+    def part(role: str, number: int, flank: Flank) -> Callable[[Values], Values]:
         side = tooth.side(flank)
 
         def curve(t: Array) -> Values:

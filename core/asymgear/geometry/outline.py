@@ -100,7 +100,7 @@ def tooth_outline(gear: GearGeometry, tolerance: float, z: float = 0.0) -> Value
 
     corner, tip = up[-1](1.0)
     foot, root = down[-1](1.0)
-    curves = [*up, flat(corner, down[0](0.0)[0] - corner, tip), *down]
+    curves: list[Curve] = [*up, flat(corner, down[0](0.0)[0] - corner, tip), *down]
     curves += [flat(foot, land, root)] if land else []
 
     def placed(curve: Curve) -> Values:

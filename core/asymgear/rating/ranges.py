@@ -20,7 +20,8 @@ ISO_C = (
 ISO_6336 = (
     "Metal gears: ISO 6336:2019 method B (KHβ by method C), for oiled gears with contact ratios of"
     f" 1 to 2.5, helix angles to 30° and {LIGHTEST_LOAD:g} N/mm or more. The standard covers"
-    " symmetric teeth of 15° to 25°; applying it flank by flank is our extension and no certification."
+    " symmetric teeth of 15° to 25°; applying it flank by flank is our extension and no"
+    " certification."
 )
 VDI_2736 = (
     f"Plastic gears: VDI 2736-2 with the modified ISO C factors, to {plastics.HOTTEST:g} °C and"
@@ -84,7 +85,10 @@ def _gear_warnings(
         if stated.root_fillet or design.coast_relief:
             yield 'the root formulas presume a cut fillet; set root_stress = "finite-elements"'
         elif not 1 <= notch < 8:
-            yield f"the notch parameter of the {duty.direction.value} fillet, {notch:.3g}, is outside 1 to 8"
+            yield (
+                f"the notch parameter of the {duty.direction.value} fillet, {notch:.3g}, is"
+                " outside 1 to 8"
+            )
     thinnest = 1.75 * design.module if stated.internal else 0.5 * geometry.tooth.depth
     if geometry.rim_thickness < thinnest:
         yield f"the rim is thinner than the {thinnest:.3g} mm that ISO 6336 covers"

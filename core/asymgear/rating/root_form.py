@@ -30,7 +30,7 @@ class RootFactors:
 
 @dataclass(frozen=True)
 class CriticalSection:
-    """At the 30° tangent (60° on a ring) of the virtual spur gear, in the symmetric tooth's frame."""
+    """At the virtual spur gear's 30° tangent (60° on a ring), in the symmetric tooth's frame."""
 
     side: Side
     offset: float

@@ -45,7 +45,9 @@ class Check:
 
     @property
     def safety(self) -> float | None:
-        return self.strength and self.strength.at(self.duty.cycles[self.gear]) / self.stress
+        return (
+            self.strength.at(self.duty.cycles[self.gear]) / self.stress if self.strength else None
+        )
 
     @property
     def reserve(self) -> float:

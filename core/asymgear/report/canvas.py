@@ -2,7 +2,7 @@
 
 import io
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -11,11 +11,6 @@ from asymgear.errors import DesignError
 from asymgear.files import PathLike, atomic_path
 
 _FORMATS = "png", "svg", "pdf"
-
-
-class Chart(NamedTuple):
-    title: str
-    figure: Figure
 
 
 def new_figure(rows: int = 1, columns: int = 1, height: float = 2.7) -> tuple[Figure, list[Any]]:

@@ -33,7 +33,7 @@ def _of_analysis(analysis: Analysis) -> Curves:
     for number, mesh in enumerate(analysis.meshes, 1):
         for direction, flank in ("drive", mesh.drive), ("coast", mesh.coast):
             if flank.along_path and flank.over_cycle:
-                worn = {}
+                worn: dict[str, Values] = {}
                 for gear in 1, 2:
                     points = analysis.worn_flank(number, gear, direction)
                     worn |= {f"worn_x_{gear}": points.real, f"worn_y_{gear}": points.imag}

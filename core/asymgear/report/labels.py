@@ -49,6 +49,7 @@ _EXCEPTIONS = {
     "transmission_error_um": "Transmission error [µm]",
     "wear_worn_out": "Wear reaches its limit",
     "wear_upper_bound": "Wear is an upper bound: no film assumed",
+    "center_distance": "Centre distance [mm]",
     "span_teeth": "Teeth spanned",
     "volume_saving": "Volume saved over the best symmetric design [%]",
     "reduction": "Reduction, drive and coast [%]",

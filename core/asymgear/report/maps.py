@@ -34,7 +34,7 @@ def area_figure(area: AreaOfExistence, point: tuple[float, ...] | None = None) -
             linewidths=0.8,
         )
         axis.clabel(lines, fmt=form, fontsize="small")
-        keys.append(Line2D([], [], color=colour, linestyle=style, label=name))
+        keys += axis.plot([], [], color=colour, linestyle=style, label=name)
     for (name, values), colour in zip(area.limits.items(), _LIMIT_COLOURS, strict=True):
         known = np.ma.masked_invalid(values)
         if known.min() < 0 < known.max():

@@ -8,101 +8,75 @@ from typing import Any
 from asymgear.analysis.analyze import Analysis, analyze
 from asymgear.analysis.rate import rate
 from asymgear.design import Design, format_design
-from asymgear.dynamics.sweep import sweep_speeds
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, write_text
 from asymgear.geometry.train import lay_out
 from asymgear.geometry.workshop import measure
 from asymgear.rating.result import Rating
 from asymgear.report import tables
-from asymgear.report.canvas import Chart, image
+from asymgear.report.canvas import image
 from asymgear.report.comparison import comparison_table
 from asymgear.report.markup import bullets, element, table_html
 from asymgear.report.pictures import train_figure
-from asymgear.report.plots import analysis_charts, dynamics_charts
+from asymgear.report.study import study
 from asymgear.results import Progress, no_progress, part_of
 from asymgear.synthesis.proportions import equivalent_symmetric
+
+_DPI = 160
 
 
 def write_report(design: Design, path: PathLike, progress: Progress = no_progress) -> Rating[Any]:
     """Write the report, and return the analysis in it; without a load or a mesh, the rating."""
     train = lay_out(design)
-    result = (
-        analyze(design, part_of(progress, 0, 0.2))
+    found = (
+        study(design, part_of(progress, 0, 0.9), _DPI)
         if train.meshes and design.load.torque
-        else rate(design)
+        else None
     )
-    warnings, methods, rated = (
-        list(result.warnings),
-        list(result.methods),
-        tables.rating_tables(result),
-    )
+    result = found.analysis if found else rate(design)
+    shown = list(map(table_html, found.tables if found else tables.rating_tables(result)))
+    warnings, methods = (found or result).warnings, (found or result).methods
     sections = {
-        "Drawing": [_figure(Chart("", train_figure(train)))],
-        "Gear data": list(map(table_html, rated[:2])),
+        "Drawing": [_figure("The gears in mesh", image(train_figure(train), "png", _DPI))],
+        "Gear data": [*shown[:2], *_workshop(design)],
+        "What did asymmetry buy?": _comparison(design, found.analysis) if found else [],
+        "Rating": shown[2:],
+        "Figures": [_figure(*picture) for picture in found.pictures.items()] if found else [],
+        "Methods": [bullets(methods)] if methods else [],
+        "Warnings": [bullets(warnings) or element("p", "None.")],
+        "Design file": [element("pre", format_design(design))],
     }
-    sections["Gear data"] += _workshop(design)
-    if isinstance(result, Analysis):
-        sections["What did asymmetry buy?"] = _comparison(design, result)
-    sections["Rating"] = list(map(table_html, rated[2:]))
-    if isinstance(result, Analysis):
-        charts = analysis_charts(design, result)
-        try:
-            sweep = sweep_speeds(design, part_of(progress, 0.3, 0.6))
-        except DesignError as error:
-            warnings.append(str(error))
-        else:
-            sections["Rating"].append(table_html(tables.dynamics_tables(sweep)[0]))
-            charts += dynamics_charts(sweep)
-            warnings, methods = warnings + sweep.warnings, methods + sweep.methods
-        sections["Figures"] = []
-        for count, chart in enumerate(charts):
-            progress(0.6 + 0.4 * count / len(charts))
-            sections["Figures"].append(_figure(chart))
-    warnings = list(dict.fromkeys(warnings))
-    sections["Methods"] = [bullets(methods)] if methods else []
-    sections["Warnings"] = [bullets(warnings) or element("p", "None.")]
-    sections["Design file"] = [element("pre", format_design(design))]
-    title = (
-        design.name
-        or f"{design.kind.capitalize()}, {' / '.join(str(g.teeth) for g in design.gears)} teeth"
-    )
-    body = [element("h1", title), _verdict(result, len(warnings))]
+    teeth = " / ".join(str(gear.teeth) for gear in design.gears)
+    title = design.name or f"{design.kind.capitalize()}, {teeth} teeth"
+    lines = [
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width">',
+        element("title", title),
+        f"<style>{files('asymgear.report').joinpath('style.css').read_text('utf-8')}</style>",
+        "</head><body>",
+        element("h1", title),
+        _verdict(result, len(warnings)),
+    ]
     for heading, parts in sections.items():
-        body += (
-            [element("h2", heading, f'id="{heading.split()[0].lower()}"'), *parts] if parts else []
-        )
-    style = files("asymgear.report").joinpath("style.css").read_text(encoding="utf-8")
-    head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width">{element("title", title)}'
+        if parts:
+            lines += [element("h2", heading, f'id="{heading.split()[0].lower()}"'), *parts]
     progress(1.0)
-    write_text(
-        path,
-        f'<!DOCTYPE html>\n<html lang="en"><head>{head}<style>{style}</style></head><body>\n'
-        + "\n".join(body)
-        + "\n</body></html>\n",
-    )
+    write_text(path, "\n".join([*lines, "</body></html>\n"]))
     return result
 
 
 def _verdict(result: Rating[Any], warnings: int) -> str:
-    verdict = result.verdict
-    if verdict is None:
-        text = element(
-            "p", "No verdict: that needs a mesh, a torque and known strengths.", 'class="verdict"'
-        )
-    else:
-        text = element(
-            "p", verdict.text, f'class="verdict {"holds" if verdict.passes else "overloaded"}"'
-        )
-    return text + (
-        f'<p><a href="#warnings">Read the warnings ({warnings}).</a></p>' if warnings else ""
-    )
+    text, mood = "No verdict: that needs a mesh, a torque and known strengths.", ""
+    if result.verdict:
+        text, mood = result.verdict.text, "holds" if result.verdict.passes else "overloaded"
+    link = f'<p><a href="#warnings">Read the warnings ({warnings}).</a></p>' if warnings else ""
+    return element("p", text, f'class="verdict {mood}"') + link
 
 
-def _figure(chart: Chart) -> str:
-    data = base64.b64encode(image(chart.figure, "png", 160)).decode()
-    caption = element("figcaption", chart.title) if chart.title else ""
-    return f'<figure>{caption}<img alt="{escape(chart.title or "The gears")}" src="data:image/png;base64,{data}"></figure>'
+def _figure(title: str, png: bytes) -> str:
+    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+    picture = f'<img alt="{escape(title)}" src="{source}">'
+    return f"<figure>{element('figcaption', title)}{picture}</figure>"
 
 
 def _workshop(design: Design) -> list[str]:

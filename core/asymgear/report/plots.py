@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from asymgear.analysis.analyze import Analysis
 from asymgear.design import Design
 from asymgear.dynamics.sweep import Dynamics, MeshSweep
-from asymgear.report.canvas import Chart, new_figure
+from asymgear.report.canvas import new_figure
 from asymgear.report.labels import label
 from asymgear.report.pictures import stress_figure
 from asymgear.results import Array
@@ -65,27 +65,23 @@ def curve_figure(title: str, flanks: dict[str, Any]) -> Figure:
     return figure
 
 
-def analysis_charts(design: Design, analysis: Analysis) -> list[Chart]:
-    """For each mesh, in each direction that the design loads."""
-    charts = []
+def analysis_charts(design: Design, analysis: Analysis) -> dict[str, Figure]:
+    """By title, for each mesh in each direction that the design loads."""
+    charts = {}
     for mesh in analysis.meshes:
-        for direction, flank in ("drive", mesh.drive), ("coast", mesh.coast):
+        for flank in mesh.drive, mesh.coast:
             if flank.loaded and flank.contact:
-                where = f"mesh {mesh.gears[0]}–{mesh.gears[1]}, {direction}"
-                charts.append(
-                    Chart(f"Tooth stress: {where}", stress_figure(flank.contact, design.contact))
-                )
-                charts += [
-                    Chart(f"{title}: {where}", curve_figure(title, {"": flank})) for title in PLOTS
-                ]
+                where = flank.contact.duty.name
+                charts[f"Tooth stress: {where}"] = stress_figure(flank.contact, design.contact)
+                charts |= {f"{title}: {where}": curve_figure(title, {"": flank}) for title in PLOTS}
     return charts
 
 
-def dynamics_charts(dynamics: Dynamics) -> list[Chart]:
-    return [
-        Chart(f"Dynamics: mesh {number}–{number + 1}", _dynamics_figure(dynamics.speeds, mesh))
+def dynamics_charts(dynamics: Dynamics) -> dict[str, Figure]:
+    return {
+        f"Dynamics: mesh {number}–{number + 1}": _dynamics_figure(dynamics.speeds, mesh)
         for number, mesh in enumerate(dynamics.meshes, 1)
-    ]
+    }
 
 
 def _dynamics_figure(speeds: Array, mesh: MeshSweep) -> Figure:

@@ -13,9 +13,6 @@ if TYPE_CHECKING:
     from asymgear.dynamics.sweep import Dynamics
 
 _LENGTH_DIGITS = 6
-_SUMMARY = (
-    "loaded working_pressure_angle contact_ratio contact_stress_pitch safety_contact safety_root"
-)
 
 
 @dataclass(frozen=True)
@@ -52,7 +49,7 @@ def gear_table(gears: Sequence[Result]) -> Table:
 def rating_tables(rating: Rating[Any]) -> list[Table]:
     """For a rating or an analysis."""
     keys = "kind module drive_pressure_angle coast_pressure_angle asymmetry_factor ratio efficiency"
-    general = {key: getattr(rating, key, None) for key in keys.split()}
+    general: dict[str, Any] = {key: getattr(rating, key, None) for key in keys.split()}
     if rating.planetary:
         general |= rating.planetary.to_dict()
         general |= {f"{k}: sun, ring, carrier": general.pop(k) for k in ("speeds", "torques")}
@@ -65,7 +62,7 @@ def rating_tables(rating: Rating[Any]) -> list[Table]:
     return tables + [mesh_table(mesh) for mesh in rating.meshes]
 
 
-def mesh_table(mesh: MeshResult[Any], *, brief: bool = False) -> Table:
+def mesh_table(mesh: MeshResult[Any]) -> Table:
     columns = {}
     for direction in "drive", "coast":
         flank = getattr(mesh, direction)
@@ -76,7 +73,7 @@ def mesh_table(mesh: MeshResult[Any], *, brief: bool = False) -> Table:
             figures |= {f"wear_{key}": value for key, value in vars(wear).items()}
         for key in "forces", "load_factors":
             figures[key] = plain(figures[key])
-        columns[direction] = {key: figures[key] for key in _SUMMARY.split()} if brief else figures
+        columns[direction] = figures
     first, second = mesh.gears
     return side_by_side(f"Mesh {first}–{second} (pairs are gear {first} / gear {second})", columns)
 

@@ -138,7 +138,8 @@ def select_asymmetry(request: AsymmetryRequest) -> Asymmetry:
     for index, angle in enumerate([request.angle] if relief else [request.angle, other]):
         where = (0, list(Flank)[index]) if is_pair else (index, Flank.DRIVE)
         own, usual = (
-            t and t.meshes[where[0]].path_of_contact(where[1]).contact_ratio for t in (train, base)
+            t.meshes[where[0]].path_of_contact(where[1]).contact_ratio if t else None
+            for t in (train, base)
         )
         label = where[1].value if is_pair else f"mesh {index + 1}–{index + 2}"
         flanks.append(

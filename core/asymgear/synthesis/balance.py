@@ -80,7 +80,8 @@ def balance(
             if abs(step) < _STEP / 10:
                 raise DesignError(
                     f"no shift balances the roots: beyond profile_shift = {near:.3f} on gear"
-                    f" {pinion + 1}, {error}. Try keep = {KEEP[keep == KEEP[0]]}, or other face widths"
+                    f" {pinion + 1}, {error}. Try keep = {KEEP[keep == KEEP[0]]}, or other face"
+                    " widths"
                 ) from None
     result = shifted(shift)
     progress(1.0)

@@ -95,7 +95,8 @@ def direct_design(request: DirectRequest) -> DirectDesign:
     warnings = list(train.warnings)
     if paths[0].contact_ratio < request.contact_ratio - 1e-3:
         warnings.append(
-            f"this point's contact ratio is {paths[0].contact_ratio:.3f}, under {request.contact_ratio:g}"
+            f"this point's contact ratio is {paths[0].contact_ratio:.3f}, under"
+            f" {request.contact_ratio:g}"
         )
     return DirectDesign(
         tuple(map(math.degrees, tips)),

@@ -58,7 +58,7 @@ class _Problem:
 
     @cached_property
     def mates(self) -> tuple[Array, Array, Array]:
-        """The mates' tip corners as arc + i·height, the room each needs, and the lowest contacts."""
+        """Mates' tip corners as arc + i·height, the room each needs, and the lowest contacts."""
         plan = self.gear.plan
         corners, needs, lowest = [], [], np.full(2, math.inf)
         for mesh in self.train.meshes[max(self.index - 1, 0) : self.index + 1]:

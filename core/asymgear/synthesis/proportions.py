@@ -153,27 +153,34 @@ def _trimmed(design: Design, shift: float, top_land: float, contact_ratio: float
 
 
 def _proportioned(design: Design, shift: float, top_land: float, addendum: float) -> Design:
-    """Tips as high as `addendum`, the top land and the mates' cutters allow, and roots to suit."""
+    """With that shift on gear 1, and on every other gear the one that cancels its mate's."""
     gears = []
     for index, gear in enumerate(design.gears):
         coaxial = design.kind == "planetary" and gear.internal
         own = shift * (-1) ** index * (-1 if gear.internal else 1) + 0.0
-        cleared = {"generating_shift": None, "tip_diameter": None}
-        gears.append(dataclasses.replace(gear, profile_shift=None if coaxial else own, **cleared))
+        gear = dataclasses.replace(gear, generating_shift=None, tip_diameter=None)
+        gears.append(dataclasses.replace(gear, profile_shift=None if coaxial else own))
     design = dataclasses.replace(design, gears=tuple(gears), center_distance=None)
+    return with_fitted_roots(with_ring_cured(with_tallest_teeth(design, top_land, addendum)))
+
+
+def with_tallest_teeth(design: Design, top_land: float, addendum: float) -> Design:
+    """Tips as high as `addendum`, the top land and the mates' cutters allow, and roots to suit."""
     for index, plan in enumerate(settle(design, coast_angle(design))[0]):
         cuttable = cutter.deepest_cutter(plan.normal_angles) - 2 * LEAST_CLEARANCE
         heights = plan.cutter_offset + plan.module * np.linspace(0, min(addendum, cuttable), 2001)
         scale = 1 + heights / plan.radius
-        wide = (
-            plan.involute_thickness(heights) * scale * math.cos(plan.helix_angle)
-            >= top_land * plan.module
+        lands = (
+            plan.involute_thickness(heights)
+            * scale
+            / np.hypot(1, scale * math.tan(plan.helix_angle))
         )
+        wide = lands >= top_land * plan.module
         if plan.gear.internal:
             wide &= scale > 1.0001 * max(math.cos(plan.involute(f).pressure_angle) for f in Flank)
         highest = float(heights[wide].max(initial=plan.cutter_offset))
         design = design.with_gear(index, addendum=round(plan.addendum_for(highest), _DIGITS))
-    return with_fitted_roots(with_ring_cured(with_fitted_roots(design)))
+    return with_fitted_roots(design)
 
 
 def one_way_pair(design: Design, contact_ratio: float) -> Design:
@@ -216,7 +223,11 @@ def equivalent_symmetric(design: Design) -> Design:
     )
     for index, gear in enumerate(design.gears):
         radius = "full" if gear.cutter_tip_radius == "full" else None
-        own = {"root_fillet": (), "cutter_tip_radius": radius, "coast_cutter_tip_radius": None}
+        own: dict[str, object] = {
+            "root_fillet": (),
+            "cutter_tip_radius": radius,
+            "coast_cutter_tip_radius": None,
+        }
         if index == 1 or (design.kind == "planetary" and index == 2):
             own |= {"profile_shift": None, "generating_shift": None}
         else:

@@ -14,15 +14,15 @@ from asymgear.results import DETAIL, Progress, Result, no_progress
 from asymgear.synthesis.search_space import DIMENSIONS, SearchRequest, refine, screen
 from asymgear.synthesis.search_tasks import Journal, Task, executor_for, run_tasks
 
-_SPREADS = None, 0.15, 0.08, 0.04
-"""For each generation, how far its forms scatter round the best so far; the first is even."""
+_SPREADS = None, None, 0.15, 0.12, 0.09, 0.06, 0.04, 0.03
+"""For each generation, how far its forms scatter round the best so far; None is anywhere."""
 _BATCH = 10
 _PARENTS = 5
 
 
 @dataclass(frozen=True)
 class Candidate(Result):
-    """One row of the ranking. Safeties are the lowest of the loaded flanks; the volume is in cm³."""
+    """One row. Safeties are the lowest of the loaded flanks; the volume is in cm³."""
 
     rank: int
     symmetric: bool
@@ -30,7 +30,6 @@ class Candidate(Result):
     teeth: tuple[int, ...]
     pressure_angles: tuple[Any, ...]
     profile_shifts: tuple[float | None, ...]
-    addendum: float
     face_width: float
     center_distance: float
     volume: float
@@ -75,9 +74,13 @@ def search(
 
         for generation, spread in enumerate(_SPREADS):
             tasks: list[Task] = []
-            for symmetric, best in found.items():
+            for symmetric in found:
                 random = np.random.default_rng([request.seed, generation, symmetric])
-                forms = _forms(random, size, spread, [row[2] for row in sorted(best)[:_PARENTS]])
+                # A symmetric form is an asymmetric one too, so that family breeds from both.
+                best = sorted(found[True] if symmetric else found[False] + found[True])
+                forms = _forms(random, size, spread, [row[2] for row in best[:_PARENTS]])
+                if symmetric:
+                    forms = [[teeth, angle, angle, *rest] for teeth, angle, _, *rest in forms]
                 tasks += [
                     (screen, request, symmetric, forms[i : i + _BATCH])
                     for i in range(0, size, _BATCH)
@@ -126,7 +129,7 @@ def _candidate(rank: int, row: dict[str, Any]) -> Candidate:
         teeth=tuple(gear.teeth for gear in design.gears),
         pressure_angles=(drive, coast or drive),
         profile_shifts=tuple(gear.profile_shift for gear in design.gears),
-        addendum=design.gears[0].addendum,
         face_width=design.gears[0].face_width,
-        **row | {"design": design},
+        design=design,
+        **{key: value for key, value in row.items() if key != "design"},
     )

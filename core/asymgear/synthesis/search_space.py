@@ -13,7 +13,7 @@ from asymgear.design.materials import LIBRARY
 from asymgear.design.parameter import Section, parameter
 from asymgear.errors import DesignError
 from asymgear.geometry.train import lay_out
-from asymgear.synthesis.proportions import with_fitted_roots
+from asymgear.synthesis.proportions import with_tallest_teeth
 
 MODULES = (
     0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.125, 1.25, 1.375, 1.5, 1.75, 2,
@@ -21,7 +21,9 @@ MODULES = (
     32, 36, 40, 45, 50,
 )  # fmt: skip
 DIMENSIONS = 6
-"""Of a form: pinion teeth, two angles, two shifts and the addendum, each from 0 to 1."""
+"""Of a form: pinion teeth, two angles, two shifts and an addendum limit, each from 0 to 1."""
+_TOP_LAND = 0.25
+"""In modules: the least, which leaves room for backlash."""
 _WIDTH_PER_DIAMETER = 0.2, 1.0
 
 _space = partial(parameter, float, default=None, unit="mm", low=0.1, high=1e5)
@@ -49,7 +51,7 @@ class SearchRequest(Section):
     helix_angle: float = parameter(float, "Of the pinion.", 0.0, unit="°", low=-45, high=45)
     max_center_distance: float | None = _space("Left out, there is no limit.")
     max_face_width: float | None = _space("Left out, the pinion's diameter.")
-    samples: int = parameter(int, "Forms screened in each family.", 240, low=8, high=1_000_000)
+    samples: int = parameter(int, "Forms screened in each family.", 320, low=8, high=1_000_000)
     keep: int = parameter(
         int, "The best of each family, refined by finite elements.", 6, low=1, high=1000
     )
@@ -106,7 +108,7 @@ def _shaped(request: SearchRequest, form: list[float], symmetric: bool) -> Desig
         raise DesignError("no teeth give the ratio")
     drive, coast = (round(14 + 28 * share, 1) for share in form[1:3])
     shifts = round(-0.2 + 0.8 * form[3], 2), round(-0.5 + form[4], 2)
-    addendum, material = round(0.8 + 0.5 * form[5], 2), Material(kind=request.material)
+    material = Material(kind=request.material)
     design = Design(
         module=1,
         drive_pressure_angle=drive,
@@ -117,7 +119,6 @@ def _shaped(request: SearchRequest, form: list[float], symmetric: bool) -> Desig
                 teeth=z,
                 face_width=pinion,
                 profile_shift=x + 0.0,
-                addendum=addendum,
                 material=material,
             )
             for z, x in zip((pinion, round(pinion * request.ratio)), shifts, strict=True)
@@ -130,7 +131,7 @@ def _shaped(request: SearchRequest, form: list[float], symmetric: bool) -> Desig
             application_factor=request.application_factor,
         ),
     )
-    return with_fitted_roots(design)
+    return with_tallest_teeth(design, _TOP_LAND, 0.9 + form[5])
 
 
 def _ratio_error(request: SearchRequest, pinion: int) -> float:

@@ -27,6 +27,9 @@ class KernelFace(NamedTuple):
     contains: Callable[[float, float], bool]
 
 
+Site = tuple[KernelFace, float, float]
+
+
 @dataclass(frozen=True)
 class Accuracy(Result):
     """The result of the accuracy check."""
@@ -44,15 +47,8 @@ def measure(
 ) -> Accuracy:
     """Compare a solid in the gear's own frame with the flanks; `align` frees its turn about Z."""
     limit = 1e-5 * max(gear.plan.module, 10)
-    sites = [
-        (face, u0 + s * (u1 - u0), v0 + t * (v1 - v0))
-        for face in faces
-        for u0, u1, v0, v1 in [face.bounds]
-        for s in _ALONG
-        for t in _ACROSS
-    ]
-    x, y, z = np.array([tuple(face.point(u, v)) for face, u, v in sites]).reshape(-1, 3).T
-    arc, height = gear.rolled(x + 1j * y, z)
+    sites = _sites(_reaching_flanks(gear, faces), _ALONG, _ACROSS)
+    arc, height, z = _located(gear, sites)
     margin = _MARGIN * gear.plan.module
     between = (z > margin / 10) & (z < gear.gear.face_width - margin / 10)
     between &= height < gear.tip_height(z) - margin
@@ -76,6 +72,35 @@ def measure(
     return Accuracy(1e3 * worst, 1e3 * limit, int(used.sum()), problems, not problems)
 
 
+def _sites(
+    faces: Sequence[KernelFace], along: Sequence[float], across: Sequence[float]
+) -> list[Site]:
+    return [
+        (face, u0 + s * (u1 - u0), v0 + t * (v1 - v0))
+        for face in faces
+        for u0, u1, v0, v1 in [face.bounds]
+        for s in along
+        for t in across
+    ]
+
+
+def _located(gear: GearGeometry, sites: list[Site]) -> tuple[Array, Array, Array]:
+    """Arc, height and z."""
+    x, y, z = np.array([tuple(face.point(u, v)) for face, u, v in sites]).reshape(-1, 3).T
+    return *gear.rolled(x + 1j * y, z), z
+
+
+def _reaching_flanks(gear: GearGeometry, faces: Sequence[KernelFace]) -> list[KernelFace]:
+    """Leave out the faces that lie wholly on the tips or wholly below the flanks."""
+    heights = _located(gear, _sites(faces, (0, 0.5, 1), (0, 0.5, 1)))[1].reshape(-1, 9)
+    margin = _MARGIN * gear.plan.module
+    lowest = min(gear.tooth.drive.form_height, gear.tooth.coast.form_height) + margin
+    reaching = (heights.max(axis=1) > lowest) & (
+        heights.min(axis=1) < gear.plan.tip_height - margin
+    )
+    return [face for face, reaches in zip(faces, reaching, strict=True) if reaches]
+
+
 def _nearest_flank(
     gear: GearGeometry, arc: Array, height: Array, z: Array
 ) -> tuple[Array, Values, Values]:
@@ -92,8 +117,8 @@ def _nearest_flank(
             [flank.sign * (off - tooth * pitch) * normal, 2 * tooth + number, involute]
         )
     drive, coast = np.array(candidates)
-    deviation, number, involute = np.where(np.abs(drive[0]) <= np.abs(coast[0]), drive, coast)
-    return deviation, number.astype(int), involute > 0
+    nearest = np.where(np.abs(drive[0]) <= np.abs(coast[0]), drive, coast)
+    return nearest[0], nearest[1].astype(int), nearest[2] > 0
 
 
 def _best_turn(gear: GearGeometry, arc: Array, height: Array, z: Array) -> float:
