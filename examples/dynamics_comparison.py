@@ -40,7 +40,8 @@ if __name__ == "__main__":
         sweep = asymgear.sweep_speeds(design(angle))
         point = sweep.meshes[0].operating_point
         print(
-            f"{angle}°: resonance {sweep.resonance_speed:.0f} rpm, peak {sweep.dynamic_factor.max():.2f}"
+            f"{angle}°: resonance {sweep.resonance_speed:.0f} rpm, peak"
+            f" {sweep.dynamic_factor.max():.2f}"
         )
         factor.plot(sweep.speeds, sweep.dynamic_factor, label=f"{angle}°/20°")
         error.plot(point.phase, point.static_transmission_error_um)

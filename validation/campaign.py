@@ -34,13 +34,21 @@ def _anywhere(draw, described):
     """A value from a parameter's whole range, its ends included."""
     if described.kind is bool or described.words:
         return draw.choice(described.words or [True, False])
-    inside = _spread(draw, max(described.low, 1e-4 * min(described.high, 1)) if described.low <= 0 else described.low, described.high)
+    inside = _spread(
+        draw,
+        max(described.low, 1e-4 * min(described.high, 1)) if described.low <= 0 else described.low,
+        described.high,
+    )
     return described.kind(draw.choice([described.low, described.high, inside, inside, inside]))
 
 
 def _wild(draw, section, chance, skipped=()):
     known = parameters(section).items()
-    return {k: _anywhere(draw, p) for k, p in known if (p.kind not in (str, tuple) or p.words) and k not in skipped and draw.random() < chance}
+    return {
+        k: _anywhere(draw, p)
+        for k, p in known
+        if (p.kind not in (str, tuple) or p.words) and k not in skipped and draw.random() < chance
+    }
 
 
 def _gear(draw, module, teeth, form):
@@ -62,14 +70,24 @@ def _gear(draw, module, teeth, form):
     values = {key: value for key, (chance, value) in sometimes.items() if draw.random() < chance}
     if "bore" in values and draw.random() < 0.4:
         values |= {"keyway_width": 0.3 * values["bore"], "keyway_depth": 0.1 * values["bore"]}
-    values |= {"teeth": min(teeth, 5000), "face_width": module * _spread(draw, 2, 30)} | ({form: True} if form else {})
-    return asymgear.Gear(**values | _wild(draw, asymgear.Gear, 0.008, ("internal", "rack", "teeth", *ONLY_FOR)))
+    values |= {"teeth": min(teeth, 5000), "face_width": module * _spread(draw, 2, 30)} | (
+        {form: True} if form else {}
+    )
+    return asymgear.Gear(
+        **values | _wild(draw, asymgear.Gear, 0.008, ("internal", "rack", "teeth", *ONLY_FOR))
+    )
 
 
 def random_design(seed: int) -> asymgear.Design:
     draw = random.Random(seed)
-    kind, module = draw.choice(["gear", "pair", "pair", "pair", "chain", "planetary"]), _spread(draw, 0.05, 50)
-    teeth = [round(_spread(draw, 6, draw.choice([40, 100, 400]))) for _ in range({"gear": 1, "pair": 2}.get(kind, 3))]
+    kind, module = (
+        draw.choice(["gear", "pair", "pair", "pair", "chain", "planetary"]),
+        _spread(draw, 0.05, 50),
+    )
+    teeth = [
+        round(_spread(draw, 6, draw.choice([40, 100, 400])))
+        for _ in range({"gear": 1, "pair": 2}.get(kind, 3))
+    ]
     last, values = draw.choice(["", "", "", "internal", "rack"]), {}
     if kind == "planetary":
         teeth[2], last = teeth[0] + 2 * teeth[1] + draw.choice([0, 0, 1, -1]), "internal"
@@ -77,24 +95,42 @@ def random_design(seed: int) -> asymgear.Design:
         values = {"planets": draw.choice(counts), "held": draw.choice(["ring", "sun", "carrier"])}
     elif last == "internal":
         teeth[-1] += sum(teeth[:-1]) * len(teeth[1:])
-    gears = [_gear(draw, module, z, last if i == len(teeth) - 1 else "") for i, z in enumerate(teeth)]
-    angles = [draw.uniform(10, 45) if draw.random() < 0.4 else draw.uniform(16, 30) for _ in range(2)]
+    gears = [
+        _gear(draw, module, z, last if i == len(teeth) - 1 else "") for i, z in enumerate(teeth)
+    ]
+    angles = [
+        draw.uniform(10, 45) if draw.random() < 0.4 else draw.uniform(16, 30) for _ in range(2)
+    ]
     values |= {
         "module": module,
         "drive_pressure_angle": angles[0],
-        "coast_pressure_angle": "equal-stress" if len(teeth) == 3 and draw.random() < 0.15 else angles[1],
+        "coast_pressure_angle": "equal-stress"
+        if len(teeth) == 3 and draw.random() < 0.15
+        else angles[1],
         "helix_angle": draw.choice([0, 0, draw.uniform(-45, 45)]),
         "herringbone": draw.random() < 0.3,
         "mirrored": draw.random() < 0.3,
         "backlash": draw.choice([0, module * draw.uniform(0, 0.2)]),
     }
     if kind == "pair" and draw.random() < 0.1:
-        values["center_distance"] = module * abs(teeth[0] + teeth[1] * (-1 if last else 1)) * draw.uniform(0.49, 0.53)
+        values["center_distance"] = (
+            module * abs(teeth[0] + teeth[1] * (-1 if last else 1)) * draw.uniform(0.49, 0.53)
+        )
     values |= _wild(draw, asymgear.Design, 0.01, ("kind",))
     tables = {name: _wild(draw, section, 0.03, ("refinement",)) for name, section in TABLES.items()}
-    usual = {"torque": module**3 * teeth[0] * _spread(draw, 1e-3, 3), "speed": _spread(draw, 1, 2e4)}
-    tables["load"] = usual | {"coast_torque": draw.choice([0, usual["torque"] / 2])} | tables["load"]
-    return asymgear.Design(kind=kind, gears=tuple(gears), **values, **{name: TABLES[name](**t) for name, t in tables.items()})
+    usual = {
+        "torque": module**3 * teeth[0] * _spread(draw, 1e-3, 3),
+        "speed": _spread(draw, 1, 2e4),
+    }
+    tables["load"] = (
+        usual | {"coast_torque": draw.choice([0, usual["torque"] / 2])} | tables["load"]
+    )
+    return asymgear.Design(
+        kind=kind,
+        gears=tuple(gears),
+        **values,
+        **{name: TABLES[name](**t) for name, t in tables.items()},
+    )
 
 
 def outcome(seed: int, build: bool) -> str:
@@ -109,7 +145,11 @@ def outcome(seed: int, build: bool) -> str:
         with warnings.catch_warnings():
             warnings.simplefilter("error", RuntimeWarning)
             design = random_design(seed)
-            result = asymgear.analyze(design) if build and len(design.gears) > 1 else asymgear.rate(design)
+            result = (
+                asymgear.analyze(design)
+                if build and len(design.gears) > 1
+                else asymgear.rate(design)
+            )
             json.dumps(result.to_dict(), allow_nan=False)
             if build:
                 _check_solids(design)
@@ -149,9 +189,15 @@ if __name__ == "__main__":
     rated, built = counts + [10_000, 1_000][len(counts) :]
     faults = []
     with ProcessPoolExecutor() as pool:
-        for name, seeds, build in ("rate", range(rated), False), ("solids and analyze", buildable(built), True):
-            found = list(pool.map(outcome, seeds, [build] * len(seeds), chunksize=5))
-            faults += [story for story in found if story.startswith("seed")]
-            print(name, dict(Counter(story.split()[0].replace("seed", "faults") for story in found)), flush=True)
-    print(*faults, sep="\n")
+        for name, seeds, build in (
+            ("rate", range(rated), False),
+            ("solids and analyze", buildable(built), True),
+        ):
+            counted = Counter()
+            for story in pool.map(outcome, seeds, [build] * len(seeds), chunksize=5):
+                if story.startswith("seed"):
+                    faults.append(story)
+                    print(story, flush=True)
+                counted[story if len(story) < 10 else "faults"] += 1
+            print(name, dict(counted), flush=True)
     sys.exit(bool(faults))

@@ -40,7 +40,7 @@ def asymmetry():
     """Asymmetry factor
 
     Kapelevich's three examples, and his table for 24/24 teeth in percent of a 25° pair with
-    ε 1.35. The table's rows take his contact ratios; the last rows are those of our generated teeth.
+    ε 1.35. The table's rows take his contact ratios; the last rows are our generated teeth.
     """
     figures = []
     for name, request, angle, factor in [

@@ -8,7 +8,10 @@ from asymgear.rating import mesh_data, nominal, strength
 from asymgear.rating.root_form import critical_section
 from validation.figures import Figure, gears
 
-_KEYS = "df contact_ratio contact_stress_nominal form_factor notch_factor root_stress_nominal single_stiffness mesh_stiffness"
+_KEYS = (
+    "df contact_ratio contact_stress_nominal form_factor notch_factor root_stress_nominal"
+    " single_stiffness mesh_stiffness"
+)
 _SYMBOLS = "df εα σH0 YF YS σF0 c′ cγα"
 _PRINTED = {
     1: "120.825/833.515 1.54909 1206.58 1.26/1.067 1.788/2.046 349.88/338.83 12.371 17.466",

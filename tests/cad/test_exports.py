@@ -14,9 +14,13 @@ from asymgear.cad import kernel
 from makers import design, example, gear
 
 PAIR = design(
-    gear(13, 8, 0.3, bore=6, keyway_width=2, keyway_depth=1, name="<b>&'pinion'"), gear(19, 6, chamfer=0.5),
-    module=2, angles=(30, 20), helix_angle=15, backlash=0.1,
-)  # fmt: skip
+    gear(13, 8, 0.3, bore=6, keyway_width=2, keyway_depth=1, name="<b>&'pinion'"),
+    gear(19, 6, chamfer=0.5),
+    module=2,
+    angles=(30, 20),
+    helix_angle=15,
+    backlash=0.1,
+)
 
 
 @pytest.fixture(scope="module")

@@ -31,10 +31,23 @@ def volume(shape):
 
 @settings(max_examples=60)
 @given(
-    st.integers(6, 40) | st.integers(6, 400), st.tuples(tenths(10, 45), tenths(10, 45)), hundredths(-0.6, 0.9),
-    st.just(0) | tenths(-45, 45), st.sampled_from(["", "", "internal", "rack"]), st.booleans(), st.booleans(),
-    st.sampled_from([{}, {}, {"addendum": 0.7, "dedendum": 0.9}, {"cutter_tip_radius": "full"}, {"cutter_tip_radius": 0}]),
-)  # fmt: skip
+    st.integers(6, 40) | st.integers(6, 400),
+    st.tuples(tenths(10, 45), tenths(10, 45)),
+    hundredths(-0.6, 0.9),
+    st.just(0) | tenths(-45, 45),
+    st.sampled_from(["", "", "internal", "rack"]),
+    st.booleans(),
+    st.booleans(),
+    st.sampled_from(
+        [
+            {},
+            {},
+            {"addendum": 0.7, "dedendum": 0.9},
+            {"cutter_tip_radius": "full"},
+            {"cutter_tip_radius": 0},
+        ]
+    ),
+)
 def test_a_valid_solid_or_a_refusal_that_names_a_parameter(
     teeth, angles, shift, helix, form, herringbone, mirrored, own
 ):

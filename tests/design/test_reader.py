@@ -1,4 +1,5 @@
 import dataclasses
+import math
 import re
 
 import pytest
@@ -12,6 +13,7 @@ from asymgear import (
     format_design,
     load_design,
     parse_design,
+    rate,
     save_design,
 )
 from asymgear.design.model import TABLES, Design
@@ -124,6 +126,15 @@ def test_damage_is_read_or_refused(place, length, noise):
 def test_any_name_survives_a_file(name):
     named = design(gear(20, name=name, material=Material(name=name)), name=name)
     assert parse_design(format_design(named)) == named
+
+
+def test_power_goes_in_at_the_ring_where_the_sun_is_held():
+    text = (REPO / "examples" / "planetary.toml").read_text(encoding="utf-8")
+    read = parse_design(
+        text.replace("planets = 3", 'held = "sun"').replace("torque = 60", "power = 900")
+    )
+    found = rate(read).planetary
+    assert found.torques["ring"] * found.speeds["ring"] * math.pi / 30 == pytest.approx(900)
 
 
 def test_format_1_reads_whole(tmp_path):

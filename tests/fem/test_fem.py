@@ -48,14 +48,25 @@ def test_a_thick_ring_under_pressure_follows_lame():
     moved, radius = structure.displacements(forces), np.abs(mesh.nodes)
     assert moved[0] == pytest.approx(b * (1 / radius - radius / 9) * mesh.nodes / radius, abs=3e-4)
     along = structure.surface_stress(mesh.edges[0], moved)[1][0] + nu * stress(1, -1)
-    assert along == pytest.approx(stress(1, 1), abs=2e-3)
+    assert along[4:-4] == pytest.approx(stress(1, 1), abs=3e-4), "away from the loaded cuts"
 
 
 @settings(max_examples=10)
 @given(
-    st.integers(6, 200), st.tuples(tenths(12, 42), tenths(12, 28)), hundredths(-0.3, 0.5), st.sampled_from(Flank),
-    st.sampled_from([{}, {"internal": True}, {"rack": True}, {"rim_thickness": 1.5}, {"cutter_tip_radius": 0.08}]),
-)  # fmt: skip
+    st.integers(6, 200),
+    st.tuples(tenths(12, 42), tenths(12, 28)),
+    hundredths(-0.3, 0.5),
+    st.sampled_from(Flank),
+    st.sampled_from(
+        [
+            {},
+            {"internal": True},
+            {"rack": True},
+            {"rim_thickness": 1.5},
+            {"cutter_tip_radius": 0.08},
+        ]
+    ),
+)
 def test_the_default_mesh_is_within_one_percent_of_a_fine_one(teeth, angles, shift, flank, own):
     geometry = valid(design(gear(teeth, shift=shift, **own), angles=angles)).gears[0]
     usual, fine = (influence(sector(geometry, ContactOptions(refinement=r)), flank) for r in (1, 3))

@@ -48,9 +48,15 @@ def trains(draw):
     else:
         more["layout_angles"] = [draw(st.integers(-50, 50)) for _ in gears[1:]]
     return design(
-        *gears, module=draw(st.sampled_from([0.5, 2])), angles=draw(usual_angles), helix_angle=draw(helices),
-        herringbone=draw(st.booleans()), mirrored=draw(st.booleans()), backlash=draw(st.sampled_from([0, 0.1])), **more,
-    )  # fmt: skip
+        *gears,
+        module=draw(st.sampled_from([0.5, 2])),
+        angles=draw(usual_angles),
+        helix_angle=draw(helices),
+        herringbone=draw(st.booleans()),
+        mirrored=draw(st.booleans()),
+        backlash=draw(st.sampled_from([0, 0.1])),
+        **more,
+    )
 
 
 @settings(max_examples=30)
@@ -73,7 +79,7 @@ def test_a_printed_rack_of_45_and_10_degrees():
 
 
 def test_sun_30_planets_60_ring_150():
-    """At standard depth the ring's tips rub by 3 µm; the warning gives the addendum that cures it."""
+    """At standard depth the ring's tips rub by 3 µm; the warning gives the cure."""
     stated = design(30, 60, 150, kind="planetary")
     (warning,) = lay_out(stated).warnings
     assert_runs(lay_out(stated), [0, 7], overlap=3e-3)

@@ -60,9 +60,14 @@ def distance_from_cutter(points, stated, radii):
 
 @settings(max_examples=20)
 @given(
-    st.integers(6, 60), st.tuples(tenths(10, 38), tenths(10, 25)), hundredths(-0.4, 0.6), helices,
-    st.sampled_from([None, "full", 0.0, 0.1]), st.sampled_from([None, 0.05]), st.sampled_from([0, 0.1]),
-)  # fmt: skip
+    st.integers(6, 60),
+    st.tuples(tenths(10, 38), tenths(10, 25)),
+    hundredths(-0.4, 0.6),
+    helices,
+    st.sampled_from([None, "full", 0.0, 0.1]),
+    st.sampled_from([None, 0.05]),
+    st.sampled_from([0, 0.1]),
+)
 def test_a_rolled_cutter_touches_every_point_and_cuts_none(
     teeth, angles, shift, helix, radius, coast_radius, backlash
 ):

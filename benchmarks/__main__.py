@@ -1,0 +1,28 @@
+"""Prints a table, and exits with 1 if a target is missed. Names on the command line pick parts."""
+
+import sys
+
+from benchmarks import calculation, solids
+from benchmarks.timing import Row
+
+PARTS = [
+    solids.in_freecad,
+    solids.headless,
+    solids.growth,
+    calculation.elements,
+    calculation.analysis,
+    calculation.sweep,
+    calculation.command_line,
+]
+
+print(
+    "| Work | Ours [ms] | Peer | Theirs [ms] | Theirs / ours | Target |\n|---|---|---|---|---|---|"
+)
+rows, notes = [], []
+for part in PARTS:
+    for item in part() if part.__name__ in sys.argv or not sys.argv[1:] else []:
+        if isinstance(item, Row):
+            print(item, flush=True)
+        (rows if isinstance(item, Row) else notes).append(item)
+print("", *(f"- {note}" for note in notes), sep="\n")
+sys.exit(not all(row.met for row in rows))

@@ -1,0 +1,96 @@
+"""Solids of module 2 and width 20, headless and in FreeCAD."""
+
+import importlib.util
+import math
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import asymgear
+import real_freecad
+from benchmarks.timing import Row, best_times, forget
+
+
+def build(teeth: int, helix: float) -> object:
+    forget()
+    gears = (asymgear.Gear(teeth=teeth, face_width=20),)
+    return asymgear.solid(asymgear.Design(kind="gear", module=2, helix_angle=helix, gears=gears))
+
+
+def _cq_gears(teeth: int, helix: float) -> object:
+    from cq_gears import SpurGear
+
+    return SpurGear(2, teeth, 20, helix_angle=helix).build()
+
+
+def _py_gearworks(teeth: int, helix: float) -> object:
+    from py_gearworks import HelicalGear, SpurGear
+
+    if helix:
+        return HelicalGear(teeth, height=20, module=2, helix_angle=math.radians(helix)).build_part()
+    return SpurGear(teeth, height=20, module=2).build_part()
+
+
+def _name(teeth: int, helix: float) -> str:
+    return f"{'helical' if helix else 'spur'}, {teeth} teeth"
+
+
+def headless() -> Iterator[Row]:
+    peers = {
+        name: make
+        for name, make in (("cq_gears", _cq_gears), ("py_gearworks", _py_gearworks))
+        if importlib.util.find_spec(name)
+    }
+    for helix in 0, 20:
+        for teeth in 20, 80:
+            ours, *theirs = best_times(
+                *(partial(make, teeth, helix) for make in (build, *peers.values())), repeats=5
+            )
+            time, peer = min(
+                zip(theirs, peers, strict=True), default=(None, "cq_gears, py_gearworks")
+            )
+            yield Row(f"headless solid, {_name(teeth, helix)}", ours, peer, time, 2)
+
+
+def in_freecad() -> Iterator[Row]:
+    """FreeCAD Gears is found as in this Python, through `pygears`."""
+    found = importlib.util.find_spec("pygears")
+    peer = {"PEER_FOLDER": Path(found.origin).parent.parent} if found else {}
+    with tempfile.TemporaryDirectory() as scratch:
+        results, output = real_freecad.run(
+            "0.20", Path(__file__).with_name("recompute.py"), scratch, variables=peer
+        )
+    assert "value" in results.get("check_recompute", {}), (results, output)
+    for teeth, helix, ours, theirs in results["check_recompute"]["value"]:
+        yield Row(
+            f"FreeCAD recompute, {_name(teeth, helix)}",
+            ours,
+            "FreeCAD Gears",
+            theirs,
+            3 if helix else 1,
+        )
+
+
+def growth() -> Iterator[Row | str]:
+    """Linear growth would make ten gears of 80 teeth take as long as one of 800."""
+    large, small = best_times(
+        lambda: build(800, 20), lambda: [build(80, 20) for _ in range(10)], repeats=3
+    )
+    yield Row("headless solid, helical, 800 teeth", large, "ten of 80 teeth", small, 1 / 1.5)
+    script = (
+        "import sys; from benchmarks.solids import build; from benchmarks.memory import peak;"
+        " build(20, 20); before = peak(); kept = [build(*map(int, sys.argv[1:3])) for _ in"
+        " range(int(sys.argv[3]))];"
+        " print((peak() - before) / len(kept))"
+    )
+    sizes = [
+        float(subprocess.check_output([sys.executable, "-c", script, teeth, "20", count]))
+        for teeth, count in (("80", "10"), ("800", "1"))
+    ]
+    yield (
+        f"Peak memory for a helical solid: {sizes[0]:.1f} MB at 80 teeth (mean of ten) and"
+        f" {sizes[1]:.1f} MB at 800."
+    )

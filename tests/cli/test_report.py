@@ -1,0 +1,118 @@
+import dataclasses
+import os
+import re
+import shutil
+import subprocess
+from html.parser import HTMLParser
+
+import pytest
+
+from asymgear import DynamicsOptions, Load, write_report
+from asymgear.report.labels import label
+from makers import design, example, gear
+
+NASTY = '</title><script>document.title="run"</script> $\\frac$ & "x"'
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.text, self.links = [], "", []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.links += [value for name, value in attributes if name in ("src", "href")]
+
+    def handle_data(self, data):
+        self.text += data + "\n"
+
+
+def reported(stated, folder):
+    write_report(
+        dataclasses.replace(stated, dynamics=DynamicsOptions(steps=12)), folder / "report.html"
+    )
+    return Page((folder / "report.html").read_text(encoding="utf-8"))
+
+
+def test_the_report_is_complete_self_contained_and_keeps_text_as_text(tmp_path):
+    page = reported(
+        dataclasses.replace(example("pair").with_gear(0, name=NASTY), name=NASTY), tmp_path
+    )
+    order = [
+        "Holds",
+        "Drawing",
+        "Gear data",
+        "What did asymmetry buy?",
+        "Figures",
+        "Methods",
+        "Warnings",
+    ]
+    assert sorted(order, key=page.text.index) == order
+    assert "script" not in page.tags and page.text.count(NASTY) >= 4
+    assert page.tags.count("img") == 7 and all(
+        link.startswith(("data:", "#")) for link in page.links
+    )
+    assert re.search(r"Hertz stress at pitch point \[MPa\]\n647.8\n745.2\n-13.1 %", page.text)
+
+    browser = shutil.which("chromium")
+    if not browser:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    flags = (
+        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+        " --disable-component-update --disable-sync"
+    )
+    flags += " --no-sandbox" * (os.geteuid() == 0)
+    command = [
+        browser,
+        *flags.split(),
+        f"--user-data-dir={tmp_path}/profile",
+        f"--print-to-pdf={tmp_path}/report.pdf",
+    ]
+    subprocess.run(
+        [*command, (tmp_path / "report.html").as_uri()],
+        check=True,
+        capture_output=True,
+        timeout=120,
+    )
+    pdf = (tmp_path / "report.pdf").read_bytes()
+    assert 5 <= len(re.findall(rb"/Type /Page\b", pdf)) <= 10 and pdf.count(b"/Subtype /Image") >= 7
+
+
+@pytest.mark.parametrize(
+    ("stated", "phrase"),
+    [
+        *(
+            (example(name), "symmetric 2")
+            for name in ("planetary", "chain", "rack", "one-way", "printed-herringbone")
+        ),
+        (design(gear(20, rack=True)), "No verdict"),
+        (design(20, 30), "No verdict"),
+        (
+            design(
+                gear(20, addendum=0.5), gear(30, addendum=0.5), load=Load(torque=5, coast_torque=2)
+            ),
+            "continuous contact",
+        ),
+    ],
+)
+def test_every_kind_of_design_is_reported(stated, phrase, tmp_path):
+    page = reported(stated, tmp_path)
+    assert phrase in page.text and not re.search(r"\b(nan|inf)\b", page.text)
+
+
+def test_labels_carry_the_right_units():
+    keys = (
+        "tip_diameter contact_half_width_um sliding_speed speed rolling_loss loss_factor"
+        " mesh_stiffness radial_force"
+    )
+    assert [label(key).partition("[")[2].strip("]") for key in keys.split()] == [
+        "mm",
+        "µm",
+        "m/s",
+        "rpm",
+        "W",
+        "",
+        "N/(mm·µm)",
+        "N",
+    ]

@@ -1,0 +1,61 @@
+"""FreeCAD runs this: it calls the `check_` functions of CHECK_SCRIPT and writes their outcomes."""
+
+import inspect
+import json
+import os
+import runpy
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+import FreeCAD
+
+
+def run_checks():
+    script, target = Path(os.environ["CHECK_SCRIPT"]), Path(os.environ["CHECK_RESULTS"])
+    sys.path += [str(script.parent), str(Path(__file__).parent)]
+    results = {"version": ".".join(FreeCAD.Version()[:2])}
+    for name, check in runpy.run_path(str(script)).items():
+        if not name.startswith("check_") or os.environ.get("CHECK_ONLY", "") not in name:
+            continue
+        given = {
+            "doc": FreeCAD.newDocument("Check"),
+            "folder": Path(tempfile.mkdtemp(dir=target.parent)),
+        }
+        given["doc"].UndoMode = 1
+        try:
+            value = check(**{key: given[key] for key in inspect.signature(check).parameters})
+            if FreeCAD.GuiUp:
+                import driver
+
+                driver.pump()
+                assert "Traceback" not in driver.report_view(), driver.report_view()
+            results[name] = {"value": value}
+        except BaseException:
+            results[name] = {"error": traceback.format_exc()}
+        target.write_text(json.dumps(results))
+        if FreeCAD.GuiUp:
+            import driver
+
+            driver.tidy_up()
+        for document in FreeCAD.listDocuments():
+            FreeCAD.closeDocument(document)
+
+
+def main():
+    try:
+        run_checks()
+    except BaseException:
+        traceback.print_exc(file=sys.__stderr__)
+    sys.__stdout__.flush()
+    sys.__stderr__.flush()
+    os._exit(0)
+
+
+if FreeCAD.GuiUp:
+    from PySide import QtCore
+
+    QtCore.QTimer.singleShot(500, main)
+else:
+    main()

@@ -1,0 +1,104 @@
+"""Running a script in real FreeCAD, with the add-on installed into a scratch profile."""
+
+import ast
+import json
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+REPO = Path(__file__).resolve().parent.parent
+INSIDE = REPO / "tests" / "freecad" / "inside"
+SECOND_ROOT = Path(os.environ.get("ASYMGEAR_FREECAD_ROOT", "/var/tmp/asymgear-freecad-1.0"))
+VERSIONS = ["0.20", "1.0"]
+"""The first is the `freecad` on the PATH; `.ci/install-freecad` puts the second beside it."""
+
+_PREFERENCES = """<?xml version="1.0" encoding="UTF-8"?>
+<FCParameters><FCParamGroup Name="Root">
+<FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
+<FCParamGroup Name="General">
+  <FCText Name="AutoloadModule">PartWorkbench</FCText><FCText Name="Language">{language}</FCText>
+  <FCInt Name="UseLocaleFormatting" Value="0"/>
+</FCParamGroup>
+<FCParamGroup Name="Units"><FCInt Name="UserSchema" Value="{units}"/></FCParamGroup>
+<FCParamGroup Name="View"><FCBool Name="UseNavigationAnimations" Value="0"/></FCParamGroup>
+<FCParamGroup Name="Mod"><FCParamGroup Name="Start">
+  <FCBool Name="ShowOnStartup" Value="0"/><FCBool Name="FirstStart2024" Value="0"/>
+</FCParamGroup></FCParamGroup>
+</FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
+
+
+def available(version):
+    if version == "1.0":
+        return (SECOND_ROOT / ".ready").exists() and os.geteuid() == 0
+    return all(map(shutil.which, ["freecad", "freecadcmd", "xvfb-run"]))
+
+
+def checks_in(script):
+    tree = ast.parse((INSIDE / script).read_text(encoding="utf-8"))
+    return [
+        n.name for n in tree.body if isinstance(n, ast.FunctionDef) and n.name.startswith("check_")
+    ]
+
+
+def run(version, script, scratch, *, gui=False, german=False, variables=(), timeout=600):
+    """Call the script's `check_` functions. Returns each one's outcome, and FreeCAD's output.
+
+    FreeCAD's exit code says little, so the outcomes come back through a file.
+    """
+    scratch = Path(scratch)
+    add_ons = scratch / "data" / "FreeCAD" / "Mod"
+    add_ons.mkdir(parents=True, exist_ok=True)
+    if not (add_ons / "asymgear").exists():
+        (add_ons / "asymgear").symlink_to(REPO)
+    preferences = scratch / "user.cfg"
+    preferences.write_text(
+        _PREFERENCES.format(language="German" if german else "English", units=3 * german)
+    )
+    results = scratch / "results.json"
+    results.unlink(missing_ok=True)
+    environment = {
+        "PATH": "/usr/bin:/bin:/usr/sbin:/sbin:/usr/local/bin",
+        "HOME": scratch,
+        "XDG_DATA_HOME": scratch / "data",
+        "LC_ALL": "de_DE.UTF-8" if german else "C.UTF-8",
+        "PYTHONPYCACHEPREFIX": scratch / "cache",
+        "CHECK_SCRIPT": INSIDE / script,
+        "CHECK_RESULTS": results,
+    } | dict(variables)
+    environment |= {
+        name: value for name, value in os.environ.items() if name.startswith("OPENBLAS")
+    }
+    # A display number of its own, as the two roots do not see each other's lock files.
+    display = [
+        "xvfb-run",
+        "-a",
+        "-n",
+        str(100 + os.getpid() % 5000),
+        "-s",
+        "-screen 0 1500x1000x24",
+    ]
+    command = [*display, "freecad"] if gui else ["freecadcmd"]
+    command = [
+        "timeout",
+        "-s",
+        "KILL",
+        timeout,
+        *command,
+        "-u",
+        preferences,
+        INSIDE / "run_checks.py",
+    ]
+    if version == "1.0":
+        command = [REPO / ".ci" / "in-root", SECOND_ROOT, REPO, scratch, "--", *command]
+    done = subprocess.run(
+        list(map(str, command)),
+        env={name: str(value) for name, value in environment.items()},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    )
+    return json.loads(results.read_text()) if results.exists() else {}, done.stdout

@@ -1,0 +1,14 @@
+"""A quick slice of validation/campaign.py."""
+
+from collections import Counter
+
+import pytest
+
+from validation.campaign import buildable, outcome
+
+
+@pytest.mark.parametrize("build", [False, True], ids=["rate", "solids-and-analyze"])
+def test_random_designs_end_well(build):
+    found = Counter(outcome(seed, build) for seed in (buildable(15) if build else range(600)))
+    assert set(found) <= {"done", "refused"}
+    assert found["done"] > 0.4 * found.total()
