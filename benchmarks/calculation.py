@@ -1,5 +1,6 @@
 """Finite elements, the whole analysis, the sweep and the command line."""
 
+import compileall
 import importlib.util
 import shutil
 import subprocess
@@ -65,6 +66,7 @@ def _gearpie() -> object:
         MATERIAL_LIBRARY,
     )
 
+    vars(np).setdefault("trapz", getattr(np, "trapezoid", None))  # a name that numpy 2.4 dropped
     steel, oil = (
         MATERIAL_LIBRARY.MATERIAL("STEEL", "STEEL"),
         LUBRICANT_LIBRARY.LUBRICANT("M", "100", 80),
@@ -135,6 +137,9 @@ def sweep() -> Iterator[Row | str]:
 
 
 def command_line() -> Iterator[Row]:
+    """With byte code at hand, as after `pip install`."""
+    compileall.compile_dir(Path(asymgear.__file__).parent, quiet=1)
+
     def process(*arguments: object):
         return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
 

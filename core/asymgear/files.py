@@ -1,7 +1,6 @@
 """Writing files so that a failure leaves the old one, or none, but never half of one."""
 
 import os
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,7 +15,7 @@ def atomic_path(path: PathLike) -> Iterator[Path]:
     if target.is_dir():
         raise IsADirectoryError(f"{path} is a folder; give a file name")
     target.parent.mkdir(parents=True, exist_ok=True)
-    scratch = target.with_name(f".{secrets.token_hex(6)}{target.suffix}")
+    scratch = target.with_name(f".{os.urandom(6).hex()}{target.suffix}")
     try:
         yield scratch
         scratch.replace(target)

@@ -141,6 +141,7 @@ def test_a_ring_whose_space_closes_is_refused_with_a_dedendum_that_works():
         ({"bore": 10, "keyway_width": 3, "keyway_depth": 5}, "keyway_depth"),
         ({"tip_diameter": 24}, "tip_diameter"),
         ({"chamfer": 3}, "chamfer"),
+        ({"tip_relief_um": 5, "tip_relief_length": 0.01}, "tip_relief_length"),
         ({"internal": True, "addendum": 0.5, "outer_diameter": 21}, "outer_diameter"),
         ({"rack": True, "rack_height": 1}, "rack_height"),
     ],

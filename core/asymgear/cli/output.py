@@ -1,7 +1,9 @@
 """What commands print: tables for people, or one JSON document."""
 
+import itertools
 import json
 import sys
+import textwrap
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Annotated
@@ -20,29 +22,34 @@ def show(result: Result, as_json: bool, tables: str | Callable[[], list[Table]])
     if as_json:
         print(json.dumps(result.to_dict(), allow_nan=False))
         return
-    from rich import box, console, table
-
-    out = console.Console(
-        markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else 200
-    )
     if verdict := getattr(result, "verdict", None):
-        out.print(
-            shown(verdict.text) + "\n",
-            style="bold green" if verdict.passes else "bold red",
-            soft_wrap=True,
-        )
-    for own in result_tables(tables, result) if isinstance(tables, str) else tables():
-        drawn = table.Table(box=box.SIMPLE_HEAD, show_header=bool(own.header), show_edge=False)
-        for column, name in enumerate(own.header or ["", ""]):
-            drawn.add_column(name, justify="right" if column else "left", overflow="fold")
-        for row in own.rows:
-            drawn.add_row(*row)
-        out.print(own.title, style="bold")
-        out.print(drawn, "")
+        typer.secho(shown(verdict.text) + "\n", bold=True, fg="green" if verdict.passes else "red")
+    for table in result_tables(tables, result) if isinstance(tables, str) else tables():
+        typer.secho(table.title, bold=True)
+        typer.echo("\n".join([*_lines(table), ""]))
     for method in getattr(result, "methods", []):
-        out.print(method, style="dim", soft_wrap=True)
+        typer.secho(method, dim=True)
     for warning in getattr(result, "warnings", []):
-        out.print(f"Warning: {shown(warning)}", style="yellow", soft_wrap=True)
+        typer.secho(f"Warning: {shown(warning)}", fg="yellow")
+
+
+def _lines(table: Table) -> Iterator[str]:
+    """Rich's tables would take longer to load and lay out than a rating takes to compute."""
+    rows = list(table.rows)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    if table.header:
+        heads = [
+            textwrap.wrap(name, max(width, 9), break_long_words=False)
+            for name, width in zip(table.header, widths, strict=True)
+        ]
+        widths = [max([width, *map(len, head)]) for head, width in zip(heads, widths, strict=True)]
+        rows[:0] = [
+            *map(list, itertools.zip_longest(*heads, fillvalue="")),
+            ["─" * width for width in widths],
+        ]
+    for first, *others in rows:
+        cells = [cell.rjust(width) for cell, width in zip(others, widths[1:], strict=True)]
+        yield "  ".join(["", first.ljust(widths[0]), *cells]).rstrip()
 
 
 @contextmanager

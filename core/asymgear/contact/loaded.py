@@ -10,11 +10,15 @@ from asymgear.contact.cycle import Cycle, mesh_cycle
 from asymgear.contact.springs import NEVER, Springs, springs
 from asymgear.design import ContactOptions
 from asymgear.design.materials import contact_modulus
-from asymgear.fem.influence import Influence, influences, look_up
+from asymgear.errors import DesignError, at_least
+from asymgear.fem.influence import POSITIONS, Influence, influences, look_up
 from asymgear.geometry.duty import Duty
+from asymgear.geometry.flank import Flank
 from asymgear.rating import hertz
 from asymgear.results import Array, Values
 
+_MOST_DEFLECTION = 5.0
+"""In modules. Far less draws a warning; this much is absurd."""
 _HERTZ_PASSES = 4
 """Hertz compliance follows the logarithm of the load, so each pass gains more than a digit."""
 
@@ -151,6 +155,17 @@ class LoadedContact:
 def elastic_teeth(duty: Duty, options: ContactOptions, phases: Array | None = None) -> Teeth:
     mesh = duty.mesh
     gears = tuple(influences(gear, options)[mesh.loaded(duty.direction)] for gear in mesh.gears)
+    modules = (
+        duty.line_load
+        * sum(gear.compliance[POSITIONS // 2] for gear in gears)
+        / mesh.plans[0].module
+    )
+    if modules > _MOST_DEFLECTION:
+        name = "coast_torque" if duty.stated and duty.direction is Flank.COAST else "torque"
+        raise DesignError(
+            f"{duty.name}: the teeth would bend by {modules:.3g} modules, which no elastic model"
+            f" covers; divide {name} by {at_least(modules / _MOST_DEFLECTION, 1)} or more"
+        )
     return Teeth(duty, mesh_cycle(mesh, duty.path, options, phases), gears)
 
 

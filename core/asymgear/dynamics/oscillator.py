@@ -63,6 +63,12 @@ class Oscillator:
             self._levels[0] = math.sqrt(self.mobility * stiffness[:, :-1][near].max())
         return self._levels[0]
 
+    def alike(self, first: Motion, second: Motion, share: float) -> bool:
+        """Whether both repeat every cycle and end within that share of the static approach."""
+        apart = _distance(first.end, second.end, self.fastest)
+        simple = len(first.force) == len(second.force) == 1
+        return simple and apart < share * self.static_approach.min()
+
     def steady(
         self, frequency: float, friction: Array | None = None, start: State | None = None
     ) -> Motion:
@@ -82,7 +88,8 @@ class Oscillator:
             np.ones(steps) if friction is None else resampled(friction, steps)
         )
         table = list(zip(rows, effect.tolist(), strict=True))
-        drive, step = self.mobility * self.static_force, 1 / (frequency * steps)
+        # A numpy scalar would slow every step of the inner loop down.
+        drive, step = float(self.mobility * self.static_force), float(1 / (frequency * steps))
         tolerance = _SETTLED * float(self.static_approach.min())
         states = [start or (float(self.static_approach[0]), 0.0)]
         cycles: list[list[float]] = []
@@ -124,12 +131,14 @@ def _period(earlier: list[State], state: State, tolerance: float, frequency: flo
 
     A dying transient can pass for a long period by chance, so those must hold more tightly.
     """
-    for period, (x, v) in enumerate(earlier[: -_LONGEST_PERIOD - 1 : -1], 1):
-        if math.hypot(state[0] - x, (state[1] - v) / frequency) < tolerance / (
-            1 if period == 1 else 20
-        ):
+    for period, before in enumerate(earlier[: -_LONGEST_PERIOD - 1 : -1], 1):
+        if _distance(state, before, frequency) < tolerance / (1 if period == 1 else 20):
             return period
     return 0
+
+
+def _distance(first: State, second: State, frequency: float) -> float:
+    return math.hypot(first[0] - second[0], (first[1] - second[1]) / frequency)
 
 
 def resampled(table: Array, count: int) -> Array:

@@ -16,6 +16,8 @@ METHOD = (
     " finite-element stiffness, tip contact, friction, separation and back-side impact. Shafts and"
     " bearings are rigid. Tooth loads and root stresses scale the static ones by the mesh force."
 )
+_SAME, _NO_JUMP = 0.005, 0.1
+"""Differences between two states, in static approaches."""
 _HARMONICS = 12
 _SAMPLES = 256
 _NEAR = {1: 0.15, 2: 0.05, 3: 0.03}
@@ -94,16 +96,27 @@ def sweep_speeds(design: Design, progress: Progress = no_progress) -> Dynamics:
 
 
 def run(model: MeshModel, speed_ratios: Array, progress: Progress = no_progress) -> list[Motion]:
-    """Up through multiples of the design's speed and down again, each from the last one's state."""
+    """Up through multiples of the design's speed and down again, each from the last one's state.
+
+    A step that the run-up took without a jump is the same backwards, so it is not run again.
+    """
+    oscillator, count = model.oscillator, len(speed_ratios)
     effects = [model.friction_effect(ratio) for ratio in speed_ratios]
-    order = [*range(len(effects)), *reversed(range(len(effects)))]
     motions: list[Motion] = []
-    for count, i in enumerate(order, 1):
-        start = motions[-1].end if motions else None
-        motions.append(
-            model.oscillator.steady(speed_ratios[i] * model.frequency, effects[i], start)
-        )
-        progress(count / len(order))
+    for i in *range(count), *reversed(range(count)):
+        last = motions[-1] if motions else None
+        before = motions[min(i + 1, count - 1)] if len(motions) >= count else None
+        if (
+            last
+            and before
+            and oscillator.alike(last, before, _SAME)
+            and oscillator.alike(before, motions[i], _NO_JUMP)
+        ):
+            motions.append(motions[i])
+        else:
+            frequency = speed_ratios[i] * model.frequency
+            motions.append(oscillator.steady(frequency, effects[i], last.end if last else None))
+        progress(len(motions) / (2 * count))
     return motions
 
 

@@ -14,6 +14,8 @@ from asymgear.fem.triangles import TriangleMesh
 from asymgear.results import Array, Values
 
 _GAUSS = (1 / 6, 1 / 6), (2 / 3, 1 / 6), (1 / 6, 2 / 3)
+_BATCH = 6
+"""Loads solved at once. More fall out of the cache, and wake BLAS threads for tiny blocks."""
 _EDGE_GAUSS = np.array([-1, 1]) / np.sqrt(3)
 
 
@@ -78,9 +80,10 @@ class Structure:
     def displacements(self, forces: Values) -> Values:
         """One row of nodal displacements for each row of nodal forces."""
         result = np.zeros_like(forces)
-        result.view(float)[:, self._free] = self._factors.solve(
-            forces.view(float)[:, self._free].T
-        ).T
+        for start in range(0, len(forces), _BATCH):
+            rows = slice(start, start + _BATCH)
+            loads = forces[rows].view(float)[:, self._free]
+            result[rows].view(float)[:, self._free] = self._factors.solve(loads.T).T
         return result
 
     def surface_stress(self, edges: Values, displacements: Values) -> tuple[Values, Array]:

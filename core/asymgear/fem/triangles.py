@@ -11,7 +11,7 @@ from scipy.spatial import Delaunay, cKDTree
 from asymgear.errors import DesignError
 from asymgear.results import Array, Values
 
-_GROWTH = 0.3
+_GROWTH = 0.38
 """Increase of the element size with distance from a finer place."""
 _DENSE = np.linspace(0, 1, 65)
 
@@ -62,7 +62,7 @@ def _graded(
     sources: Values, sizes: Array, growth: float
 ) -> Callable[[Values], tuple[Array, Values]]:
     """A function that gives the element size at any point, and the nearest source."""
-    tree, count = cKDTree(_xy(sources)), min(24, len(sources))
+    tree, count = cKDTree(_xy(sources)), min(12, len(sources))
 
     def size_at(points: Values) -> tuple[Array, Values]:
         distance, index = tree.query(_xy(points), count)
@@ -143,22 +143,23 @@ def _keys(first: Values, second: Values, count: int) -> Values:
 def _inside(points: Values, rim: int) -> tuple[Values, Values]:
     """The Delaunay triangles within the first `rim` points, and which of its edges they lack."""
     far = points.mean() + 4 * np.abs(points - points.mean()).max() * np.array([1, 1j, -1, -1j])
-    total = len(points) + 4
     delaunay = Delaunay(_xy(np.concatenate([points, far])))
     corners = delaunay.simplices
-    opposite = _keys(np.roll(corners, -1, axis=1), np.roll(corners, -2, axis=1), total)
-    boundary = _keys(np.arange(rim), (np.arange(rim) + 1) % rim, total)
-    row, column = np.nonzero((delaunay.neighbors >= 0) & ~np.isin(opposite, boundary))
+    first, second = np.roll(corners, -1, axis=1), np.roll(corners, -2, axis=1)
+    rising, falling = (
+        (a < rim) & ((a + 1) % rim == b) for a, b in ((first, second), (second, first))
+    )
+    row, column = np.nonzero((delaunay.neighbors >= 0) & ~(rising | falling))
     links = coo_matrix(
         (np.ones(len(row)), (row, delaunay.neighbors[row, column])), (len(corners),) * 2
     )
     region = connected_components(links, directed=False)[1]
     outside = region[np.argmax(corners.max(axis=1))]
-    return corners[region != outside], ~np.isin(boundary, opposite)
+    return corners[region != outside], np.bincount(first[rising], minlength=rim) == 0
 
 
 def _smoothed(points: Values, triangles: Values, rim: int, skin: int) -> tuple[Values, Values]:
-    """Move the core's points to the middle of their neighbours, and triangulate again."""
+    """Move the core's points to the middle of their neighbours, unless that folds a triangle."""
     used = np.unique(triangles)
     held = np.searchsorted(used, rim + skin)
     points, triangles = points[used], np.searchsorted(used, triangles)
@@ -167,9 +168,8 @@ def _smoothed(points: Values, triangles: Values, rim: int, skin: int) -> tuple[V
     moved = points.copy()
     for _ in range(3):
         moved[held:] = around @ moved / around.getnnz(axis=1)
-    again, missing = _inside(moved, rim)
-    keep = missing.any() or len(again) != len(triangles)
-    return (points, triangles) if keep else (moved, again)
+    a, b, c = moved[triangles].T
+    return moved if np.all(((b - a).conj() * (c - a)).imag > 0) else points, triangles
 
 
 def _quadratic(points: Values, triangles: Values, rim: Values, cuts: list[Array]) -> TriangleMesh:

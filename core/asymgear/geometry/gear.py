@@ -18,6 +18,7 @@ from asymgear.results import Values
 
 _USUAL_RIM = 3.5
 _THINNEST_WALL = 0.01
+_MOST_TURNS = 8
 
 
 @dataclass(frozen=True)
@@ -125,7 +126,7 @@ class GearGeometry:
 
 
 def check_body(geometry: GearGeometry) -> None:
-    """Refuse a bore, keyway, rim or chamfer that does not fit the teeth."""
+    """Refuse a bore, keyway, rim, chamfer, width or relief that does not fit the teeth."""
     gear, plan, root = geometry.gear, geometry.plan, geometry.root_radius
     wall = _THINNEST_WALL * plan.module
     body = plan.outward * (root - geometry.back_radius)
@@ -158,6 +159,17 @@ def check_body(geometry: GearGeometry) -> None:
         raise DesignError(
             f"the chamfer is larger than the flank or the face; chamfer = {at_most(largest)}"
             " or less works"
+        )
+    turns = abs(gear.face_width * math.tan(plan.helix_angle) / plan.radius) / math.tau
+    if turns > _MOST_TURNS:
+        raise DesignError(
+            f"the teeth would wind {turns:.3g} times round the gear;"
+            f" face_width = {at_most(gear.face_width * _MOST_TURNS / turns)} or less works"
+        )
+    if gear.tip_relief_um and (gear.tip_relief_length or math.inf) < 5 * wall:
+        raise DesignError(
+            f"the relief is too short to model; tip_relief_length = {at_least(5 * wall)} or more"
+            " works"
         )
     for name in "bore", "keyway_width", "keyway_depth", "chamfer":
         if 0 < getattr(gear, name) < wall / 10:

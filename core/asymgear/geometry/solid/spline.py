@@ -64,7 +64,7 @@ def straight(start: Values, end: Values) -> Spline:
 
 def fit(function: Callable[[Array], Array], tolerance: float, kink: Kink = None) -> Spline:
     """The coarsest spline within `tolerance`; `function` gives one row for each t."""
-    if kink and not 1e-3 < kink[0] < 1 - 1e-3:
+    if kink and not 1e-4 < kink[0] < 1 - 1e-4:
         kink = None
     for degree, spans in [(1, 1), *((_DEGREE, spans) for spans in _SPANS)]:
         basis = _basis(degree, spans, kink if degree > 1 else None)
