@@ -63,7 +63,7 @@ def run(version, script, scratch, *, gui=False, german=False, variables=(), time
         "HOME": scratch,
         "XDG_DATA_HOME": scratch / "data",
         "LC_ALL": "de_DE.UTF-8" if german else "C.UTF-8",
-        "PYTHONPYCACHEPREFIX": scratch / "cache",
+        "PYTHONDONTWRITEBYTECODE": 1,
         "CHECK_SCRIPT": INSIDE / script,
         "CHECK_RESULTS": results,
     } | dict(variables)

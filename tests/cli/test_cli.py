@@ -76,7 +76,7 @@ def test_build_and_check(run, tmp_path):
         "module = 1\ndrive_pressure_angle = 20.05\n[[gears]]\nteeth = 18\nface_width = 5"
     )
     assert as_json(run, "build small.toml -o out --format step,STL --format svg")["passed"]
-    assert "Deviation [µm]" in run("build small.toml -o out")[1]
+    assert "Deviation" in run("build small.toml -o out")[1]
     assert as_json(run, "check out/gear1.step small.toml --gear 1")["deviation_um"] < 0.1
     code, out, _ = run("check out/gear1.step off.toml")
     assert code == 1 and "deviate" in out

@@ -1,7 +1,6 @@
 """Each `check_` function of the scripts in inside/ is one test in each FreeCAD."""
 
 import os
-from functools import cache
 
 import pytest
 
@@ -37,10 +36,16 @@ def cases():
             )
 
 
-@cache
+_DONE = {}
+
+
 def outcomes(run, factory):
     version, script, gui, german = run
-    return real_freecad.run(version, script, factory.mktemp("freecad"), gui=gui, german=german)
+    if run not in _DONE:
+        _DONE[run] = real_freecad.run(
+            version, script, factory.mktemp("freecad"), gui=gui, german=german
+        )
+    return _DONE[run]
 
 
 @pytest.mark.parametrize(("run", "check"), list(cases()))

@@ -11,7 +11,11 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepTools import BRepTools
 from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
 from OCP.gp import gp_Pnt2d
+from OCP.IFSelect import IFSelect_RetDone
 from OCP.Message import Message
+from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
+from OCP.STEPControl import STEPControl_Reader
+from OCP.TCollection import TCollection_AsciiString
 from OCP.TopAbs import TopAbs_OUT
 
 from asymgear.errors import DesignError
@@ -48,11 +52,18 @@ def _sampled(face: cq.Face) -> KernelFace:
 def read_step(path: Path) -> list[cq.Shape]:
     """The file's solids. Those of an assembly come back in their own frames."""
     path.open("rb").close()
-    try:
-        shapes = cq.importers.importStep(str(path)).vals()
-    except ValueError:
-        raise DesignError(f"{path} is not a STEP file; give one that `build` wrote") from None
-    solids = [s for shape in shapes if isinstance(shape, cq.Shape) for s in shape.Solids()]
+    reader = STEPControl_Reader()
+    if reader.ReadFile(str(path)) != IFSelect_RetDone:
+        raise DesignError(f"{path} is not a STEP file; give one that `build` wrote")
+    if hasattr(reader, "SetShapeFixParameters"):  # OpenCASCADE 7.9 and later
+        # These repairs take cubic time on an end face, and a check has no business repairing.
+        settings = Resource_DataMapOfAsciiStringAsciiString()
+        for repair in "SelfIntersection", "IntersectingWires":
+            settings.Bind(
+                TCollection_AsciiString(f"FixShape.Fix{repair}Mode"), TCollection_AsciiString("0")
+            )
+        reader.SetShapeFixParameters(settings)
+    solids = cq.Shape.cast(reader.OneShape()).Solids() if reader.TransferRoots() else []
     if not solids:
         raise DesignError(f"{path} holds no solid; export the gear as a solid")
     return list(solids) if len(solids) == 1 else [s.located(cq.Location()) for s in solids]

@@ -12,7 +12,6 @@ import numpy as np
 
 from asymgear.design import Gear
 from asymgear.errors import DesignError, at_least, at_most
-from asymgear.geometry.involute import roll_up
 from asymgear.geometry.tooth import Tooth, ToothPlan
 from asymgear.results import Values
 
@@ -100,9 +99,6 @@ class GearGeometry:
         if self.gear.rack:
             return -around + 1j * height
         return self.radius_at(height) * np.exp(1j * around / abs(self.plan.radius))
-
-    def from_tooth_frame(self, point: Values) -> Values:
-        return self.point(*roll_up(self.plan.radius, point))
 
     def rolled(self, point: Values, z: Values = 0.0) -> tuple[Values, Values]:
         """The inverse of `point`. Other teeth lie whole pitches away in arc."""
