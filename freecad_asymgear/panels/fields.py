@@ -96,8 +96,8 @@ class Form(QtGui.QWidget):
             "minimum": number(min(own.low, 0) / slot.scale),
             "maximum": number(min(own.high / slot.scale, 2e9 if whole else 1e15)),
         }
-        if is_quantity:
-            settings |= {
+        if is_quantity:  # no limits: they would block the "m" on the way to "mm"
+            settings = {
                 "unit": _FIELD_UNITS[slot.type],
                 "rawValue": float(getattr(value, "Value", value)),
             }

@@ -34,6 +34,7 @@ def single(
 
 def fingerprint(shape):
     points = [vertex.Point for vertex in shape.Vertexes]
+    points += [edge.valueAt(sum(edge.ParameterRange) * 0.45) for edge in shape.Edges[:30]]
     return len(shape.Faces), round(sum(math.sin(3 * p.x + 5 * p.y + 7 * p.z) for p in points), 7)
 
 
