@@ -8,13 +8,15 @@ from hypothesis import strategies as st
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from asymgear import ContactOptions
-from asymgear.fem.elasticity import Elastic, Structure
+from asymgear.fem.elasticity import Elastic, Structure, _gradients
 from asymgear.fem.influence import influence, load_rolls
 from asymgear.fem.sector import sector
 from asymgear.fem.triangles import Piece, triangulate
 from asymgear.geometry.flank import Flank
+from asymgear.geometry.train import lay_out
 from calculix import calculix_root_stresses
 from makers import design, first_gear, gear, hundredths, tenths, valid
+from validation.campaign import buildable, random_design
 
 
 def test_a_thick_ring_under_pressure_follows_lame():
@@ -108,6 +110,15 @@ def test_calculix_finds_the_same_root_stress(tmp_path):
     assert calculix_root_stresses(stated, tmp_path)[6:] == pytest.approx(
         ours.tension[0].max(axis=1)[6:], rel=0.01
     )
+
+
+def test_no_element_is_folded():
+    for seed in buildable(25):
+        for geometry in lay_out(random_design(seed)).gears:
+            mesh = sector(geometry, ContactOptions()).structure.mesh
+            assert (
+                min(_gradients(mesh, *corner)[1].min() for corner in ((0, 0), (1, 0), (0, 1))) > 0
+            )
 
 
 def test_neighbours_are_reciprocal_and_a_thin_rim_is_softer():

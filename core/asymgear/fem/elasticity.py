@@ -65,7 +65,7 @@ class Structure:
         strains = np.zeros((len(mesh.elements), 3, 3, 12))
         for point, place in enumerate(_GAUSS):
             gradient, determinant = _gradients(mesh, *place)
-            gradient *= np.sqrt(np.abs(determinant) / 6)[:, None]
+            gradient *= np.sqrt(determinant / 6)[:, None]
             strains[:, point, 0, ::2] = strains[:, point, 2, 1::2] = gradient.real
             strains[:, point, 1, 1::2] = strains[:, point, 2, ::2] = gradient.imag
         law = np.array([[1, nu, 0], [nu, 1, 0], [0, 0, (1 - nu) / 2]])

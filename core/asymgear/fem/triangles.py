@@ -159,7 +159,7 @@ def _inside(points: Values, rim: int) -> tuple[Values, Values]:
 
 
 def _smoothed(points: Values, triangles: Values, rim: int, skin: int) -> tuple[Values, Values]:
-    """Move the core's points to the middle of their neighbours, unless that folds a triangle."""
+    """Move the core's points to the middle of their neighbours, except where that spoils a triangle."""
     used = np.unique(triangles)
     held = np.searchsorted(used, rim + skin)
     points, triangles = points[used], np.searchsorted(used, triangles)
@@ -168,8 +168,29 @@ def _smoothed(points: Values, triangles: Values, rim: int, skin: int) -> tuple[V
     moved = points.copy()
     for _ in range(3):
         moved[held:] = around @ moved / around.getnnz(axis=1)
-    a, b, c = moved[triangles].T
-    return moved if np.all(((b - a).conj() * (c - a)).imag > 0) else points, triangles
+    least = 0.5 * _shapeliness(points[triangles])
+    while (spoilt := _shapeliness(moved[triangles]) < least).any():
+        moved[triangles[spoilt]] = points[triangles[spoilt]]
+    return moved, triangles
+
+
+def _shapeliness(corners: Values) -> Array:
+    """Area over the sum of the squared sides: 0 for a flat triangle, negative for a folded one."""
+    sides = np.roll(corners, -1, axis=1) - corners
+    return (sides[:, 0].conj() * sides[:, 1]).imag / np.square(np.abs(sides)).sum(axis=1)
+
+
+def _straighten(nodes: Values, elements: Values) -> None:
+    """Give straight edges to the elements that a curved one would fold at a corner."""
+    corners, middles = nodes[elements[:, :3]], nodes[elements[:, 3:]]
+    following, previous = np.roll(corners, -1, axis=1), np.roll(corners, 1, axis=1)
+    ahead, behind = (
+        4 * middles - 3 * corners - following,
+        4 * np.roll(middles, 1, axis=1) - 3 * corners - previous,
+    )
+    straight = ((following - corners).conj() * (previous - corners)).imag
+    folded = np.any((ahead.conj() * behind).imag < 0.2 * straight, axis=1)
+    nodes[elements[folded, 3:]] = (corners + following)[folded] / 2
 
 
 def _quadratic(points: Values, triangles: Values, rim: Values, cuts: list[Array]) -> TriangleMesh:
@@ -180,8 +201,9 @@ def _quadratic(points: Values, triangles: Values, rim: Values, cuts: list[Array]
     nodes = np.concatenate([points, (points[keys // count] + points[keys % count]) / 2])
     following = np.roll(corners, -1)
     curved = count + np.searchsorted(keys, _keys(corners, following, count))
-    bulge = rim[1::2] - nodes[curved]
-    nodes[curved] += bulge * (np.abs(bulge) < 0.12 * np.abs(points[following] - points[corners]))
+    nodes[curved] = rim[1::2]
+    elements = np.hstack([triangles, count + middles.reshape(-1, 3)])
+    _straighten(nodes, elements)
     ends = np.cumsum([len(t) // 2 for t in cuts])
     edges = np.split(np.column_stack([corners, curved, following]), ends[:-1])
-    return TriangleMesh(nodes, np.hstack([triangles, count + middles.reshape(-1, 3)]), edges, cuts)
+    return TriangleMesh(nodes, elements, edges, cuts)
