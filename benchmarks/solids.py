@@ -76,21 +76,15 @@ def in_freecad() -> Iterator[Row]:
 
 def growth() -> Iterator[Row | str]:
     """Linear growth would make ten gears of 80 teeth take as long as one of 800."""
-    large, small = best_times(
-        lambda: build(800, 20), lambda: [build(80, 20) for _ in range(10)], repeats=3
-    )
+    large, small = best_times(lambda: build(800, 20), lambda: [build(80, 20) for _ in range(10)])
     yield Row("headless solid, helical, 800 teeth", large, "ten of 80 teeth", small, 1 / 1.5)
     script = (
         "import sys; from benchmarks.solids import build; from benchmarks.memory import peak;"
-        " build(20, 20); before = peak(); kept = [build(*map(int, sys.argv[1:3])) for _ in"
-        " range(int(sys.argv[3]))];"
-        " print((peak() - before) / len(kept))"
+        " build(20, 20); before = peak(); build(int(sys.argv[1]), 20); print(peak() - before)"
     )
-    sizes = [
-        float(subprocess.check_output([sys.executable, "-c", script, teeth, "20", count]))
-        for teeth, count in (("80", "10"), ("800", "1"))
-    ]
-    yield (
-        f"Peak memory for a helical solid: {sizes[0]:.1f} MB at 80 teeth (mean of ten) and"
-        f" {sizes[1]:.1f} MB at 800."
-    )
+    sizes = {
+        n: float(subprocess.check_output([sys.executable, "-c", script, str(n)]))
+        for n in (80, 400, 800)
+    }
+    listed = ", ".join(f"{size:.0f} MB at {teeth} teeth" for teeth, size in sizes.items())
+    yield f"A helical solid raises the peak memory by {listed}."
