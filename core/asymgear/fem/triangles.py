@@ -159,7 +159,7 @@ def _inside(points: Values, rim: int) -> tuple[Values, Values]:
 
 
 def _smoothed(points: Values, triangles: Values, rim: int, skin: int) -> tuple[Values, Values]:
-    """Move the core's points to the middle of their neighbours, except where that spoils a triangle."""
+    """Move the core's points to the middle of their neighbours, unless that spoils a triangle."""
     used = np.unique(triangles)
     held = np.searchsorted(used, rim + skin)
     points, triangles = points[used], np.searchsorted(used, triangles)
