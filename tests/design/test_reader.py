@@ -10,11 +10,13 @@ from asymgear import (
     DesignError,
     Gear,
     Material,
+    fit_proportions,
     format_design,
     load_design,
     parse_design,
     rate,
     save_design,
+    write_calculix,
 )
 from asymgear.design.model import TABLES, Design
 from asymgear.design.parameter import parameters
@@ -164,3 +166,19 @@ def test_library_limits_follow_the_hardness():
     alloy = Material(kind="through-hardened-steel", hardness=300).properties
     assert (alloy.contact_limit, alloy.bending_limit) == pytest.approx((766.9, 314.5))
     assert Material(kind="grey-iron", contact_limit=400).properties.contact_limit == 400
+
+
+@pytest.mark.parametrize(
+    ("call", "named"),
+    [
+        (lambda d, _: dataclasses.replace(d, gears=[{"teeth": 20}] * 2), "gears"),
+        (lambda d, _: dataclasses.replace(d, gears=d.gears[0]), "gears"),
+        (lambda d, _: dataclasses.replace(d, load=200), "load"),
+        (lambda d, path: write_calculix(d, path, flank="left"), "flank"),
+        (lambda d, _: fit_proportions(d, math.nan), "contact_ratio"),
+        (lambda _, __: fit_proportions(design(gear(20))), "kind"),
+    ],
+)
+def test_scripts_get_the_same_refusals(call, named, tmp_path):
+    with pytest.raises(DesignError, match=named):
+        call(example("pair"), tmp_path / "gear.inp")

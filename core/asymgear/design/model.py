@@ -1,6 +1,7 @@
 """A whole design: a gear, a pair, a chain or a planetary set, with its duty."""
 
 import dataclasses
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -127,7 +128,12 @@ class Design(Section):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        gears = tuple(self.gears)
+        gears = tuple(self.gears) if isinstance(self.gears, Iterable) else (None,)
+        if not all(isinstance(gear, Gear) for gear in gears):
+            raise DesignError("gears takes Gear objects, as in (Gear(teeth=20, face_width=10),)")
+        for name, section in TABLES.items():
+            if not isinstance(getattr(self, name), section):
+                raise DesignError(f"{name} takes a {section.__name__}(…); give one or leave it out")
         _check_count(self.kind, len(gears))
         if self.kind == "planetary":
             gears = (*gears[:2], dataclasses.replace(gears[2], internal=True))

@@ -2,6 +2,8 @@
 
 from enum import Enum
 
+from asymgear.errors import DesignError
+
 
 class Flank(Enum):
     """On a tooth, the side with the drive or the coast pressure angle.
@@ -12,6 +14,10 @@ class Flank(Enum):
 
     DRIVE = "drive"
     COAST = "coast"
+
+    @classmethod
+    def _missing_(cls, value: object) -> "Flank":
+        raise DesignError(f'flank "{value}" is not known; use "drive" or "coast"')
 
     @property
     def other(self) -> "Flank":

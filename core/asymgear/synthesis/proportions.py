@@ -111,6 +111,10 @@ def fit_proportions(design: Design, contact_ratio: float = 1.2) -> Design:
     The shifts of mating gears cancel, so the working pressure angles are those of the design.
     Raises a DesignError that names the limit if no proportions give continuous contact.
     """
+    if design.kind == "gear":
+        raise DesignError('a single gear has no mesh to fit; use kind = "pair" with two gears')
+    if not 1 <= contact_ratio <= 4:
+        raise DesignError(f"contact_ratio = {contact_ratio} cannot be used; give 1 to 4")
     best: tuple[float, float, float] | None = None
     refusal = "the teeth interfere"
     for top_land in THIN_TIP + 0.005, THIN_TIP / 2:
