@@ -18,6 +18,8 @@ from asymgear.results import Values
 _USUAL_RIM = 3.5
 _THINNEST_WALL = 0.01
 _MOST_TURNS = 8
+SHORTEST_RELIEF = 0.05
+"""In modules."""
 
 
 @dataclass(frozen=True)
@@ -162,9 +164,10 @@ def check_body(geometry: GearGeometry) -> None:
             f"the teeth would wind {turns:.3g} times round the gear;"
             f" face_width = {at_most(gear.face_width * _MOST_TURNS / turns)} or less works"
         )
-    if gear.tip_relief_um and (gear.tip_relief_length or math.inf) < 5 * wall:
+    shortest = SHORTEST_RELIEF * plan.module
+    if gear.tip_relief_um and (gear.tip_relief_length or math.inf) < shortest:
         raise DesignError(
-            f"the relief is too short to model; tip_relief_length = {at_least(5 * wall)} or more"
+            f"the relief is too short to model; tip_relief_length = {at_least(shortest)} or more"
             " works"
         )
     for name in "bore", "keyway_width", "keyway_depth", "chamfer":

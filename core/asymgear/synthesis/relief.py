@@ -10,6 +10,7 @@ from asymgear.contact.loaded import elastic_teeth, solve
 from asymgear.design import Design
 from asymgear.geometry.duty import duty
 from asymgear.geometry.flank import Flank
+from asymgear.geometry.gear import SHORTEST_RELIEF
 from asymgear.geometry.train import lay_out
 from asymgear.results import DETAIL, Array, Progress, Result, no_progress
 
@@ -51,7 +52,7 @@ def suggest_relief(design: Design, mesh: int = 1, progress: Progress = no_progre
 
     def parameters(x: Array, shape: str) -> dict[str, object]:
         depth = round(min(float(x[0]) * deflection, thinnest / 5, 2000), 2)
-        length = max(round(float(x[1]) * path.length, 3), 0.001)
+        length = round(max(float(x[1]) * path.length, SHORTEST_RELIEF * design.module + 1e-3), 3)
         return {"tip_relief_um": depth, "tip_relief_length": length, "tip_relief_shape": shape}
 
     def error(x: Array, shape: str) -> float:
