@@ -22,6 +22,7 @@ from asymgear.synthesis.search import SearchRequest
 from asymgear.synthesis.tooth_counts import ToothCountRequest
 from freecad_asymgear.commands.base import TRAINS
 from freecad_asymgear.commands.create import STARTS
+from freecad_asymgear.panels.search_process import search_on_all_cores
 from freecad_asymgear.panels.tool import (
     Export,
     Outcome,
@@ -165,8 +166,7 @@ def _search_start(design: Design | None) -> Values:
 
 
 def _search(values: Values, design: Design | None, progress: Progress) -> Outcome:
-    # In this process: FreeCAD's executable cannot stand in for Python in a process pool.
-    result = asymgear.search(SearchRequest(**values), workers=1, progress=progress)
+    result = search_on_all_cores(SearchRequest(**values), progress)
     designs = {}
     for row in result.candidates:
         name = (

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from asymgear import __version__
 from asymgear.errors import DesignError
 from asymgear.files import PathLike
 
@@ -17,7 +18,7 @@ Task = tuple[Any, ...]
 
 
 class Journal:
-    """Finished tasks, one JSON line each. A task is known by all of its input."""
+    """Finished tasks, one JSON line each. A task is known by its input and our version."""
 
     def __init__(self, path: PathLike | None) -> None:
         self.path = None if path is None else Path(path)
@@ -42,7 +43,8 @@ def run_tasks(
 ) -> list[Any]:
     """The results in the order of the tasks; `finished` is called after each."""
     keys = [
-        hashlib.sha256(repr((task[0].__name__, task[1:])).encode()).hexdigest() for task in tasks
+        hashlib.sha256(repr((__version__, work.__name__, arguments)).encode()).hexdigest()
+        for work, *arguments in tasks
     ]
     waiting = {key: task for key, task in zip(keys, tasks, strict=True) if key not in journal.done}
     for _ in range(len(tasks) - len(waiting)):

@@ -1,6 +1,9 @@
 """Every command and panel, in the real GUI."""
 
 import time
+from contextlib import suppress
+from pathlib import Path
+from unittest import mock
 
 import documents
 import driver
@@ -10,7 +13,8 @@ from documents import EXAMPLES, recompute_all, reopened
 from driver import click, command, dialog, finished, panel, press, pump, text, type_in
 from PySide import QtCore, QtGui
 
-from asymgear import load_design
+from asymgear import SearchRequest, load_design, search
+from asymgear.synthesis import search_space
 from freecad_asymgear import scripting
 
 
@@ -214,6 +218,30 @@ def check_search(doc, folder):
     click(dialog(), "Apply")
     assert doc.Pair.Verdict.startswith("Holds")
     assert load_design(folder / "rank01.toml") == scripting.design_of(doc.Pair)
+
+
+def check_search_resumes_and_needs_no_second_python(doc):
+    from freecad_asymgear.panels import search_process
+
+    def interrupt(done):
+        if done > 0.5:
+            raise InterruptedError
+
+    request = SearchRequest(torque=50, speed=1000, ratio=2, samples=16, keep=1)
+    journals = Path(FreeCAD.getUserCachePath()) / "asymgear"
+    with mock.patch.object(search_process, "search") as in_process, suppress(InterruptedError):
+        search_process.search_on_all_cores(request, interrupt)
+    assert not in_process.called
+    (journal,) = journals.iterdir()
+    assert len(journal.read_text().split("\n")) > 9
+
+    with (
+        mock.patch.object(search_process, "plain_python", lambda: None),
+        mock.patch.object(search_space, "_shaped", wraps=search_space._shaped) as shaped,
+    ):
+        resumed = search_process.search_on_all_cores(request, lambda _: None)
+    assert 0 < shaped.call_count < 16 and not journal.exists()
+    assert resumed.to_dict() == search(request, workers=1).to_dict()
 
 
 def check_analysis_goes_stale(doc, folder):
