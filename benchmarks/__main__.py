@@ -9,6 +9,7 @@ PARTS = [
     solids.in_freecad,
     solids.headless,
     solids.growth,
+    solids.step_files,
     calculation.elements,
     calculation.analysis,
     calculation.sweep,

@@ -14,10 +14,14 @@ import real_freecad
 from benchmarks.timing import Row, best_times, forget
 
 
+def _design(teeth: int, helix: float) -> asymgear.Design:
+    gears = (asymgear.Gear(teeth=teeth, face_width=20),)
+    return asymgear.Design(kind="gear", module=2, helix_angle=helix, gears=gears)
+
+
 def build(teeth: int, helix: float) -> object:
     forget()
-    gears = (asymgear.Gear(teeth=teeth, face_width=20),)
-    return asymgear.solid(asymgear.Design(kind="gear", module=2, helix_angle=helix, gears=gears))
+    return asymgear.solid(_design(teeth, helix))
 
 
 def _cq_gears(teeth: int, helix: float) -> object:
@@ -88,3 +92,13 @@ def growth() -> Iterator[Row | str]:
     }
     listed = ", ".join(f"{size:.0f} MB at {teeth} teeth" for teeth, size in sizes.items())
     yield f"A helical solid raises the peak memory by {listed}."
+
+
+def step_files() -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        works = (partial(asymgear.build, _design(teeth, 20), folder) for teeth in (80, 800))
+        small, large = best_times(*works, repeats=2)
+    yield (
+        f"Writing a helical gear's STEP files, reading them back and checking them takes"
+        f" {small:.1f} s at 80 teeth and {large:.1f} s at 800."
+    )
