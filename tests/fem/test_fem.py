@@ -9,7 +9,7 @@ from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from asymgear import ContactOptions
 from asymgear.fem.elasticity import Elastic, Structure, _gradients
-from asymgear.fem.influence import influence, load_rolls
+from asymgear.fem.influence import influence, influences, load_rolls
 from asymgear.fem.sector import sector
 from asymgear.fem.triangles import Piece, triangulate
 from asymgear.geometry.flank import Flank
@@ -143,3 +143,18 @@ def test_the_stress_picture_agrees_with_the_surface_stress():
     assert field.max() == pytest.approx(
         model.structure.surface_stress(edges, moved)[1].max(), rel=0.01
     )
+
+
+@pytest.mark.parametrize(
+    ("angles", "radii", "shared"),
+    [((20, 20), (0.3, 0.3), True), ((20, 20), (0.3, 0.1), False), ((21, 20), (0.3, 0.3), False)],
+)
+def test_only_a_symmetric_tooth_shares_its_tables_between_the_flanks(angles, radii, shared):
+    stated = gear(23, cutter_tip_radius=radii[0], coast_cutter_tip_radius=radii[1])
+    own, options = first_gear(stated, angles=angles), ContactOptions()
+    tables, solved = influences(own, options), influence(sector(own, options), Flank.COAST)
+    assert (tables[Flank.COAST] is tables[Flank.DRIVE]) == shared
+    coast = tables[Flank.COAST]
+    assert coast.compliance == pytest.approx(solved.compliance, rel=0.01)
+    assert coast.tension[0].max() == pytest.approx(solved.tension[0].max(), rel=0.01)
+    assert coast.compression[0].min() == pytest.approx(solved.compression[0].min(), rel=0.01)

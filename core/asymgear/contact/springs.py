@@ -53,22 +53,22 @@ class Springs:
 def springs(compliance: Array, gap: Array, able: Array) -> Springs:
     """From symmetric compliance matrices and gaps; `able` says which pairs can touch at all."""
     shape, count = gap.shape, gap.shape[-1]
-    matrix, gap = compliance.reshape(-1, count, count).copy(), gap.reshape(-1, count).copy()
-    waiting, closing = able.reshape(-1, count) > 0, np.ones_like(gap)
-    pattern = np.tile(np.eye(count), (len(gap), 1, 1))
-    onsets, rates, rows = [], [], np.arange(len(gap))
+    cases = np.arange(gap.size // count)
+    # One row of equations for each pair: compliance, loads, gap and the rate at which it closes.
+    # The cases lie on the last axis, where numpy is fastest.
+    table = np.ones((count, 2 * count + 2, len(cases)))
+    table[:, :count] = compliance.reshape(-1, count, count).T
+    table[:, count:-2] = np.eye(count)[..., None]
+    table[:, -2] = gap.reshape(-1, count).T
+    waiting, onsets, rates = able.reshape(-1, count).T > 0, [], []
     for _ in range(count):
-        ready = waiting & (closing > 1e-9)
-        when = np.where(ready, gap / np.where(ready, closing, 1), NEVER)
-        pair = np.argmin(when, axis=1)
-        acts, row = ready[rows, pair], matrix[rows, pair]
-        inverse = acts / np.where(acts, row[rows, pair], 1)
-        onsets.append(when[rows, pair])
-        rates.append(pattern[rows, pair] * (closing[rows, pair] * inverse)[:, None])
-        effect = row * inverse[:, None]
-        gap -= effect * gap[rows, pair, None]
-        closing -= effect * closing[rows, pair, None]
-        pattern -= effect[:, :, None] * pattern[rows, pair, None]
-        matrix -= effect[:, :, None] * row[:, None]
-        waiting[rows, pair] = False
+        ready = waiting & (table[:, -1] > 1e-9)
+        when = np.where(ready, table[:, -2] / np.where(ready, table[:, -1], 1), NEVER)
+        pair = np.argmin(when, axis=0)
+        acts, row = ready[pair, cases], table[pair, :, cases].T.copy()
+        inverse = acts / np.where(acts, row[pair, cases], 1)
+        onsets.append(when[pair, cases])
+        rates.append((row[count:-2] * (row[-1] * inverse)).T)
+        table -= (row[:count] * inverse)[:, None] * row
+        waiting[pair, cases] = False
     return Springs(np.stack(onsets, 1).reshape(shape), np.stack(rates, 1).reshape(*shape, count))

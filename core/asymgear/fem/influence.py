@@ -85,8 +85,12 @@ def influences(gear: GearGeometry, options: ContactOptions) -> dict[Flank, Influ
 
 @lru_cache(maxsize=16)
 def _influences(gear: GearGeometry, options: ContactOptions) -> dict[Flank, Influence]:
+    """The tables are seen from the loaded flank, so one set serves a symmetric tooth."""
     model = sector(gear, options)
-    return {flank: influence(model, flank, bool(options.friction)) for flank in Flank}
+    drive = influence(model, Flank.DRIVE, bool(options.friction))
+    if gear.tooth.drive == gear.tooth.coast:
+        return dict.fromkeys(Flank, drive)
+    return {Flank.DRIVE: drive, Flank.COAST: influence(model, Flank.COAST, bool(options.friction))}
 
 
 def influence(model: Sector, flank: Flank, with_friction: bool = False) -> Influence:
