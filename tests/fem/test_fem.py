@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 import skfem
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
@@ -69,12 +69,15 @@ def test_a_thick_ring_under_pressure_follows_lame():
         ]
     ),
 )
+@example(34, (29.3, 24.9), -0.08, Flank.DRIVE, {"internal": True})
+@example(114, (37.3, 13.3), 0.04, Flank.DRIVE, {"rim_thickness": 1.5})
 def test_the_default_mesh_is_within_one_percent_of_a_fine_one(teeth, angles, shift, flank, own):
     geometry = valid(design(gear(teeth, shift=shift, **own), angles=angles)).gears[0]
     usual, fine = (influence(sector(geometry, ContactOptions(refinement=r)), flank) for r in (1, 3))
-    assert usual.tension[0].max(axis=1)[6:] == pytest.approx(
-        fine.tension[0].max(axis=1)[6:], rel=0.01
-    )
+    tension, compression = fine.tension[0].max(axis=1), -fine.compression[0].min(axis=1)
+    # A thin rim's bending can cancel the tension, so there the larger of the two is the measure.
+    measure = np.maximum(tension, compression) if "rim_thickness" in own else tension
+    assert np.all((np.abs(usual.tension[0].max(axis=1) - tension) <= 0.01 * measure)[6:])
     assert usual.compression[0].min(axis=1) == pytest.approx(
         fine.compression[0].min(axis=1), rel=0.01
     )

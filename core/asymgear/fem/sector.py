@@ -22,7 +22,7 @@ _DEPTH = 5.0
 
 # Element sizes in modules, and the angle that an edge may span.
 _FINE_FILLET, _COARSE_FILLET = (0.08, 0.13), (0.55, 0.85)
-_FINE_FLANK, _COARSE_FLANK, _BODY = 0.18, 0.8, 2.0
+_FINE_FLANK, _COARSE_FLANK, _BODY = 0.14, 0.8, 2.0
 
 Name = tuple[str, int, Flank | None]
 """Of a boundary piece: its role, its tooth counted towards the drive side, and its side."""
