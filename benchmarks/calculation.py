@@ -87,7 +87,7 @@ def analysis() -> Iterator[Row]:
         asymgear.analyze(fzg_type_c())
 
     ours, theirs = best_times(
-        analyze, _gearpie if importlib.util.find_spec("CLASSES") else None, repeats=5
+        analyze, _gearpie if importlib.util.find_spec("CLASSES") else None, repeats=21
     )
     yield Row("`analyze` of FZG type C", ours, "GEARpie", theirs, 2)
 

@@ -60,7 +60,7 @@ def text() -> str:
     parts.append(_FORMULAS)
     for angle, cells in roots.formula_errors():
         shown = (
-            "; ".join(f"{low:+.0f} to {high:+.0f}" for low, high in cell) or "–" for cell in cells
+            "; ".join(f"{low:+z.0f} to {high:+z.0f}" for low, high in cell) or "–" for cell in cells
         )
         parts.append(f"| {angle}° | {' | '.join(shown)} |\n")
     return "".join(parts)
