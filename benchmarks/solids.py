@@ -94,10 +94,14 @@ def growth() -> Iterator[Row | str]:
     yield f"A helical solid raises the peak memory by {listed}."
 
 
+def _write(teeth: int, folder: str) -> object:
+    forget()
+    return asymgear.build(_design(teeth, 20), folder)
+
+
 def step_files() -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
-        works = (partial(asymgear.build, _design(teeth, 20), folder) for teeth in (80, 800))
-        small, large = best_times(*works, repeats=2)
+        small, large = best_times(*(partial(_write, n, folder) for n in (80, 800)), repeats=2)
     yield (
         f"Writing a helical gear's STEP files, reading them back and checking them takes"
         f" {small:.1f} s at 80 teeth and {large:.1f} s at 800."

@@ -78,9 +78,7 @@ def test_the_default_mesh_is_within_one_percent_of_a_fine_one(teeth, angles, shi
     # A thin rim's bending can cancel the tension, so there the larger of the two is the measure.
     measure = np.maximum(tension, compression) if "rim_thickness" in own else tension
     assert np.all((np.abs(usual.tension[0].max(axis=1) - tension) <= 0.01 * measure)[6:])
-    assert usual.compression[0].min(axis=1) == pytest.approx(
-        fine.compression[0].min(axis=1), rel=0.01
-    )
+    assert -usual.compression[0].min(axis=1) == pytest.approx(compression, rel=0.01)
     assert usual.compliance == pytest.approx(fine.compliance, rel=0.01)
 
 

@@ -57,7 +57,7 @@ class Structure:
             self._stiffness(),
             permc_spec="MMD_AT_PLUS_A",
             diag_pivot_thresh=0,
-            relax=1,
+            relax=1,  # Padded supernodes cost more time than they save on these small meshes.
             options={"SymmetricMode": True},
         )
 
