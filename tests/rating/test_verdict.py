@@ -128,7 +128,7 @@ def test_no_figure_of_the_analysis_contradicts_the_verdict(stated, misalignment)
         for flank in mesh.drive, mesh.coast:
             if flank.loaded:
                 assert np.all(np.array(flank.root_stress) >= np.array(flank.root_stress_fe) - 1e-6)
-                assert not (result.verdict.passes and flank.wear.worn_out)
+                assert not (result.verdict.passes and flank.known_wear.worn_out)
 
 
 def test_where_the_standard_itself_rewards_more_torque():

@@ -1,13 +1,14 @@
 import csv
 import json
 import math
+import pickle
 
 import numpy as np
 import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
-from asymgear import ContactOptions, DesignError, Lubricant, Material, analyze
+from asymgear import ContactOptions, DesignError, Lubricant, Material, analyze, write_report
 from asymgear.contact.loaded import loaded_contact
 from asymgear.contact.wear import wear
 from asymgear.rating.wear import coefficient, missing, wear_depths, wear_limit, wear_per_load
@@ -96,17 +97,51 @@ def test_the_bound_is_never_below_the_simulation(stated, share_of_limit):
     assert per_cycle.max() < 2.5 * (rate * contact.line_load).max(), "near that of new flanks"
 
 
-def test_oiled_steel_keeps_its_keys_and_shows_no_depth():
-    flank = analyze(example("pair")).to_dict()["meshes"][0]["drive"]
+def test_oiled_steel_has_an_assumed_depth_that_nothing_judges_or_shows(tmp_path):
+    result = analyze(example("pair"))
+    flank = result.to_dict()["meshes"][0]["drive"]
     json.dumps(flank, allow_nan=False)
-    assert flank["wear"]["depth_um"] == [None, None] and not flank["wear"]["worn_out"]
-    assert flank["along_path"]["wear_1_um"] is None
+    worn = flank["wear"]
+    assert worn["assumed"] and worn["upper_bound"] and worn["worn_out"]
+    assert max(worn["depth_um"]) == pytest.approx(worn["limit_um"])
+    assert max(flank["along_path"]["wear_1_um"]) == pytest.approx(worn["depth_um"][0])
+    assert result.verdict.passes and not any("wear" in text for text in result.warnings)
+    with open(write_curves(result, tmp_path)[0], newline="", encoding="utf-8") as file:
+        assert {row["wear_1_um"] + row["worn_x_2"] for row in csv.DictReader(file)} == {""}
+
+
+def test_the_assumed_coefficient_of_steel_is_that_of_the_first_release():
+    stated = example("pair")
+    steel = Material(wear_coefficient=5e-16)
+    measured = analyze(stated.with_gear(0, material=steel).with_gear(1, material=steel))
+    assumed = analyze(stated)
+    first, second = measured.meshes[0].drive.wear, assumed.meshes[0].drive.wear
+    assert not first.assumed and not first.upper_bound
+    assert (first.depth_um, first.cycles_to_limit) == (second.depth_um, second.cycles_to_limit)
+    assert np.array_equal(measured.worn_flank(), assumed.worn_flank())
+
+
+def test_assumed_wear_is_simulated_only_when_it_is_read(tmp_path, monkeypatch):
+    runs = []
+    monkeypatch.setattr(
+        "asymgear.analysis.wear.wear", lambda *given: runs.append(1) or wear(*given)
+    )
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda *_, **__: None)
+    result = write_report(example("pair"), tmp_path / "report.html")
+    write_curves(result, tmp_path)
+    assert not runs and "Deepest wear" not in (tmp_path / "report.html").read_text("utf-8")
+    flank = pickle.loads(pickle.dumps(result.meshes[0].drive))
+    assert flank.wear is flank.wear and flank.along_path["wear_1_um"].any() and len(runs) == 1
 
 
 def test_steel_against_pom_has_empty_cells(tmp_path):
     result = analyze(design(20, gear(40, material="POM"), torque=0.2, speed=10))
-    steel, pom = result.meshes[0].drive.wear.depth_um
+    flank = result.meshes[0].drive
+    steel, pom = flank.wear.depth_um
+    assert flank.wear.assumed and flank.wear.depth_assumed == (True, False)
+    assert flank.known_wear.depth_um == (None, pom)
+    assert flank.known_wear.cycles_to_limit == flank.wear.cycles_to_limit
     with open(write_curves(result, tmp_path)[0], newline="", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
-    assert steel is None and {row["wear_1_um"] + row["worn_x_1"] for row in rows} == {""}
+    assert steel > 0 and {row["wear_1_um"] + row["worn_x_1"] for row in rows} == {""}
     assert max(float(row["wear_2_um"]) for row in rows) == pytest.approx(pom)

@@ -56,7 +56,7 @@ class Analysis(Rating[FlankAnalysis]):
     def worn_flank(self, mesh: int = 1, gear: int = 1, direction: str = "drive") -> Values:
         """The worn flank of a mesh's first or second gear, as x + iy on that gear's tooth 0.
 
-        Without a wear coefficient it is the flank as made.
+        Without a known wear coefficient it is worn by the assumed one; see `wear.assumed`.
         """
         if self.stages:
             raise DesignError("a gearbox has its flanks in its stages; use stages[0].worn_flank()")
@@ -66,7 +66,7 @@ class Analysis(Rating[FlankAnalysis]):
         duty, curves = result.contact.duty, result.along_path
         rolls = duty.path.roll(gear - 1, curves["position"])
         depth = curves[f"wear_{gear}_um"]
-        arc, height = duty.path.sides[gear - 1].flank(rolls, 0.0 if depth is None else 1e-3 * depth)
+        arc, height = duty.path.sides[gear - 1].flank(rolls, 1e-3 * depth)
         return duty.mesh.gears[gear - 1].point(duty.mesh.loaded(duty.direction).sign * arc, height)
 
 
@@ -156,7 +156,5 @@ def _warnings(duty: Duty, result: FlankAnalysis) -> Iterator[str]:
         )
     if not result.efficiency:
         yield "the rolling loss exceeds the power; the loss model does not suit so light a load"
-    if result.wear and result.wear.worn_out:
-        yield (
-            f"the flanks wear by {result.wear.limit_um:g} µm after {result.wear.cycles:.3g} cycles"
-        )
+    if (wear := result.known_wear) and wear.worn_out:
+        yield f"the flanks wear by {wear.limit_um:g} µm after {wear.cycles:.3g} cycles"

@@ -67,7 +67,7 @@ def with_running(design: Design, known: Elements, figures: dict[str, Any]) -> El
     """
     if figures["contact_model"] != "3d":
         return known
-    nominal, worn, pressure = figures["contact"].duty, figures["wear"], known.pressure
+    nominal, worn, pressure = figures["contact"].duty, figures["known_wear"], known.pressure
 
     def flash(duty: Duty) -> tuple[float, float]:
         """After Blok, it grows with the pressure to the power 1.5 and the root of the speed."""

@@ -1,20 +1,20 @@
 """How one loaded flank pair runs: stresses, stiffness, film, losses and wear."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from asymgear.analysis.pattern import contact_pattern, root_stress_across
+from asymgear.analysis.wear import Simulated, Wear, known_wear, with_assumed_wear
 from asymgear.contact import film
 from asymgear.contact.friction import Friction
 from asymgear.contact.loaded import LoadedContact
 from asymgear.contact.losses import losses
-from asymgear.contact.wear import wear
 from asymgear.design import Design
 from asymgear.rating.result import FlankRating, Pair
-from asymgear.rating.wear import coefficient, wear_limit, wear_per_load
-from asymgear.results import DETAIL, Array, Result, Values
+from asymgear.results import DETAIL, Array, Values
 
 METHODS = [
     "Film: Dowson-Higginson's minimum in a line contact, isothermal and fully flooded; the central"
@@ -24,19 +24,19 @@ METHODS = [
 ]
 
 
-@dataclass(frozen=True)
-class Wear(Result):
-    """Cycles are those of the mesh's first gear. Without a coefficient, a figure is None."""
+class _Deferred:
+    """A field that may be given a function, which is called when the field is first read."""
 
-    cycles: float
-    """Those asked for, or fewer if the flank reaches the limit first."""
-    worn_out: bool | None
-    """None also in a direction that the design does not load."""
-    depth_um: tuple[float | None, ...]
-    limit_um: float
-    cycles_to_limit: float | None
-    upper_bound: bool = False
-    """Always false: no depth rests on a coefficient meant for other conditions."""
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __set__(self, result: object, value: Any) -> None:
+        vars(result)[self.name] = value
+
+    def __get__(self, result: object, owner: type) -> Any:
+        if result is not None and callable(vars(result)[self.name]):
+            vars(result)[self.name] = vars(result)[self.name]()
+        return None if result is None else vars(result)[self.name]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,12 +67,9 @@ class FlankAnalysis(FlankRating):
     sliding_loss: float | None = None
     rolling_loss: float | None = None
     efficiency: float | None = None
-    wear: Wear | None = None
-    along_path: dict[str, Values] | None = None
-    """Curves against `position`, in the slice of the face that carries the highest load.
-
-    The wear curve of a gear without a coefficient is None.
-    """
+    wear: Wear | None = _Deferred()  # type: ignore[assignment]
+    along_path: dict[str, Values] | None = _Deferred()  # type: ignore[assignment]
+    """Curves against `position`, in the slice of the face that carries the highest load."""
     over_cycle: dict[str, Array] | None = None
     """Curves against `phase`, from 0 to 1."""
     contact_pattern: dict[str, Array] | None = None
@@ -83,6 +80,12 @@ class FlankAnalysis(FlankRating):
     root_stress_across: dict[str, Array] | None = None
     """The highest `root_stress_1` and `root_stress_2` at each `z`."""
     contact: LoadedContact | None = field(default=None, repr=False, metadata=DETAIL)
+    known_wear: Wear | None = field(default=None, repr=False, metadata=DETAIL)
+    known_curves: dict[str, Values] | None = field(default=None, repr=False, metadata=DETAIL)
+
+    def without_assumed_wear(self) -> "FlankAnalysis":
+        """What is judged and shown: a gear without a coefficient has None for its wear."""
+        return replace(self, wear=self.known_wear, along_path=self.known_curves)
 
 
 def flank_figures(design: Design, contact: LoadedContact, law: Friction) -> dict[str, Any]:
@@ -93,7 +96,7 @@ def flank_figures(design: Design, contact: LoadedContact, law: Friction) -> dict
     lost = losses(contact, at, friction, oil)
     sliding, rolling, unit = map(cycle.mean, (lost.sliding, lost.rolling, lost.friction_power))
     effusivities = tuple(material.properties.effusivity for material in duty.mesh.materials)
-    worn, depths = _wear(design, contact)
+    known = worn, depths = known_wear(design, contact)
     cells: dict[str, Values] = {
         "position": cycle.position,
         "load_share": contact.line_load / duty.line_load,
@@ -123,6 +126,8 @@ def flank_figures(design: Design, contact: LoadedContact, law: Friction) -> dict
     def root(**how: Any) -> Pair:
         return tuple(float(contact.root_stress(gear, **how).max()) for gear in (0, 1))
 
+    curves = _along_path(contact, cells)
+    assumed = _AssumedWear(design, contact, known, curves)
     return figures | {
         "contact_model": contact.model,
         "pressure_averaging_length": contact.teeth.tables.averaging_length,
@@ -144,8 +149,10 @@ def flank_figures(design: Design, contact: LoadedContact, law: Friction) -> dict
         "sliding_loss": sliding,
         "rolling_loss": rolling,
         "efficiency": max(1 - (sliding + rolling) / duty.power, 0.0),
-        "wear": worn,
-        "along_path": _along_path(contact, cells),
+        "wear": assumed.figures,
+        "along_path": assumed.curves,
+        "known_wear": worn,
+        "known_curves": curves,
         "over_cycle": {
             "phase": cycle.phases / cycle.path.base_pitch,
             "stiffness": contact.stiffness,
@@ -157,23 +164,25 @@ def flank_figures(design: Design, contact: LoadedContact, law: Friction) -> dict
     }
 
 
-def _wear(design: Design, contact: LoadedContact) -> tuple[Wear, dict[int, Array]]:
-    """The figures, and each cell's depth in µm for the gears that have a coefficient."""
-    duty, limit = contact.duty, wear_limit(design, contact.duty)
-    asked = design.wear.cycles or duty.cycles[0]
-    known = [gear for gear in (0, 1) if coefficient(design, duty, gear) is not None]
-    if not known:
-        return Wear(asked, None, (None, None), 1e3 * limit, None), {}
-    worn = wear(contact, wear_per_load(design, duty, contact.cycle.position), asked, limit)
-    depths = {gear: 1e3 * worn.depth[gear] for gear in known}
-    figures = Wear(
-        float(worn.cycles),
-        bool(worn.cycles < asked) if duty.stated else None,
-        tuple(float(depths[gear].max()) if gear in known else None for gear in (0, 1)),
-        1e3 * limit,
-        float(worn.cycles_to_limit),
-    )
-    return figures, depths
+@dataclass
+class _AssumedWear:
+    """It takes as long as the rest of the analysis, so it is simulated only when it is read."""
+
+    design: Design
+    contact: LoadedContact
+    known: Simulated
+    known_curves: dict[str, Values]
+
+    @cached_property
+    def _simulated(self) -> Simulated:
+        return with_assumed_wear(self.design, self.contact, self.known)
+
+    def figures(self) -> Wear:
+        return self._simulated[0]
+
+    def curves(self) -> dict[str, Values]:
+        depths = {f"wear_{gear + 1}_um": depth for gear, depth in self._simulated[1].items()}
+        return self.known_curves | _along_path(self.contact, depths)
 
 
 def _along_path(contact: LoadedContact, cells: dict[str, Values]) -> dict[str, Values]:

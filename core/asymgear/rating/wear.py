@@ -4,6 +4,8 @@ The most worn point of a mesh never carries more than it did when new, since eve
 given way less. So the rate of the new flanks, kept up for the whole life, bounds the depth.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from asymgear.design import Design
@@ -58,20 +60,18 @@ def wear_limit(design: Design, duty: Duty) -> float:
     )
 
 
-def wear_per_load(design: Design, duty: Duty, position: Array) -> Array:
+def wear_per_load(
+    design: Design, duty: Duty, position: Array, kw: Sequence[float | None] = ()
+) -> Array:
     """Each gear's depth in mm per N/mm and cycle of the first gear: kw |v1 − v2| / v.
 
-    That is the integral of Archard's law over one passage. It is 0 without a coefficient.
+    That is the integral of Archard's law over one passage. Left out, kw is the known one, or 0.
     """
     speeds = np.array([duty.path.speed_ratio(gear, position) for gear in (0, 1)])
     sliding = np.abs(speeds[0] - speeds[1])
     passes = 1.0, duty.cycles[1] / (duty.cycles[0] or 1)
-    return np.array(
-        [
-            1e6 * (coefficient(design, duty, gear) or 0) * passes[gear] * sliding / speeds[gear]
-            for gear in (0, 1)
-        ]
-    )
+    kw = kw or [coefficient(design, duty, gear) for gear in (0, 1)]
+    return np.array([1e6 * (kw[i] or 0) * passes[i] * sliding / speeds[i] for i in (0, 1)])
 
 
 def wear_depths(design: Design, duty: Duty) -> tuple[float | None, float | None]:

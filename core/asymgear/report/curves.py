@@ -40,7 +40,8 @@ def _of_analysis(analysis: Analysis) -> Curves:
         numbers = range(1, planets.planets + 1)
         yield "planet-shares", {"planet": numbers, "load_share": planets.load_shares}
     for number, mesh in enumerate(analysis.meshes, 1):
-        for direction, flank in ("drive", mesh.drive), ("coast", mesh.coast):
+        for direction in "drive", "coast":
+            flank = getattr(mesh, direction).without_assumed_wear()
             if flank.along_path and flank.over_cycle:
                 worn: dict[str, Values] = {}
                 for gear in 1, 2:

@@ -67,6 +67,8 @@ def curve_figure(title: str, flanks: dict[str, Any]) -> Figure:
                 values = curves[key]
                 if "film" in key:  # a film means nothing where no load presses on it
                     values = np.where(curves["line_load"] > 0, values, np.nan)
+                if key in _WEAR and flank.wear.depth_assumed[list(_WEAR).index(key)]:
+                    legend += " (assumed coefficient)"
                 axis.plot(curves[across], values, label=f"{prefix} {legend}".strip())
         axis.set(xlabel=across_name, ylabel=name)
         axis.locator_params(axis="x", nbins=5)
@@ -86,7 +88,7 @@ def analysis_charts(design: Design, analysis: Analysis) -> dict[str, Figure]:
     """By title, for each mesh in each direction that the design loads."""
     charts = {}
     for mesh in analysis.meshes:
-        for flank in mesh.drive, mesh.coast:
+        for flank in mesh.drive.without_assumed_wear(), mesh.coast.without_assumed_wear():
             if flank.loaded and flank.contact:
                 where = f"{flank.contact.duty.name} (nominal load, without K factors)"
                 charts[f"Contact pattern: {where}"] = pattern_figure(flank)

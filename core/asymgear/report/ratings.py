@@ -17,7 +17,8 @@ from asymgear.report.symbols import Row
 from asymgear.report.tables import Table, of_stage
 
 _CURVES = "along_path", "over_cycle", "contact_pattern", "root_stress_across"
-_NOT_FIGURES = *_CURVES, "contact", "loaded", "warnings", "upper_bound"
+_OF_WEAR = "known_wear", "known_curves", "upper_bound", "assumed", "depth_assumed"
+_NOT_FIGURES = *_CURVES, "contact", "loaded", "warnings", *_OF_WEAR
 _REPEATED = "safety", "safety_integral", "safety_flash"
 """Of a nested result: the flank has them too."""
 _GEARS_ABREAST = 5
@@ -167,6 +168,7 @@ def _columns(mesh: MeshResult[Any]) -> list[tuple[str, Mapping[str, Any]]]:
 def _figures(flank: Any) -> dict[str, Any]:
     figures: dict[str, Any] = {}
     for key, value in vars(flank).items():
+        value = flank.known_wear if key == "wear" else value
         if key in _NOT_FIGURES or value is None:
             continue
         if key == "wear" and all(depth is None for depth in value.depth_um):
