@@ -13,10 +13,10 @@ import numpy as np
 
 import asymgear
 from asymgear.contact.solid import solid_cycle
-from asymgear.fem.calculix_solid import Line, solid_deck, usual_line
-from asymgear.geometry.cycle import Cycle
+from asymgear.fem.calculix.solid import Line, solid_deck, usual_line
+from asymgear.geometry.cylindrical.cycle import Cycle
 from asymgear.geometry.flank import Flank
-from asymgear.train.layout import lay_out
+from asymgear.machine.layout import lay_out
 from benchmarks.memory import peak
 from benchmarks.timing import Row
 from validation.ccx import Solved, solve

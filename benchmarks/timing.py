@@ -45,8 +45,8 @@ def best_times(*works: Callable[[], object] | None, repeats: int = 7) -> list[fl
 def forget() -> None:
     """Empty the caches of results, so that a repeat does all the work again."""
     from asymgear.fem.influence import _influences
-    from asymgear.rating.root_form import critical_section
-    from asymgear.train.layout import lay_out
+    from asymgear.machine.layout import lay_out
+    from asymgear.rating.iso6336.root_form import critical_section
 
     for cached in lay_out, critical_section, _influences:
         cached.cache_clear()

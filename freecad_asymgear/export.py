@@ -6,12 +6,12 @@ from typing import Any
 
 from asymgear.cad import flat, meshes, parts
 from asymgear.errors import DesignError
+from asymgear.machine.compounds import stage_of
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
+from asymgear.machine.placement import piece_poses, poses
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces
-from asymgear.train.compounds import stage_of
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
-from asymgear.train.placement import piece_poses, poses
 from freecad_asymgear import solids, step, tessellation
 from freecad_asymgear.features import properties
 from freecad_asymgear.features.units import unit_system

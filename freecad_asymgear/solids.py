@@ -8,15 +8,15 @@ import FreeCAD
 import numpy as np
 import Part
 
-from asymgear.geometry.gear import GearGeometry
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.machine.model import Train
+from asymgear.machine.placement import Pose, piece_poses
 from asymgear.results import Values
 from asymgear.solids.accuracy import Accuracy, KernelFace, measure
 from asymgear.solids.brep import brep_text
 from asymgear.solids.parts import only_solid
 from asymgear.solids.recipe import Placed, Recipe
 from asymgear.solids.shapes import Solid
-from asymgear.train.model import Train
-from asymgear.train.placement import Pose, piece_poses
 
 
 def make(description: Solid) -> Any:

@@ -13,11 +13,11 @@ import Part
 from asymgear.cad import parts
 from asymgear.errors import DesignError
 from asymgear.files import scratch_folder
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
+from asymgear.machine.placement import Pose, part_label, poses
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
-from asymgear.train.placement import Pose, part_label, poses
 from freecad_asymgear import solids
 from freecad_asymgear.features import properties
 from freecad_asymgear.features.membership import body_of, finished, members

@@ -8,10 +8,10 @@ from dataclasses import MISSING
 from pathlib import Path
 
 from asymgear.design import Design, Gear, LoadCase, Material, Modification, Shaft
+from asymgear.design.io.pitches import PITCHES
+from asymgear.design.io.reader import POWER
 from asymgear.design.model import SECTIONS
 from asymgear.design.parameter import Parameter, parameters
-from asymgear.design.pitches import PITCHES
-from asymgear.design.reader import POWER
 from asymgear.files import write_text
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "design-file.md"

@@ -9,10 +9,10 @@ from hypothesis import reject
 from hypothesis import strategies as st
 
 from asymgear import Design, DesignError, Gear, Load, load_design
+from asymgear.geometry.cylindrical.outline import outline
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.outline import outline
-from asymgear.train.duty import duty
-from asymgear.train.layout import lay_out
+from asymgear.loads.duty import duty
+from asymgear.machine.layout import lay_out
 
 REPO = Path(__file__).resolve().parent.parent
 

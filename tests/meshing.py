@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from asymgear.geometry.flank import Flank
-from asymgear.train.placement import piece_poses
+from asymgear.machine.placement import piece_poses
 from makers import region, xy
 
 

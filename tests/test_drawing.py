@@ -20,9 +20,9 @@ from matplotlib.textpath import text_to_path
 import asymgear
 from asymgear import DesignError, Housing, Modification
 from asymgear.geometry.flank import Flank
+from asymgear.machine.layout import lay_out
+from asymgear.machine.placement import piece_poses
 from asymgear.report.sheet import PLACES, data_rows, sheet_parts, sheet_svg
-from asymgear.train.layout import lay_out
-from asymgear.train.placement import piece_poses
 from makers import REPO, design, example, gear, helices, usual_angles, valid, xy
 
 SVG = "{http://www.w3.org/2000/svg}"

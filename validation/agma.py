@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from asymgear import Design, Gear, Load, RatingOptions, rate
 from asymgear.design.spectrum import LoadCase
+from asymgear.machine.layout import lay_out
 from asymgear.rating import flank_rating
 from asymgear.rating.checks import findings
 from asymgear.rating.loading import loadings
-from asymgear.train.layout import lay_out
 from validation.figures import Figure, percent
 from validation.spectra import BINS
 

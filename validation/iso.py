@@ -2,10 +2,10 @@
 
 from asymgear import Load, Lubricant, RatingOptions, measure, rate
 from asymgear.geometry.flank import Flank
-from asymgear.rating import mesh_data, nominal, strength
-from asymgear.rating.root_form import critical_section
-from asymgear.train.duty import duty
-from asymgear.train.layout import lay_out
+from asymgear.loads.duty import duty
+from asymgear.machine.layout import lay_out
+from asymgear.rating.iso6336 import mesh_data, nominal, strength
+from asymgear.rating.iso6336.root_form import critical_section
 from validation.figures import Figure, gears
 
 _KEYS = (

@@ -12,8 +12,8 @@ from asymgear import Design, Gear, Load
 from asymgear.contact.loaded import elastic_teeth, solve
 from asymgear.design import ContactOptions
 from asymgear.geometry.flank import Flank
-from asymgear.train.duty import Duty, duty
-from asymgear.train.layout import lay_out
+from asymgear.loads.duty import Duty, duty
+from asymgear.machine.layout import lay_out
 from validation import ccx
 from validation.pair_deck import PLANES, pair_deck, positions
 

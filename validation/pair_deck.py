@@ -11,11 +11,11 @@ import math
 
 import numpy as np
 
-from asymgear.fem.calculix_bricks import Bricks, bricks
-from asymgear.fem.calculix_section import lowest_roll, section, with_middles
-from asymgear.fem.calculix_solid import node_cards, set_cards, solid_cards
+from asymgear.fem.calculix.bricks import Bricks, bricks
+from asymgear.fem.calculix.section import lowest_roll, section, with_middles
+from asymgear.fem.calculix.solid import node_cards, set_cards, solid_cards
+from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.mesh import Mesh
 
 PLANES = np.array([0.0, 1, 3, 6, 9, 12, 14, 15])
 """The ends of the layers, in mm."""

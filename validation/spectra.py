@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from asymgear.rating import miner
-from asymgear.rating.strength import Strength
+from asymgear.rating.iso6336 import miner
+from asymgear.rating.iso6336.strength import Strength
 from validation.figures import percent
 
 BINS = (

@@ -4,12 +4,12 @@ import math
 
 from asymgear import Load, Lubricant
 from asymgear.geometry.flank import Flank
-from asymgear.rating.load_factors import LoadFactors
-from asymgear.rating.micropitting import limiting_film, micropitting
-from asymgear.rating.oil import oil_at
-from asymgear.rating.scuffing import scuffing
-from asymgear.train.duty import duty
-from asymgear.train.layout import lay_out
+from asymgear.loads.duty import duty
+from asymgear.machine.layout import lay_out
+from asymgear.rating.iso6336.load_factors import LoadFactors
+from asymgear.rating.surface.micropitting import limiting_film, micropitting
+from asymgear.rating.surface.oil import oil_at
+from asymgear.rating.surface.scuffing import scuffing
 from validation.figures import Figure, gears, percent
 
 K01_FACTORS = LoadFactors(1.25, 1.025, 1.054, 1.054, 1.0, 1.0)

@@ -13,12 +13,12 @@ from scipy.interpolate import CubicSpline
 
 from asymgear import Design, Gear
 from asymgear.fem import helicoid
-from asymgear.fem.calculix_bricks import bricks, planes_of
-from asymgear.fem.calculix_section import section
-from asymgear.fem.calculix_solid import Line, solid_deck, usual_line
+from asymgear.fem.calculix.bricks import bricks, planes_of
+from asymgear.fem.calculix.section import section
+from asymgear.fem.calculix.solid import Line, solid_deck, usual_line
+from asymgear.geometry.cylindrical.involute import roll_up
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.involute import roll_up
-from asymgear.train.layout import lay_out
+from asymgear.machine.layout import lay_out
 from validation.ccx import KEPT, solve
 
 DEFLECTION, STRESS = 0.02, 0.03

@@ -31,21 +31,21 @@ _HOMES = {
         "parse_design",
         "save_design",
     ],
-    "train.gearbox": ["stage_design"],
-    "train.mending": ["mend"],
+    "machine.gearbox": ["stage_design"],
+    "mending.order": ["mend"],
     "workshop.measuring": ["measure"],
     "workshop.flank_points": ["write_flank_points"],
-    "fem.calculix": ["write_calculix"],
+    "fem.calculix.deck": ["write_calculix"],
     "dynamics.sweep": ["sweep_speeds"],
     "analysis.rate": ["rate"],
     "analysis.analyze": ["analyze"],
     "synthesis.asymmetry": ["AsymmetryRequest", "select_asymmetry"],
     "synthesis.balance": ["balance"],
     "synthesis.direct": ["DirectRequest", "area_of_existence", "direct_design"],
-    "synthesis.optimize": ["optimize"],
+    "synthesis.roots.optimize": ["optimize"],
     "synthesis.proportions": ["fit_proportions"],
-    "synthesis.relief": ["suggest_relief"],
-    "synthesis.search": ["SearchRequest", "search"],
+    "synthesis.relief.suggest": ["suggest_relief"],
+    "synthesis.search.run": ["SearchRequest", "search"],
     "synthesis.tooth_counts": ["ToothCountRequest", "find_tooth_counts"],
     "cad.export": ["build", "check_step", "solid", "write_cutter"],
     "report.curves": ["write_curves"],
@@ -81,7 +81,9 @@ if TYPE_CHECKING:
     from asymgear.design import save_design as save_design
     from asymgear.dynamics.sweep import sweep_speeds as sweep_speeds
     from asymgear.errors import DesignError as DesignError
-    from asymgear.fem.calculix import write_calculix as write_calculix
+    from asymgear.fem.calculix.deck import write_calculix as write_calculix
+    from asymgear.machine.gearbox import stage_design as stage_design
+    from asymgear.mending.order import mend as mend
     from asymgear.report.curves import write_curves as write_curves
     from asymgear.report.page import write_report as write_report
     from asymgear.report.sheet import write_drawing as write_drawing
@@ -91,15 +93,13 @@ if TYPE_CHECKING:
     from asymgear.synthesis.direct import DirectRequest as DirectRequest
     from asymgear.synthesis.direct import area_of_existence as area_of_existence
     from asymgear.synthesis.direct import direct_design as direct_design
-    from asymgear.synthesis.optimize import optimize as optimize
     from asymgear.synthesis.proportions import fit_proportions as fit_proportions
-    from asymgear.synthesis.relief import suggest_relief as suggest_relief
-    from asymgear.synthesis.search import SearchRequest as SearchRequest
-    from asymgear.synthesis.search import search as search
+    from asymgear.synthesis.relief.suggest import suggest_relief as suggest_relief
+    from asymgear.synthesis.roots.optimize import optimize as optimize
+    from asymgear.synthesis.search.run import SearchRequest as SearchRequest
+    from asymgear.synthesis.search.run import search as search
     from asymgear.synthesis.tooth_counts import ToothCountRequest as ToothCountRequest
     from asymgear.synthesis.tooth_counts import find_tooth_counts as find_tooth_counts
-    from asymgear.train.gearbox import stage_design as stage_design
-    from asymgear.train.mending import mend as mend
     from asymgear.workshop.flank_points import write_flank_points as write_flank_points
     from asymgear.workshop.measuring import measure as measure
 

@@ -19,7 +19,7 @@ class Animation:
     playing: "Animation | None" = None
 
     def __init__(self, feature: Any) -> None:
-        from asymgear.train.layout import lay_out
+        from asymgear.machine.layout import lay_out
 
         self.feature, self.rotation = feature, feature.Rotation
         train = lay_out(design_of(feature))
@@ -30,7 +30,7 @@ class Animation:
         self.timer.start(_INTERVAL)
 
     def advance(self) -> None:
-        from asymgear.train.placement import poses
+        from asymgear.machine.placement import poses
         from freecad_asymgear.solids import placement
 
         feature = self.feature

@@ -18,7 +18,7 @@ from freecad_asymgear.features.train import owner
 from freecad_asymgear.support import missing_library
 
 if TYPE_CHECKING:
-    from asymgear.train.model import Train
+    from asymgear.machine.model import Train
     from freecad_asymgear.features.joints import Joint
 
 _GROUND = "ground"
@@ -115,7 +115,7 @@ def made(housing: Any) -> dict[str, Any]:
 
 
 def place_links(housing: Any, train: "Train", rotation: float) -> None:
-    from asymgear.train.placement import poses
+    from asymgear.machine.placement import poses
     from freecad_asymgear.solids import placement
 
     own = made(housing)

@@ -14,7 +14,7 @@ from freecad_asymgear.features.proxy import FeatureProxy
 from freecad_asymgear.support import missing_library
 
 if TYPE_CHECKING:
-    from asymgear.train.model import Train
+    from asymgear.machine.model import Train
 
 FORMAT = 2
 
@@ -157,7 +157,7 @@ def rebuild(obj: Any, key: str, build: Callable[[], Any], target: str = "Shape")
 
 
 def show_gear(obj: Any, train: "Train", index: int) -> None:
-    from asymgear.train.summary import gear_data
+    from asymgear.rating.summary import gear_data
 
     data = gear_data(train)[index]
     obj.ReferenceDiameter = data.reference_diameter or 0.0

@@ -26,8 +26,8 @@ def make_drawing(feature: Any) -> list[Any]:
     page, with TechDraw's own views of the solid.
     """
     from asymgear.cad.parts import gear_stems
+    from asymgear.machine.layout import lay_out
     from asymgear.solids.parts import pieces
-    from asymgear.train.layout import lay_out
 
     member = member_of(feature)
     holder = owner(member or feature)

@@ -6,8 +6,8 @@ from typing import Any
 
 import FreeCAD
 
-from asymgear.train.model import Train
-from asymgear.train.placement import Pose, piece_poses
+from asymgear.machine.model import Train
+from asymgear.machine.placement import Pose, piece_poses
 from freecad_asymgear.solids import placement
 
 HOUSING = "housing"

@@ -26,7 +26,7 @@ def split(role: str) -> tuple[int, str, int]:
 def roles(obj: Any) -> list[str]:
     """The names that `poses` gives; for a design that is refused, the usual ones of its kind."""
     if not missing_library():
-        from asymgear.train.placement import poses
+        from asymgear.machine.placement import poses
 
         with suppress(DesignError):
             return [pose.name for pose in poses(obj.Proxy.laid_out(obj))]

@@ -23,8 +23,8 @@ from freecad_asymgear.features.units import unit_system
 from freecad_asymgear.support import missing_library
 
 if TYPE_CHECKING:
-    from asymgear.geometry.gear import GearGeometry
-    from asymgear.train.model import Train
+    from asymgear.geometry.cylindrical.gear import GearGeometry
+    from asymgear.machine.model import Train
 
 WIDTH, HEIGHT = 420, 297
 _PIXELS_PER_MM = 3.78
@@ -81,8 +81,8 @@ class SolidSheet(Sheet):
         return False
 
     def draw(self, obj: Any, train: "Train", index: int) -> None:
+        from asymgear.machine.placement import piece_poses
         from asymgear.solids.recipe import gear_recipe
-        from asymgear.train.placement import piece_poses
         from freecad_asymgear import solids
 
         gear = train.gears[index]
@@ -113,7 +113,7 @@ def symbol(design: Design, gear: int, units: Any) -> str:
 
 def _subject(obj: Any) -> tuple["Train", int]:
     from asymgear.cad.parts import gear_stems
-    from asymgear.train.layout import lay_out
+    from asymgear.machine.layout import lay_out
 
     if obj.Source is None:
         raise DesignError("its gear has been deleted")

@@ -37,9 +37,9 @@ class SingleGear(DesignFeature):
     def compute(self, obj: Any) -> None:
         import Part
 
+        from asymgear.machine.layout import lay_out
         from asymgear.solids.bodies import gear_section
         from asymgear.solids.recipe import gear_recipe
-        from asymgear.train.layout import lay_out
         from freecad_asymgear.solids import build, make
 
         train = lay_out(properties.read(obj))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from asymgear.design import LoadCase
-from asymgear.design.spectrum_csv import parse_spectrum
+from asymgear.design.io.spectrum_csv import parse_spectrum
 from asymgear.errors import about
 
 NAME = "Spectrum"

@@ -29,7 +29,7 @@ from freecad_asymgear.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensu
 from freecad_asymgear.features.slots import camel
 
 if TYPE_CHECKING:
-    from asymgear.train.model import Train
+    from asymgear.machine.model import Train
 
 __all__ = ["GearTrain", "Member", "create_train", "is_feature", "members", "owner", "rated"]
 
@@ -79,7 +79,7 @@ class GearTrain(Assembly, DesignFeature):
 
     def laid_out(self, obj: Any) -> "Train":
         """The geometry, read once for all members."""
-        from asymgear.train.layout import lay_out
+        from asymgear.machine.layout import lay_out
 
         if self._train is None:
             self._train = lay_out(properties.read(obj))
@@ -100,7 +100,7 @@ class GearTrain(Assembly, DesignFeature):
         return self.revived or (getattr(obj, "Verdict", "") == _OUTDATED and not obj.Error)
 
     def compute(self, obj: Any) -> None:
-        from asymgear.train.layout import lay_out
+        from asymgear.machine.layout import lay_out
         from freecad_asymgear.solids import pitch_circles
 
         design = properties.read(obj)
@@ -162,8 +162,8 @@ class Member(Feature):
     def compute(self, obj: Any) -> None:
         import Part
 
+        from asymgear.machine.placement import poses
         from asymgear.solids.parts import part_recipe
-        from asymgear.train.placement import poses
         from freecad_asymgear import solids
 
         parent = owner(obj)

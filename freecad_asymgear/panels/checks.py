@@ -9,7 +9,7 @@ from PySide import QtCore, QtGui
 from asymgear.analysis.advice import best_change
 from asymgear.design import Design
 from asymgear.rating.result import Rating
-from asymgear.report.overview import FULL_BAR, CheckRow, overview
+from asymgear.report.tables.overview import FULL_BAR, CheckRow, overview
 from freecad_asymgear.panels.background import Lane
 from freecad_asymgear.panels.fields import column, show_text, small, text_label
 from freecad_asymgear.panels.job import Job

@@ -7,12 +7,12 @@ import FreeCAD
 
 import asymgear
 from asymgear.errors import DesignError
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
 from asymgear.rating.result import Rating
 from asymgear.report.labels import shown
 from asymgear.report.sentences import unit_of_key
 from asymgear.report.units import diametral_pitch
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
 from freecad_asymgear.commands.base import alive
 from freecad_asymgear.features import properties
 from freecad_asymgear.features.sections import stage_prefix

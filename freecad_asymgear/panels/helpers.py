@@ -12,33 +12,26 @@ from asymgear.design.parameter import Section, parameter, parameters
 from asymgear.design.stages import MOST_STAGES
 from asymgear.errors import DesignError
 from asymgear.geometry.flank import Flank
-from asymgear.report import maps
+from asymgear.loads.cases import highest_torque, nominal_case
+from asymgear.machine.kinds import scheme_of
 from asymgear.report.canvas import image
+from asymgear.report.figures import maps
+from asymgear.report.figures.pattern import relief_figure
 from asymgear.report.markup import bullets
-from asymgear.report.pattern import relief_figure
-from asymgear.report.relief import relief_tables
-from asymgear.report.tables import result_tables
+from asymgear.report.tables.relief import relief_tables
+from asymgear.report.tables.table import result_tables
 from asymgear.results import Progress
 from asymgear.synthesis.asymmetry import AsymmetryRequest
 from asymgear.synthesis.balance import KEEP
 from asymgear.synthesis.direct import DirectRequest
-from asymgear.synthesis.optimize import METHODS
 from asymgear.synthesis.proportions import adopt_teeth
-from asymgear.synthesis.relief_request import ReliefRequest
+from asymgear.synthesis.relief.request import ReliefRequest
 from asymgear.synthesis.reserve import reserve_parameter
+from asymgear.synthesis.roots.optimize import METHODS
 from asymgear.synthesis.tooth_counts import ToothCountRequest
-from asymgear.train.kinds import scheme_of
-from asymgear.train.load_cases import highest_torque, nominal_case
 from freecad_asymgear.commands.base import TRAINS
 from freecad_asymgear.panels.search import SEARCH
-from freecad_asymgear.panels.tool import (
-    Outcome,
-    Picture,
-    Tool,
-    Values,
-    needed,
-    page,
-)
+from freecad_asymgear.panels.tool import Outcome, Picture, Tool, Values, needed, page
 from freecad_asymgear.starts import STARTS
 from freecad_asymgear.support import noop, tr
 

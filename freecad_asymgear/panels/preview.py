@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from PySide import QtCore, QtGui
 
+from asymgear.machine.kinds import scheme_for
+from asymgear.machine.model import Train
+from asymgear.machine.placement import piece_poses
+from asymgear.report.figures.section import LOADED_COLOURS, DrawnGear, drawing, pitch_points
 from asymgear.results import Values
-from asymgear.train.drawing import LOADED_COLOURS, DrawnGear, drawing, pitch_points
-from asymgear.train.kinds import scheme_for
-from asymgear.train.model import Train
-from asymgear.train.placement import piece_poses
 from freecad_asymgear.support import tr
 
 _MODULES_HIGH = 9

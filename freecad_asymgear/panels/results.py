@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from asymgear.report.tables import Table
+from asymgear.report.tables.table import Table
 from freecad_asymgear.panels.fields import column
 from freecad_asymgear.panels.tool import Outcome, Picture, Values
 from freecad_asymgear.support import tr

@@ -15,7 +15,7 @@ from pathlib import Path
 import FreeCAD
 
 from asymgear.results import Progress
-from asymgear.synthesis.search import Ranking, SearchRequest, search
+from asymgear.synthesis.search.run import Ranking, SearchRequest, search
 
 _PROGRAM = """
 import json, sys

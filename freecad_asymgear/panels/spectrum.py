@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from asymgear.design.spectrum_csv import read_spectrum
+from asymgear.design.io.spectrum_csv import read_spectrum
 from asymgear.errors import DesignError
 from freecad_asymgear.commands import base
 from freecad_asymgear.features import spectrum

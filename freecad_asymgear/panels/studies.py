@@ -14,23 +14,17 @@ from asymgear.design.parameter import Section, parameter
 from asymgear.design.stages import MOST_STAGES
 from asymgear.files import atomic_path
 from asymgear.rating.result import Rating
-from asymgear.report import display, ratings, tables
+from asymgear.report import display
 from asymgear.report.markup import bullets, element, table_html
-from asymgear.report.overview import ADVICE, overview
 from asymgear.report.study import study
+from asymgear.report.tables import ratings
+from asymgear.report.tables import table as tables
+from asymgear.report.tables.overview import ADVICE, overview
 from asymgear.results import Progress
 from asymgear.workshop.measuring import cutter_profile
 from freecad_asymgear import solids
 from freecad_asymgear.commands.base import ANY, TRAINS
-from freecad_asymgear.panels.tool import (
-    Export,
-    Outcome,
-    Picture,
-    Tool,
-    Values,
-    needed,
-    page,
-)
+from freecad_asymgear.panels.tool import Export, Outcome, Picture, Tool, Values, needed, page
 from freecad_asymgear.support import noop, tr
 
 _DXF_VERSION = 14

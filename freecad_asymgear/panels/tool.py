@@ -7,7 +7,7 @@ from typing import Any
 from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.report.markup import bullets, element, table_html
-from asymgear.report.tables import Table
+from asymgear.report.tables.table import Table
 from asymgear.results import Progress
 from freecad_asymgear.support import tr
 

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 
 from asymgear import Carrier, Design, Load, build, check_step, solid
 from asymgear.cad import kernel
+from asymgear.machine.layout import lay_out
+from asymgear.machine.placement import piece_poses, poses
 from asymgear.solids import recipe
 from asymgear.solids.parts import part_key, part_recipe
-from asymgear.train.layout import lay_out
-from asymgear.train.placement import piece_poses, poses
 from makers import design, example, gear, valid
 from random_trains import stages
 

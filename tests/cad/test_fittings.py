@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import shapely
 
-from asymgear.geometry.outline import contours
+from asymgear.geometry.cylindrical.outline import contours
 from asymgear.solids.bodies import gear_section
 from asymgear.solids.recipe import gear_recipe
 from makers import first_gear, gear, xy

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from asymgear import DesignError, build
 from asymgear.cad import flat
-from asymgear.geometry.outline import contours
+from asymgear.geometry.cylindrical.outline import contours
 from makers import design, first_gear, gear, hundredths, usual_angles, valid, xy
 
 GEARS = {

@@ -11,8 +11,8 @@ import shapely
 import trimesh
 
 from asymgear import DesignError, build, solid
-from asymgear.geometry.outline import outline
-from asymgear.train.layout import lay_out
+from asymgear.geometry.cylindrical.outline import outline
+from asymgear.machine.layout import lay_out
 from makers import design, example, gear, xy
 
 

@@ -8,8 +8,8 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
 
 from asymgear import Modification, Shaft, build, check_step, measure, solid
 from asymgear.cad import kernel
+from asymgear.machine.layout import lay_out
 from asymgear.solids.parts import part_key
-from asymgear.train.layout import lay_out
 from makers import design, gear, tenths, valid
 
 DRIVE = Modification(

@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 import asymgear
 from asymgear import DesignError
 from asymgear.cad import kernel
+from asymgear.geometry.cylindrical.outline import contours, outline
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.outline import contours, outline
+from asymgear.loads.duty import duty
+from asymgear.machine.cylindrical.sectors import stroke, with_travel_notes
+from asymgear.machine.inertia import inertia
+from asymgear.machine.layout import lay_out
+from asymgear.machine.placement import piece_poses
 from asymgear.solids.recipe import gear_recipe
-from asymgear.train.duty import duty
-from asymgear.train.inertia import inertia
-from asymgear.train.layout import lay_out
-from asymgear.train.placement import piece_poses
-from asymgear.train.sectors import stroke, with_travel_notes
 from makers import design, first_gear, gear, region, valid, xy
 
 BOLTS = {"bolt_holes": 12, "bolt_diameter": 2, "bolt_angle": 10}

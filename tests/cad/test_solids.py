@@ -11,8 +11,8 @@ from OCP.GProp import GProp_GProps
 
 from asymgear import DesignError, build, solid
 from asymgear.cad import kernel
-from asymgear.train.layout import lay_out
-from asymgear.train.placement import poses
+from asymgear.machine.layout import lay_out
+from asymgear.machine.placement import poses
 from makers import design, gear, hundredths, region, tenths, xy
 
 

@@ -9,10 +9,10 @@ import pytest
 
 import asymgear
 from asymgear import cli
+from asymgear.machine.layout import lay_out
 from asymgear.report import display
-from asymgear.report.modal import campbell_figure, shapes_figure
-from asymgear.report.vibration import dynamics_tables
-from asymgear.train.layout import lay_out
+from asymgear.report.figures.modal import campbell_figure, shapes_figure
+from asymgear.report.tables.vibration import dynamics_tables
 from makers import changed, design, gear
 
 GEARS = gear(26, 20, bearing_stiffness=100), gear(22, 20), gear(70, 20, addendum=0.8)

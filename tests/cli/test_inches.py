@@ -13,11 +13,12 @@ from matplotlib.text import Text
 import asymgear
 from asymgear import cli
 from asymgear.cli.app import application
-from asymgear.report import canvas, display, symbols
-from asymgear.report.axes import convert
+from asymgear.report import canvas, display
+from asymgear.report.figures.axes import convert
 from asymgear.report.labels import shown
 from asymgear.report.sentences import in_inches
-from asymgear.report.tables import Table, listing
+from asymgear.report.tables import symbols
+from asymgear.report.tables.table import Table, listing
 from asymgear.report.units import INCH_UNITS, converted, formatted
 from makers import REPO, changed, design, example, gear
 

@@ -7,8 +7,8 @@ import pytest
 
 from asymgear import Load, Material, rate
 from asymgear.analysis.advice import best_change, written_safety
-from asymgear.report.overview import overview
-from asymgear.report.ratings import rating_tables
+from asymgear.report.tables.overview import overview
+from asymgear.report.tables.ratings import rating_tables
 from makers import design, example, gear
 
 

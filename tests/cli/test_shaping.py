@@ -9,8 +9,8 @@ import pytest
 import asymgear
 from asymgear import cli
 from asymgear.report import page, plots
-from asymgear.report.pattern import pattern_figure
-from asymgear.report.ratings import rating_tables
+from asymgear.report.figures.pattern import pattern_figure
+from asymgear.report.tables.ratings import rating_tables
 from makers import changed, design, example
 
 SLICED = changed(example("overhung"), contact={"model": "slices"})

@@ -10,12 +10,12 @@ import pytest
 import asymgear
 from asymgear import Design, Load, cli, rate, stage_design
 from asymgear.analysis.advice import best_change
-from asymgear.report.overview import overview
-from asymgear.report.ratings import rating_tables
-from asymgear.report.stages import stages_table
+from asymgear.machine.gearbox import with_stage
+from asymgear.machine.layout import lay_out
+from asymgear.report.tables.overview import overview
+from asymgear.report.tables.ratings import rating_tables
+from asymgear.report.tables.stages import stages_table
 from asymgear.synthesis.symmetric import best_symmetric
-from asymgear.train.gearbox import with_stage
-from asymgear.train.layout import lay_out
 from makers import REPO, changed, design, example, gear, with_gears
 
 

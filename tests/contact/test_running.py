@@ -7,8 +7,8 @@ import pytest
 from asymgear import Load, Lubricant, Material, WearOptions, analyze
 from asymgear.contact import film, wear
 from asymgear.contact.loaded import loaded_contact, solve
-from asymgear.rating.oil import Oil, oil_at
-from asymgear.rating.wear import wear_per_load
+from asymgear.rating.surface.oil import Oil, oil_at
+from asymgear.rating.surface.wear import wear_per_load
 from makers import design, example, forward, gear
 
 PAIR = example("pair")

@@ -6,11 +6,11 @@ from dataclasses import replace
 import pytest
 
 from asymgear import Carrier, Design, DesignError, Load, format_design, parse_design
+from asymgear.machine import stack
+from asymgear.machine.fit import check_fit
+from asymgear.machine.layout import lay_out
+from asymgear.machine.placement import poses
 from asymgear.solids.parts import part_key
-from asymgear.train import stack
-from asymgear.train.fit import check_fit
-from asymgear.train.layout import lay_out
-from asymgear.train.placement import poses
 from makers import changed, design, example, gear, with_gears
 
 NEMA = example("nema17-planetary")

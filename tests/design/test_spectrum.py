@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from asymgear import DesignError, Load, LoadCase, format_design, load_design, parse_design
+from asymgear.design.io.spectrum_csv import LARGEST_CSV, parse_spectrum, read_spectrum
 from asymgear.design.spectrum import MOST_ROWS
-from asymgear.design.spectrum_csv import LARGEST_CSV, parse_spectrum, read_spectrum
 
 EXAMPLE = Path(__file__).resolve().parents[2] / "examples" / "spectrum.toml"
 HEAD = EXAMPLE.read_text(encoding="utf-8").partition("spectrum =")[0]

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from asymgear import DesignError, write_calculix
-from asymgear.fem.calculix_bricks import bricks
-from asymgear.fem.calculix_section import section
-from asymgear.fem.calculix_solid import solid_deck, usual_line
+from asymgear.fem.calculix.bricks import bricks
+from asymgear.fem.calculix.section import section
+from asymgear.fem.calculix.solid import solid_deck, usual_line
 from asymgear.geometry.flank import Flank
-from asymgear.train.layout import lay_out
+from asymgear.machine.layout import lay_out
 from calculix import need_calculix
 from makers import design, first_gear, gear
 from validation.campaign import buildable, random_design

@@ -9,8 +9,8 @@ import pytest
 
 from asymgear import Design, DesignError, Load, ToothCountRequest, find_tooth_counts, rate
 from asymgear.errors import about
-from asymgear.geometry.interference import rub_depth
-from asymgear.train.layout import lay_out
+from asymgear.geometry.cylindrical.interference import rub_depth
+from asymgear.machine.layout import lay_out
 from followed_advice import followed
 from makers import case, design, gear
 from validation.campaign import random_design
@@ -150,7 +150,7 @@ def test_a_shift_with_the_other_sign_is_named_as_iso(ring_first, shift):
 
 def test_advice_is_found_only_when_the_message_is_read(monkeypatch):
     with monkeypatch.context() as patch:
-        patch.delattr("asymgear.train.advice.Adviser._alternatives")
+        patch.delattr("asymgear.mending.advice.Adviser._alternatives")
         with pytest.raises(DesignError) as caught, about("stage 2"):
             lay_out(case("low-loss-helical"))
         error = caught.value

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 import asymgear
 from asymgear import ContactOptions, DesignError
 from asymgear.contact.loaded import loaded_contact
-from asymgear.design.bearings import bearing
+from asymgear.design.library.bearings import bearing
 from asymgear.geometry.bores import bore_contour
-from asymgear.geometry.outline import contours
-from asymgear.train.inertia import inertia
-from asymgear.train.layout import lay_out
+from asymgear.geometry.cylindrical.outline import contours
+from asymgear.machine.inertia import inertia
+from asymgear.machine.layout import lay_out
 from followed_advice import followed
 from makers import changed, design, first_gear, forward, gear, tenths, xy
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from asymgear import Design, DesignError, Load, format_design, mend, parse_design, rate
 from asymgear.geometry.flank import Flank
-from asymgear.train.layout import lay_out
-from asymgear.train.placement import piece_poses
+from asymgear.machine.layout import lay_out
+from asymgear.machine.placement import piece_poses
 from makers import case, design, example, gear, helices, hundredths, region, tenths
 
 

@@ -4,21 +4,13 @@ import re
 import numpy as np
 import pytest
 
-from asymgear import (
-    DesignError,
-    Modification,
-    format_design,
-    measure,
-    mend,
-    parse_design,
-    rate,
-)
-from asymgear.geometry.cycle import mesh_cycle
+from asymgear import DesignError, Modification, format_design, measure, mend, parse_design, rate
+from asymgear.geometry.cylindrical.cycle import mesh_cycle
 from asymgear.geometry.flank import Flank
-from asymgear.rating import relief_credit
-from asymgear.rating.sharing import working_relief
+from asymgear.machine.layout import lay_out
+from asymgear.rating.iso6336 import relief_credit
+from asymgear.rating.surface.sharing import working_relief
 from asymgear.synthesis import symmetric
-from asymgear.train.layout import lay_out
 from makers import changed, design, forward, gear, with_gears
 
 PAIR = design(gear(21, 20), gear(40, 20), module=2, angles=(28, 20), torque=120, helix_angle=12)

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq, minimize
 
 from asymgear import DesignError, measure
+from asymgear.geometry.cylindrical.generation import virtual_spur
+from asymgear.geometry.cylindrical.outline import tooth_outline
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.generation import virtual_spur
-from asymgear.geometry.outline import tooth_outline
-from asymgear.rating.root_form import critical_section, method_b_factors
-from asymgear.train.layout import lay_out
+from asymgear.machine.layout import lay_out
+from asymgear.rating.iso6336.root_form import critical_section, method_b_factors
 from asymgear.workshop.measuring import cutter_profile
 from followed_advice import followed
 from makers import design, first_gear, gear, helices, hundredths, usual_angles, valid, xy

@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from asymgear import DesignError, rate
-from asymgear.geometry import cutter
-from asymgear.geometry.outline import outline, tooth_outline
-from asymgear.train.layout import lay_out
+from asymgear.geometry.cylindrical import cutter
+from asymgear.geometry.cylindrical.outline import outline, tooth_outline
+from asymgear.machine.layout import lay_out
 from makers import design, first_gear, gear, helices, hundredths, region, tenths, valid, xy
 
 

@@ -1,7 +1,7 @@
 """What a mesh is warned of."""
 
-from asymgear.geometry.interference import rub_depth
-from asymgear.train.layout import lay_out
+from asymgear.geometry.cylindrical.interference import rub_depth
+from asymgear.machine.layout import lay_out
 from makers import design, gear
 
 

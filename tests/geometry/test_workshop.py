@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from asymgear import DesignError, measure
-from asymgear.geometry.outline import outline
+from asymgear.geometry.cylindrical.outline import outline
 from asymgear.workshop.measuring import cutter_profile
 from makers import design, first_gear, gear, hundredths, region, usual_angles, valid, xy
 

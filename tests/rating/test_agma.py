@@ -19,8 +19,8 @@ from asymgear import (
     rate,
 )
 from asymgear.design.spectrum import LoadCase
-from asymgear.report import agma as agma_rows
-from asymgear.report import symbols
+from asymgear.report.tables import agma as agma_rows
+from asymgear.report.tables import symbols
 from makers import changed, design, gear, helices, tenths, usual_angles, valid, with_gears
 from validation.agma import table_pair
 

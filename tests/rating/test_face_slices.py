@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from asymgear import Modification, Shaft, rate
-from asymgear.rating import face_slices
-from asymgear.rating.face_load import peak_over_mean
-from asymgear.report.shafts import shaft_tables
+from asymgear.rating.iso6336 import face_slices
+from asymgear.rating.iso6336.face_load import peak_over_mean
+from asymgear.report.tables.shafts import shaft_tables
 from makers import changed, design, forward, gear
 
 

@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from asymgear import Load, Lubricant, Material, RatingOptions
 from asymgear.design.materials import LIBRARY, PLASTICS
-from asymgear.rating import plastics, strength
-from asymgear.rating.work_hardening import work_hardening
+from asymgear.rating import plastics
+from asymgear.rating.iso6336 import strength
+from asymgear.rating.iso6336.work_hardening import work_hardening
 from makers import design, forward, gear
 
 METALS = [kind for kind in LIBRARY if kind not in PLASTICS]

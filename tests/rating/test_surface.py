@@ -10,12 +10,13 @@ from hypothesis import strategies as st
 
 from asymgear import DesignError, Load, Lubricant, Material, rate
 from asymgear.geometry.flank import Flank
-from asymgear.rating import mesh_data, micropitting, scuffing
-from asymgear.rating.load_factors import LoadFactors
-from asymgear.rating.scuffing_integral import path_integral
-from asymgear.rating.sharing import load_sharing
-from asymgear.train.duty import duty
-from asymgear.train.layout import lay_out
+from asymgear.loads.duty import duty
+from asymgear.machine.layout import lay_out
+from asymgear.rating.iso6336 import mesh_data
+from asymgear.rating.iso6336.load_factors import LoadFactors
+from asymgear.rating.surface import micropitting, scuffing
+from asymgear.rating.surface.scuffing_integral import path_integral
+from asymgear.rating.surface.sharing import load_sharing
 from validation import surface
 from validation.figures import gears
 

@@ -9,7 +9,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from asymgear import DesignError, Load, LoadCase, Material, RatingOptions, analyze, rate
-from asymgear.rating.face_load import peak_over_mean
+from asymgear.rating.iso6336.face_load import peak_over_mean
 from makers import (
     case,
     changed,
@@ -256,7 +256,7 @@ def test_a_long_spectrum_is_classed_on_the_safe_side(monkeypatch):
     rows = zip(random.uniform(50, 450, 300), random.uniform(900, 1500, 300), [3] * 300, strict=True)
     stated = under(*rows)
     classed = rate(stated).lowest("safety_contact")
-    monkeypatch.setattr("asymgear.train.load_cases._MOST_CASES", 1000)
+    monkeypatch.setattr("asymgear.loads.cases._MOST_CASES", 1000)
     exact = rate(changed(stated, load={"reversals": 1})).lowest("safety_contact")
     assert 0.98 * exact < classed <= exact
 

@@ -11,9 +11,9 @@ import pytest
 import asymgear
 from asymgear import DesignError, ToothCountRequest, find_tooth_counts, mend, rate
 from asymgear.geometry.flank import Flank
+from asymgear.machine.layout import lay_out
 from asymgear.synthesis.proportions import fit_proportions, forward_contact_ratio, interferes
 from asymgear.synthesis.tooth_sets import tooth_sets
-from asymgear.train.layout import lay_out
 from makers import design, example
 
 

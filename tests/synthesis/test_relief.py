@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from asymgear import DesignError, Load, Modification, analyze, rate, suggest_relief
 from asymgear.geometry.flank import Flank
-from asymgear.synthesis import relief
-from asymgear.synthesis.relief_trials import levels, profile_slope_tolerance
+from asymgear.synthesis.relief import suggest as relief
+from asymgear.synthesis.relief.trials import levels, profile_slope_tolerance
 from makers import changed, design, example, first_gear, gear, with_gears
 
 PAIR = changed(example("pair"), contact={"model": "slices"})

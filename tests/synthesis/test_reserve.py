@@ -4,8 +4,8 @@ import pytest
 
 import asymgear
 from asymgear import DesignError, Load, SearchRequest, analyze, rate, search
-from asymgear.synthesis import search_tasks
 from asymgear.synthesis.reserve import judge
+from asymgear.synthesis.search import tasks as search_tasks
 from makers import design, gear
 
 PAIR = design(17, 50, angles=(28, 20), torque=5)

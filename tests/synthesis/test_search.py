@@ -5,7 +5,7 @@ import pytest
 from distributed import LocalCluster
 
 from asymgear import DesignError, SearchRequest, rate, search
-from asymgear.synthesis import search_steps
+from asymgear.synthesis.search import steps as search_steps
 
 REQUEST = SearchRequest(
     torque=100, speed=1500, ratio=2.5, max_center_distance=90, max_face_width=25, samples=16, keep=2

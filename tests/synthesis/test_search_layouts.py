@@ -5,13 +5,13 @@ import pytest
 
 from asymgear import DesignError, Material, SearchRequest, analyze, parse_design, rate, search
 from asymgear.design import format_design
-from asymgear.report import ranking
-from asymgear.synthesis import search_plan
-from asymgear.synthesis.search_family import standard_form
-from asymgear.synthesis.search_stage import PINIONS, Stage, design_of, ratio_of, teeth_for
+from asymgear.machine.layout import lay_out
+from asymgear.machine.placement import piece_poses
+from asymgear.report.tables import ranking
+from asymgear.synthesis.search import plan as search_plan
+from asymgear.synthesis.search.family import standard_form
+from asymgear.synthesis.search.stage import PINIONS, Stage, design_of, ratio_of, teeth_for
 from asymgear.synthesis.sizing import improved, scaled
-from asymgear.train.layout import lay_out
-from asymgear.train.placement import piece_poses
 
 STEEL = SearchRequest(torque=20, speed=1450, ratio=20, layout="parallel", samples=8, keep=1)
 

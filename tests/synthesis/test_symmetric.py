@@ -4,9 +4,9 @@ import pytest
 
 from asymgear import DesignError, Load, RatingOptions, analyze, rate
 from asymgear.design import Material
+from asymgear.machine.layout import lay_out
 from asymgear.report.comparison import comparison_section
 from asymgear.synthesis.symmetric import best_symmetric, with_plain_roots
-from asymgear.train.layout import lay_out
 from makers import design, gear
 
 TRAINS = {

@@ -11,9 +11,9 @@ from scipy.optimize import brentq, minimize_scalar
 
 import asymgear
 from asymgear import DesignError, Modification, measure, parse_design
-from asymgear.design.allowances import din_3967, iso_286
-from asymgear.geometry.outline import outline
-from asymgear.train.layout import lay_out
+from asymgear.design.library.allowances import din_3967, iso_286
+from asymgear.geometry.cylindrical.outline import outline
+from asymgear.machine.layout import lay_out
 from asymgear.workshop.tolerances import flank_tolerances
 from tests.makers import case, design, first_gear, gear, region, with_gears, xy
 

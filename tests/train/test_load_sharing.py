@@ -12,10 +12,10 @@ from scipy.optimize import minimize
 
 from asymgear import Carrier, DesignError, Shaft, ToothCountRequest, find_tooth_counts, rate
 from asymgear.geometry.flank import Flank
-from asymgear.train.layout import lay_out
-from asymgear.train.load_sharing import load_sharing
-from asymgear.train.summary import planetary_data
-from asymgear.train.tooth_stiffness import mesh_stiffness
+from asymgear.loads.sharing import load_sharing
+from asymgear.machine.cylindrical.tooth_stiffness import mesh_stiffness
+from asymgear.machine.layout import lay_out
+from asymgear.rating.summary import planetary_data
 from makers import changed, design, gear, with_gears
 
 

@@ -12,12 +12,12 @@ from scipy.integrate import cumulative_trapezoid
 
 from asymgear import Design, DesignError, Load, Shaft, format_design, mend, parse_design, rate
 from asymgear.geometry.flank import Flank
-from asymgear.train.gearbox import stage_design, with_stage
-from asymgear.train.layout import lay_out
-from asymgear.train.placement import piece_poses
-from asymgear.train.shafts.beam import point_loads
-from asymgear.train.shafts.forces import tooth_force
-from asymgear.train.shafts.sections import beam_of
+from asymgear.loads.shafts.beam import point_loads
+from asymgear.loads.shafts.forces import tooth_force
+from asymgear.loads.shafts.sections import beam_of
+from asymgear.machine.gearbox import stage_design, with_stage
+from asymgear.machine.layout import lay_out
+from asymgear.machine.placement import piece_poses
 from makers import design, forward, gear
 
 E, G = 206000, 206000 / 2.6

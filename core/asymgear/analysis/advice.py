@@ -8,13 +8,13 @@ from asymgear.analysis.changes import changes
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
 from asymgear.errors import DesignError
+from asymgear.machine.gearbox import with_stage
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
 from asymgear.rating import modes
 from asymgear.rating.outcome import FAILS, HOLDS, INCOMPLETE, Check, Verdict
+from asymgear.rating.summary import gear_name
 from asymgear.results import Progress, no_progress, part_of
-from asymgear.train.gearbox import with_stage
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
-from asymgear.train.summary import gear_name
 
 _LEAST_GAIN = 1.005
 _IN_MATERIAL = " in its material"

@@ -14,15 +14,15 @@ from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.geometry.flank import Flank
+from asymgear.loads.cases import nominal_case
+from asymgear.loads.duty import Duty, duties
+from asymgear.machine.gearbox import stage_designs
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
 from asymgear.rating.gearbox import rate_gearbox
 from asymgear.rating.result import MeshResult, Rating, rate_train
 from asymgear.rating.safety import Elements
 from asymgear.results import Progress, Values, extended, no_progress, part_of
-from asymgear.train.duty import Duty, duties
-from asymgear.train.gearbox import stage_designs
-from asymgear.train.layout import lay_out
-from asymgear.train.load_cases import nominal_case
-from asymgear.train.model import Train
 
 _MODELS = {
     "slices": "Finite elements: quadratic plane triangles on five teeth, with Hertz compliance"

@@ -9,11 +9,11 @@ from typing import Any
 
 from asymgear.design import Design
 from asymgear.errors import DesignError
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
 from asymgear.rating import modes
 from asymgear.rating.outcome import Verdict
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
-from asymgear.train.summary import gear_name
+from asymgear.rating.summary import gear_name
 
 _WIDER = 1.25
 """About the volume that the next module adds, so that the two can be compared."""

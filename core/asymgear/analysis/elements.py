@@ -10,9 +10,9 @@ import numpy as np
 from asymgear.contact.loaded import LoadedContact
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from asymgear.geometry.cycle import PHASES
+from asymgear.geometry.cylindrical.cycle import PHASES
+from asymgear.loads.duty import Duty
 from asymgear.rating.safety import Elements
-from asymgear.train.duty import Duty
 
 _STEP = 1.5
 """Between the torques that are solved, where gaps make the stresses grow unevenly."""

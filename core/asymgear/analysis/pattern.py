@@ -3,7 +3,7 @@
 import numpy as np
 
 from asymgear.contact.loaded import LoadedContact
-from asymgear.geometry.cycle import PHASES
+from asymgear.geometry.cylindrical.cycle import PHASES
 from asymgear.results import Array
 
 _PHASES_PER_COLUMN = 1.5

@@ -1,14 +1,14 @@
 """The analytic rating of a design."""
 
 from asymgear.design import Design
+from asymgear.loads.duty import Duty
+from asymgear.machine.gearbox import stage_designs
+from asymgear.machine.layout import lay_out
 from asymgear.rating.flank_rating import FlankRating
 from asymgear.rating.gearbox import rate_gearbox
 from asymgear.rating.ranges import formulas_may_flatter
 from asymgear.rating.result import Rating, rate_train
 from asymgear.rating.safety import Elements
-from asymgear.train.duty import Duty
-from asymgear.train.gearbox import stage_designs
-from asymgear.train.layout import lay_out
 
 
 def rate(design: Design) -> Rating[FlankRating]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from asymgear.contact.loaded import LoadedContact
 from asymgear.contact.wear import wear
 from asymgear.design import Design
-from asymgear.rating.wear import coefficient, wear_limit, wear_per_load
+from asymgear.rating.surface.wear import coefficient, wear_limit, wear_per_load
 from asymgear.results import Array, Result
 
 _ASSUMED_METAL, _ASSUMED_PLASTIC = 5e-16, 3.4e-15

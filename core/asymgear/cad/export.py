@@ -11,12 +11,12 @@ from asymgear.cad import flat, meshes, parts, step_files
 from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, atomic_path, publish, scratch_folder
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
+from asymgear.machine.placement import Pose, part_label, poses
 from asymgear.results import Progress, Result, no_progress, part_of
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
-from asymgear.train.placement import Pose, part_label, poses
 from asymgear.workshop.measuring import cutter_profile
 
 if TYPE_CHECKING:

@@ -11,8 +11,8 @@ from asymgear.cad.dxf import dxf_text
 from asymgear.cad.loops import Circle, Loop, distinct, fitted
 from asymgear.cad.parts import printable
 from asymgear.errors import DesignError, at_most
-from asymgear.geometry.gear import GearGeometry
-from asymgear.geometry.outline import contours, segments
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry.cylindrical.outline import contours, segments
 from asymgear.results import Values
 
 _TOLERANCE = 1e-4

@@ -22,13 +22,13 @@ from asymgear.cad import step_files
 from asymgear.cad.parts import check_complete
 from asymgear.cad.validity import is_plainly_valid, is_valid
 from asymgear.errors import DesignError
-from asymgear.geometry.gear import GearGeometry
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.machine.placement import Pose
 from asymgear.solids.accuracy import Accuracy, KernelFace, measure
 from asymgear.solids.brep import brep_text
 from asymgear.solids.parts import only_solid
 from asymgear.solids.recipe import Placed, Recipe
 from asymgear.solids.shapes import Solid
-from asymgear.train.placement import Pose
 
 # OpenCASCADE prints transfer statistics on standard output, which belongs to the caller.
 Message.DefaultMessenger_s().ChangePrinters().Clear()

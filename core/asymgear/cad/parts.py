@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from asymgear.files import PathLike, left_over
+from asymgear.machine.model import Train
+from asymgear.machine.placement import poses
 from asymgear.solids.parts import part_key
-from asymgear.train.model import Train
-from asymgear.train.placement import poses
 
 _STAND_IN = re.compile(rb"asymgearname(\d+)x")
 # Readers take an apostrophe before a comma or a bracket for the end of the text.

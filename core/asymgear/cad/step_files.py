@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from asymgear.cad.parts import put_names, stand_in
+from asymgear.machine.placement import Pose
 from asymgear.solids.shapes import Solid, xyz
 from asymgear.solids.step import Entities, add_solid, real
-from asymgear.train.placement import Pose
 
 _REFERENCE = re.compile(r"#(\d+)")
 _PRODUCT = re.compile(r"=\s*PRODUCT\(\s*'[^']*',\s*'[^']*'")

@@ -9,7 +9,7 @@ import typer
 import asymgear
 from asymgear.cli.arguments import DesignFile, GearNumber, Output, Stage, one_stage, quantity
 from asymgear.cli.output import Json, progress_bar, show
-from asymgear.report import tables
+from asymgear.report.tables import table as tables
 
 
 def build(

@@ -9,8 +9,8 @@ import typer
 import asymgear
 from asymgear.cli.arguments import Csv, DesignFile, GearNumber, Output, Stage, Units, one_stage
 from asymgear.cli.output import Details, Json, progress_bar, show, show_rating
-from asymgear.report import tables
-from asymgear.train.layout import lay_out
+from asymgear.machine.layout import lay_out
+from asymgear.report.tables import table as tables
 
 
 def rate(design: DesignFile, details: Details = False, as_json: Json = False) -> None:
@@ -38,11 +38,12 @@ def dynamics(
     as_json: Json = False,
 ) -> None:
     """Natural frequencies, resonances, and the forces on teeth and bearings against speed."""
-    from asymgear.report.vibration import terminal_tables  # slow to load
+    from asymgear.report.tables.vibration import terminal_tables  # slow to load
 
     stated = asymgear.load_design(design)
     if plot:
-        from asymgear.report import canvas, modal
+        from asymgear.report import canvas
+        from asymgear.report.figures import modal
 
         canvas.format_of(plot)  # a wrong name is refused before the sweep
     with progress_bar("Sweeping") as progress:

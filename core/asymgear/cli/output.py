@@ -17,10 +17,11 @@ from asymgear.cli.spelling import as_printed
 from asymgear.design import Design
 from asymgear.rating.outcome import FAILS, HOLDS
 from asymgear.rating.result import Rating
-from asymgear.report import display, ratings
+from asymgear.report import display
 from asymgear.report.labels import shown
-from asymgear.report.overview import ADVICE, FULL_BAR, Overview, overview
-from asymgear.report.tables import Table, result_tables
+from asymgear.report.tables import ratings
+from asymgear.report.tables.overview import ADVICE, FULL_BAR, Overview, overview
+from asymgear.report.tables.table import Table, result_tables
 from asymgear.results import Progress, Result, no_progress
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]

@@ -8,8 +8,8 @@ from typing import Annotated, Any
 
 import typer
 
+from asymgear.design.io.reader import read_value
 from asymgear.design.parameter import Parameter, parameters
-from asymgear.design.reader import read_value
 
 Command = Callable[..., None]
 

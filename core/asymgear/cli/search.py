@@ -8,7 +8,7 @@ import typer
 import asymgear
 from asymgear.cli.output import Json, progress_bar, show
 from asymgear.cli.requests import with_request
-from asymgear.synthesis.search import SearchRequest
+from asymgear.synthesis.search.run import SearchRequest
 
 
 @with_request(SearchRequest)
@@ -31,7 +31,7 @@ def search(
     as_json: Json = False,
 ) -> None:
     """The smallest reducers that carry a duty, ranked beside the best symmetric ones."""
-    from asymgear.report import ranking
+    from asymgear.report.tables import ranking
 
     journal = output and output / ranking.JOURNAL
     with progress_bar("Searching") as progress:

@@ -13,11 +13,11 @@ from asymgear.cli.requests import with_request
 from asymgear.cli.search import search
 from asymgear.cli.systems import with_units
 from asymgear.errors import DesignError
-from asymgear.report.relief import relief_tables
-from asymgear.report.tables import Table, result_tables
+from asymgear.report.tables.relief import relief_tables
+from asymgear.report.tables.table import Table, result_tables
 from asymgear.synthesis.asymmetry import PAIR_ONLY, AsymmetryRequest
 from asymgear.synthesis.direct import DirectRequest
-from asymgear.synthesis.relief_request import ReliefRequest
+from asymgear.synthesis.relief.request import ReliefRequest
 from asymgear.synthesis.reserve import Reserve
 from asymgear.synthesis.tooth_counts import ToothCountRequest
 
@@ -87,7 +87,8 @@ def direct(
     """Direct Gear Design: teeth from the mesh that is wanted, with no preset rack."""
     result = asymgear.direct_design(request)
     if plot:
-        from asymgear.report import canvas, maps
+        from asymgear.report import canvas
+        from asymgear.report.figures import maps
 
         canvas.save_figure(
             maps.area_figure(asymgear.area_of_existence(request), result.tip_angles), plot
@@ -133,7 +134,8 @@ def relief(
             asymgear.load_design(design), mesh, progress, stage=stage, **vars(wanted)
         )
     if plot:
-        from asymgear.report import canvas, pattern
+        from asymgear.report import canvas
+        from asymgear.report.figures import pattern
 
         canvas.save_figure(pattern.relief_figure(result.directions), plot)
     if output:

@@ -6,7 +6,7 @@ a length that belongs to the tooth has one.
 
 import numpy as np
 
-from asymgear.geometry.cycle import Cycle
+from asymgear.geometry.cylindrical.cycle import Cycle
 from asymgear.results import Array
 
 AVERAGING = 0.5

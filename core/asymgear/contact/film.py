@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from asymgear.contact.loaded import LoadedContact
+from asymgear.loads.duty import Duty
 from asymgear.rating import hertz
-from asymgear.rating.oil import Oil
+from asymgear.rating.surface.oil import Oil
 from asymgear.results import Values
-from asymgear.train.duty import Duty
 
 _ELLIPTICITY = 12
 _CENTRAL_PER_MINIMUM = 4 / 3

@@ -9,9 +9,9 @@ from asymgear.contact import film
 from asymgear.contact.film import Conditions
 from asymgear.design import Lubricant
 from asymgear.design.materials import contact_modulus
-from asymgear.rating.oil import Oil, oil_at
+from asymgear.loads.duty import Duty
+from asymgear.rating.surface.oil import Oil, oil_at
 from asymgear.results import Values
-from asymgear.train.duty import Duty
 
 _XU = -8.916465, 1.03303, 1.036077, -0.354068, 2.812084, -0.100601, 0.752755, -0.390958, 0.620305
 _FULL_FILM = 3.0

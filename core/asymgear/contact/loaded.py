@@ -8,11 +8,11 @@ import numpy as np
 from asymgear.contact.springs import NEVER
 from asymgear.contact.teeth import Elastic, Teeth, elastic_teeth
 from asymgear.design import ContactOptions
-from asymgear.geometry.cycle import Cycle
+from asymgear.geometry.cylindrical.cycle import Cycle
+from asymgear.loads.duty import Duty
 from asymgear.rating import hertz
-from asymgear.rating.nominal import held_rim_factor
+from asymgear.rating.iso6336.nominal import held_rim_factor
 from asymgear.results import Array, Values
-from asymgear.train.duty import Duty
 
 __all__ = ["LoadedContact", "elastic_teeth", "loaded_contact", "press", "solve"]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from asymgear.contact import film
 from asymgear.contact.film import Conditions
 from asymgear.contact.loaded import LoadedContact
-from asymgear.rating.oil import Oil
+from asymgear.rating.surface.oil import Oil
 from asymgear.results import Array
 
 _ROLLING = 9e7

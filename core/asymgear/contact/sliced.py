@@ -8,7 +8,7 @@ import numpy as np
 
 from asymgear.contact.springs import Springs, springs
 from asymgear.fem.influence import Influence, look_up
-from asymgear.geometry.cycle import Cycle
+from asymgear.geometry.cylindrical.cycle import Cycle
 from asymgear.results import Array, Values
 
 

@@ -11,9 +11,9 @@ from asymgear.contact.averaging import AVERAGING, across_face, averaged
 from asymgear.contact.coupled import Cells, Coupled
 from asymgear.design import ContactOptions
 from asymgear.fem.helicoid import FaceTables, face_tables
-from asymgear.geometry.cycle import Cycle, mesh_cycle, slice_count
-from asymgear.geometry.mesh import Mesh, Path
-from asymgear.geometry.relief import slope
+from asymgear.geometry.cylindrical.cycle import Cycle, mesh_cycle, slice_count
+from asymgear.geometry.cylindrical.mesh import Mesh, Path
+from asymgear.geometry.cylindrical.relief import slope
 from asymgear.results import Array, Values
 
 _FEWEST_SLICES, _MOST_SLICES = 16, 96

@@ -13,11 +13,11 @@ from asymgear.design import ContactOptions
 from asymgear.design.materials import contact_modulus
 from asymgear.errors import DesignError, at_least
 from asymgear.fem.influence import POSITIONS, Influence, influences
-from asymgear.geometry.cycle import Cycle, mesh_cycle, slice_count
+from asymgear.geometry.cylindrical.cycle import Cycle, mesh_cycle, slice_count
 from asymgear.geometry.flank import Flank
+from asymgear.loads.duty import Duty
 from asymgear.rating import hertz
 from asymgear.results import Array, Values
-from asymgear.train.duty import Duty
 
 if TYPE_CHECKING:
     from asymgear.contact.solid import SolidTeeth

@@ -4,17 +4,17 @@ from asymgear.design.carrier import Carrier
 from asymgear.design.contact_options import ContactOptions
 from asymgear.design.gear import Gear
 from asymgear.design.housing import Housing
+from asymgear.design.io.reader import load_design, parse_design
+from asymgear.design.io.writer import format_design, save_design
 from asymgear.design.load import Load
 from asymgear.design.lubricant import Lubricant
 from asymgear.design.materials import Material
 from asymgear.design.model import Design
 from asymgear.design.modification import Modification
 from asymgear.design.rating_options import RatingOptions
-from asymgear.design.reader import load_design, parse_design
 from asymgear.design.running import DynamicsOptions, WearOptions
 from asymgear.design.shaft import Shaft
 from asymgear.design.spectrum import LoadCase
-from asymgear.design.writer import format_design, save_design
 
 __all__ = [
     "Carrier",

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from functools import partial
 
-from asymgear.design.allowances import thickness_field
-from asymgear.design.bearings import Bearing, bearing
-from asymgear.design.keyways import LARGEST_SHAFT, SMALLEST_SHAFT, standard_keyway
+from asymgear.design.library.allowances import thickness_field
+from asymgear.design.library.bearings import Bearing, bearing
+from asymgear.design.library.keyways import LARGEST_SHAFT, SMALLEST_SHAFT, standard_keyway
 from asymgear.design.materials import Material
 from asymgear.design.modification import Modification
 from asymgear.design.parameter import Section, parameter

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from asymgear.design.allowances import JS_GRADES, iso_286
-from asymgear.design.material_library import HOUSING_EXPANSIONS
+from asymgear.design.library.allowances import JS_GRADES, iso_286
+from asymgear.design.library.materials import HOUSING_EXPANSIONS
 from asymgear.design.parameter import Section, parameter
 
 REFERENCE_TEMPERATURE = 20.0

@@ -4,7 +4,7 @@ import dataclasses
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from asymgear.design.material_library import LIBRARY, PLASTICS, Grade, Properties
+from asymgear.design.library.materials import LIBRARY, PLASTICS, Grade, Properties
 from asymgear.design.parameter import Section, parameter
 from asymgear.errors import DesignError
 

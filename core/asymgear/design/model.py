@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from asymgear.design.bearings import bearing
 from asymgear.design.carrier import MOTORS, Carrier
 from asymgear.design.contact_options import ContactOptions
 from asymgear.design.gear import ONLY_FOR, Gear
 from asymgear.design.housing import Housing
+from asymgear.design.library.bearings import bearing
 from asymgear.design.load import Load
 from asymgear.design.lubricant import Lubricant
 from asymgear.design.parameter import Section, parameter, parameters

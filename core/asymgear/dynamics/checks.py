@@ -4,7 +4,7 @@ from contextlib import nullcontext
 
 from asymgear.design import Carrier, Gear
 from asymgear.errors import DesignError, about
-from asymgear.train.model import Train
+from asymgear.machine.model import Train
 
 
 def check_keys(train: Train) -> None:

@@ -8,8 +8,8 @@ from scipy.linalg import null_space
 from asymgear.dynamics.elements import MOTIONS, TURN, X, Y, index_of, shift, unit
 from asymgear.dynamics.members import Member
 from asymgear.errors import DesignError
+from asymgear.machine.model import Train
 from asymgear.results import Array
-from asymgear.train.model import Train
 
 
 @dataclass(frozen=True)

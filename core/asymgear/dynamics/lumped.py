@@ -20,9 +20,9 @@ from asymgear.dynamics.elements import TURN, Spring, Y, index_of, shift, unit
 from asymgear.dynamics.freedoms import Freedom, free_motions, freedoms_of, rigid_turn
 from asymgear.dynamics.members import Member, members_of
 from asymgear.geometry.flank import Flank
+from asymgear.loads.cases import nominal_case, reference_torque
+from asymgear.machine.model import Train
 from asymgear.results import Array
-from asymgear.train.load_cases import nominal_case, reference_torque
-from asymgear.train.model import Train
 
 
 @dataclass(frozen=True)

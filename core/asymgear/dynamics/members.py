@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 from asymgear.design import Carrier, Gear
 from asymgear.geometry.flank import Flank
-from asymgear.train import inertia
-from asymgear.train.model import Train
-from asymgear.train.placement import piece_poses
-from asymgear.train.shafts.beam import point_loads
-from asymgear.train.shafts.mounting import mounting
+from asymgear.loads.shafts.beam import point_loads
+from asymgear.loads.shafts.mounting import mounting
+from asymgear.machine import inertia
+from asymgear.machine.model import Train
+from asymgear.machine.placement import piece_poses
 
 
 @dataclass(frozen=True)

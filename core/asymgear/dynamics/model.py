@@ -13,12 +13,12 @@ from asymgear.contact.loaded import LoadedContact, elastic_teeth, solve
 from asymgear.contact.teeth import model_for
 from asymgear.dynamics.oscillator import Oscillator
 from asymgear.errors import DesignError
+from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.mesh import Mesh
+from asymgear.loads.duty import Duty, duty
+from asymgear.machine.inertia import mobilities
+from asymgear.machine.model import Train
 from asymgear.results import Array
-from asymgear.train.duty import Duty, duty
-from asymgear.train.inertia import mobilities
-from asymgear.train.model import Train
 
 _PHASES = 256
 _WIDE, _PHASES_IF_WIDE = 16, 64

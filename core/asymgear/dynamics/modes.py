@@ -9,10 +9,10 @@ from scipy.linalg import null_space, svd
 
 from asymgear.dynamics.lumped import LumpedModel
 from asymgear.geometry.flank import Flank
+from asymgear.loads.cases import nominal_speed, running_cases
+from asymgear.machine.cylindrical.phasing import mesh_phases
+from asymgear.machine.model import Train
 from asymgear.results import DETAIL, Array, Result
-from asymgear.train.load_cases import nominal_speed, running_cases
-from asymgear.train.model import Train
-from asymgear.train.phasing import mesh_phases
 
 NEAR = {1: 0.15, 2: 0.05, 3: 0.03}
 """For each harmonic of the mesh frequency, how near a resonance the speed may be."""

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from asymgear.dynamics.modes import Campbell, Mode
+from asymgear.machine.cylindrical.phasing import Harmonic
 from asymgear.results import Array, Result
-from asymgear.train.phasing import Harmonic
 
 
 @dataclass(frozen=True)

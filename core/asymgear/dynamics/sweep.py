@@ -18,11 +18,11 @@ from asymgear.dynamics.results import OperatingPoint as OperatingPoint
 from asymgear.dynamics.settling import run_train
 from asymgear.dynamics.stepping import RUNAWAY
 from asymgear.errors import DesignError, about
+from asymgear.loads.cases import nominal_speed
+from asymgear.machine.cylindrical.phasing import Harmonic, mesh_phases, planet_phasing
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
 from asymgear.results import Array, Progress, no_progress, part_of
-from asymgear.train.layout import lay_out
-from asymgear.train.load_cases import nominal_speed
-from asymgear.train.model import Train
-from asymgear.train.phasing import Harmonic, mesh_phases, planet_phasing
 
 METHOD = (
     "Dynamics: one torsional degree of freedom for each mesh, in forward running, with"

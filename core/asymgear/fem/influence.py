@@ -10,10 +10,10 @@ from numpy.polynomial import polynomial
 from asymgear.design import ContactOptions
 from asymgear.fem.elasticity import Elastic
 from asymgear.fem.sector import Sector, sector
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry.cylindrical.involute import roll_up
+from asymgear.geometry.cylindrical.tooth import Side
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.gear import GearGeometry
-from asymgear.geometry.involute import roll_up
-from asymgear.geometry.tooth import Side
 from asymgear.results import Array, Values
 
 POSITIONS = 21

@@ -6,18 +6,20 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from asymgear.design import Design
+from asymgear.geometry.cylindrical.interference import rub_depth
+from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.interference import rub_depth
-from asymgear.geometry.mesh import Mesh
-from asymgear.rating import jamming, miner, modes, plastics, wear
+from asymgear.loads.cases import highest_torque, required_hours
+from asymgear.loads.duty import Duty
+from asymgear.machine.model import Train
+from asymgear.rating import jamming, modes, plastics
+from asymgear.rating.iso6336 import miner
 from asymgear.rating.loading import Loaded
-from asymgear.rating.micropitting import Micropitting, micropitting
 from asymgear.rating.outcome import Check
 from asymgear.rating.safety import Stresses
-from asymgear.rating.scuffing import Scuffing, scuffing
-from asymgear.train.duty import Duty
-from asymgear.train.load_cases import highest_torque, required_hours
-from asymgear.train.model import Train
+from asymgear.rating.surface import wear
+from asymgear.rating.surface.micropitting import Micropitting, micropitting
+from asymgear.rating.surface.scuffing import Scuffing, scuffing
 
 _TOLERATED_RUB = 0.01
 """In modules: about the profile tolerance of a gear of middling class."""

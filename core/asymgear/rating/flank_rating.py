@@ -8,19 +8,20 @@ import numpy as np
 
 from asymgear.design import Design
 from asymgear.design.materials import contact_modulus
+from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.mesh import Mesh
-from asymgear.rating import checks, hertz, miner, modes, nominal
+from asymgear.loads.duty import Duty
+from asymgear.rating import checks, hertz, modes
 from asymgear.rating.agma.stresses import AgmaRating
 from asymgear.rating.checks import Finding
-from asymgear.rating.load_factors import LoadFactors, has_plastic
+from asymgear.rating.iso6336 import miner, nominal
+from asymgear.rating.iso6336.load_factors import LoadFactors, has_plastic
+from asymgear.rating.iso6336.root_form import critical_section
 from asymgear.rating.loading import Loaded
-from asymgear.rating.micropitting import Micropitting
-from asymgear.rating.root_form import critical_section
-from asymgear.rating.scuffing import Scuffing
+from asymgear.rating.summary import FlankGeometry, flank_geometry
+from asymgear.rating.surface.micropitting import Micropitting
+from asymgear.rating.surface.scuffing import Scuffing
 from asymgear.results import Result
-from asymgear.train.duty import Duty
-from asymgear.train.summary import FlankGeometry, flank_geometry
 
 Pair = tuple[float, ...]
 MaybePair = tuple[float | None, ...]

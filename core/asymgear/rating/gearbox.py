@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from asymgear.machine.gearbox import torque_factors
+from asymgear.machine.model import Train
+from asymgear.rating import summary
 from asymgear.rating.outcome import FAILS, HOLDS, INCOMPLETE, Unchecked, Verdict
 from asymgear.rating.result import Flanks, Rating
 from asymgear.rating.verdict import capacity_sentence, lead
-from asymgear.train import summary
-from asymgear.train.gearbox import torque_factors
-from asymgear.train.model import Train
 
 
 def rate_gearbox(train: Train, stages: Sequence[Rating[Flanks]]) -> Rating[Flanks]:

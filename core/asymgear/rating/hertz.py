@@ -3,8 +3,8 @@
 import numpy as np
 
 from asymgear.design.materials import contact_modulus
+from asymgear.loads.duty import Duty
 from asymgear.results import Values
-from asymgear.train.duty import Duty
 
 
 def peak_pressure(line_load: Values, radius: Values, modulus: float) -> Values:

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from asymgear.design import Design
 from asymgear.design.housing import REFERENCE_TEMPERATURE
-from asymgear.geometry.mesh import Mesh
-from asymgear.geometry.thickness import allowances
+from asymgear.geometry.cylindrical.mesh import Mesh
+from asymgear.geometry.cylindrical.thickness import allowances
+from asymgear.machine.cylindrical import backlash
+from asymgear.machine.cylindrical.backlash import BacklashLimits, Heat
+from asymgear.machine.model import Train
 from asymgear.rating import modes, plastics
 from asymgear.rating.loading import Loaded
 from asymgear.rating.outcome import Unchecked
-from asymgear.rating.scuffing import scuffing
-from asymgear.train import backlash
-from asymgear.train.backlash import BacklashLimits, Heat
-from asymgear.train.model import Train
+from asymgear.rating.surface.scuffing import scuffing
 
 _HOT = f"{modes.JAMMING} by heat"
 METHOD = (

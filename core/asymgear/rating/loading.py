@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from asymgear.design import Design
-from asymgear.rating import wear
+from asymgear.loads.cases import nominal_case, running_cases, static_torque
+from asymgear.loads.duty import Duty, duties, duty_under
+from asymgear.machine.model import Train
 from asymgear.rating.safety import Basis, Elements, Stresses, basis, stresses
-from asymgear.train.duty import Duty, duties, duty_under
-from asymgear.train.load_cases import nominal_case, running_cases, static_torque
-from asymgear.train.model import Train
+from asymgear.rating.surface import wear
 
 ElementsFor = Callable[[Duty], Elements | None]
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from asymgear.errors import at_least
 from asymgear.geometry.flank import Flank
+from asymgear.loads.cases import nominal_case
+from asymgear.loads.sharing import load_sharing, pin_stiffness, supports
+from asymgear.machine.model import Train
 from asymgear.rating import modes
 from asymgear.rating.outcome import Unchecked
-from asymgear.train.load_cases import nominal_case
-from asymgear.train.load_sharing import load_sharing, pin_stiffness, supports
-from asymgear.train.model import Train
 
 
 def assumptions(train: Train) -> Iterator[str]:

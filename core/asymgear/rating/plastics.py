@@ -3,9 +3,9 @@
 import numpy as np
 
 from asymgear.design import Design, Material
-from asymgear.rating.strength import TEST_GEAR_NOTCH, Strength
+from asymgear.loads.duty import Duty
+from asymgear.rating.iso6336.strength import TEST_GEAR_NOTCH, Strength
 from asymgear.results import Values
-from asymgear.train.duty import Duty
 
 HOTTEST = 120.0
 CYCLE_RANGE = 1e5, 1e8

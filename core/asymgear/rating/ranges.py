@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 
 from asymgear.design import Design
 from asymgear.design.stages import stated_values
-from asymgear.geometry.gear import GearGeometry
-from asymgear.rating import face_load, face_slices, micropitting, plastics, scuffing, wear
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.loads.duty import Duty
+from asymgear.rating import plastics
 from asymgear.rating.agma import limits as agma
 from asymgear.rating.checks import flank_temperature
-from asymgear.rating.load_factors import RESONANCE_ENDS, has_plastic
+from asymgear.rating.iso6336 import face_load, face_slices
+from asymgear.rating.iso6336.load_factors import RESONANCE_ENDS, has_plastic
 from asymgear.rating.loading import Loaded
-from asymgear.train.duty import Duty
+from asymgear.rating.surface import micropitting, scuffing, wear
 
 FORMULA_ANGLES = 14.0, 35.0
 """The loaded angles over which the root formulas err on the safe side: docs/validation.md."""

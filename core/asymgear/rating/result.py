@@ -4,23 +4,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
+from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.mesh import Mesh
-from asymgear.rating import face_slices, flank_rating, jamming, ranges
+from asymgear.loads.cases import reference_torque
+from asymgear.loads.shafts.checks import check_shafts
+from asymgear.machine.cylindrical.backlash import BacklashLimits
+from asymgear.machine.model import Train
+from asymgear.rating import flank_rating, jamming, ranges, summary
 from asymgear.rating.checks import findings
 from asymgear.rating.flank_rating import FlankRating, Pair
+from asymgear.rating.iso6336 import face_slices
 from asymgear.rating.loading import ElementsFor, loadings
 from asymgear.rating.modes import WEAR
 from asymgear.rating.outcome import Verdict
 from asymgear.rating.shafts import ShaftRating, shaft_ratings
+from asymgear.rating.summary import GearData, PlanetaryData
 from asymgear.rating.verdict import verdict
 from asymgear.results import Result
-from asymgear.train import summary
-from asymgear.train.backlash import BacklashLimits
-from asymgear.train.load_cases import reference_torque
-from asymgear.train.model import Train
-from asymgear.train.shafts.checks import check_shafts
-from asymgear.train.summary import GearData, PlanetaryData
 
 Flanks = TypeVar("Flanks", bound=FlankRating)
 

@@ -5,23 +5,24 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from asymgear.design import Design
-from asymgear.rating import load_factors, nominal, plastics, relief_credit, strength
+from asymgear.loads.cases import highest_torque
+from asymgear.loads.duty import Duty
+from asymgear.machine.inertia import mobilities
+from asymgear.machine.model import Train
+from asymgear.rating import plastics
 from asymgear.rating.agma import factors as agma_factors
 from asymgear.rating.agma import stresses as agma
 from asymgear.rating.agma.stresses import AgmaBasis, AgmaRating
-from asymgear.rating.edge_pressure import Edges, edges
-from asymgear.rating.load_factors import Elastic, LoadFactors, MeshData
-from asymgear.rating.root_form import (
+from asymgear.rating.iso6336 import load_factors, nominal, relief_credit, strength
+from asymgear.rating.iso6336.load_factors import Elastic, LoadFactors, MeshData
+from asymgear.rating.iso6336.root_form import (
     CriticalSection,
     RootFactors,
     critical_section,
     method_b_factors,
 )
-from asymgear.rating.strength import Strength
-from asymgear.train.duty import Duty
-from asymgear.train.inertia import mobilities
-from asymgear.train.load_cases import highest_torque
-from asymgear.train.model import Train
+from asymgear.rating.iso6336.strength import Strength
+from asymgear.rating.surface.edge_pressure import Edges, edges
 
 _IDLER_FACTOR = 0.7
 """ISO 6336-5's flat reduction for reversed bending, which annex B of part 3 may lower."""

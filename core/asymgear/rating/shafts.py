@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from asymgear.geometry.flank import Flank
+from asymgear.loads.cases import nominal_case
+from asymgear.loads.shafts.mounting import Mounting, mounting
+from asymgear.loads.sharing import load_sharing
+from asymgear.machine.model import Train
 from asymgear.results import Result
-from asymgear.train.load_cases import nominal_case
-from asymgear.train.load_sharing import load_sharing
-from asymgear.train.model import Train
-from asymgear.train.shafts.mounting import Mounting, mounting
 
 _STATIONS = 41
 

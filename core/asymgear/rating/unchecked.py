@@ -3,23 +3,14 @@
 from collections.abc import Iterator
 
 from asymgear.design import Design
-from asymgear.rating import (
-    face_load,
-    face_slices,
-    jamming,
-    mesh_data,
-    micropitting,
-    modes,
-    planets,
-    plastics,
-    scuffing,
-    wear,
-)
+from asymgear.machine.model import Train
+from asymgear.rating import jamming, modes, planets, plastics
 from asymgear.rating.agma import limits as agma
-from asymgear.rating.load_factors import has_plastic
+from asymgear.rating.iso6336 import face_load, face_slices, mesh_data
+from asymgear.rating.iso6336.load_factors import has_plastic
 from asymgear.rating.loading import Loaded
 from asymgear.rating.outcome import Unchecked
-from asymgear.train.model import Train
+from asymgear.rating.surface import micropitting, scuffing, wear
 
 _NO_METHOD = "a calculation of your own; asymgear has no method for it"
 

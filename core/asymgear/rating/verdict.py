@@ -7,14 +7,14 @@ from functools import cache
 from scipy.optimize import brentq
 
 from asymgear.design import Design
+from asymgear.loads.cases import reference_torque, required_hours
+from asymgear.machine.model import Train
 from asymgear.rating import jamming, modes, plastics
 from asymgear.rating.checks import Finding, findings, geometric_findings
 from asymgear.rating.loading import Loaded, loadings
 from asymgear.rating.outcome import FAILS, HOLDS, INCOMPLETE, Check, Unchecked, Verdict
+from asymgear.rating.summary import gear_name
 from asymgear.rating.unchecked import assumptions, unchecked
-from asymgear.train.load_cases import reference_torque, required_hours
-from asymgear.train.model import Train
-from asymgear.train.summary import gear_name
 
 _WIDEST_SCALE = math.log(1e9)
 

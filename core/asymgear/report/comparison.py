@@ -5,12 +5,12 @@ from typing import Any
 from asymgear.analysis.analyze import Analysis, analyze
 from asymgear.design import Design
 from asymgear.errors import DesignError
+from asymgear.machine.layout import lay_out
 from asymgear.rating import modes
 from asymgear.report.labels import label, shown
-from asymgear.report.stages import as_in_the_verdict
-from asymgear.report.tables import Table
+from asymgear.report.tables.stages import as_in_the_verdict
+from asymgear.report.tables.table import Table
 from asymgear.synthesis import symmetric
-from asymgear.train.layout import lay_out
 
 _HIGHEST = "contact_stress_pitch", "root_stress_fe", "root_compression_fe", "transmission_error_um"
 _NOTICEABLE = 2.0

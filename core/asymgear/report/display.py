@@ -15,7 +15,7 @@ from typing import Any
 from asymgear.design import Design
 from asymgear.report import sentences
 from asymgear.report.labels import Cell, shown
-from asymgear.report.tables import Table
+from asymgear.report.tables.table import Table
 from asymgear.report.units import (
     INCH_UNITS,
     System,

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from html import escape
 
 from asymgear.report import display
-from asymgear.report.overview import ADVICE, Overview
-from asymgear.report.tables import Table
+from asymgear.report.tables.overview import ADVICE, Overview
+from asymgear.report.tables.table import Table
 
 _ALIGN = {side: f'align="{side}"' for side in ("left", "right")}
 

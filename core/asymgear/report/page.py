@@ -11,20 +11,22 @@ from asymgear.analysis.rate import rate
 from asymgear.design import Design, format_design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, atomic_path
+from asymgear.machine.layout import lay_out
 from asymgear.rating.result import Rating
-from asymgear.report import display, ratings, tables
+from asymgear.rating.summary import GearData
+from asymgear.report import display
 from asymgear.report.canvas import image
 from asymgear.report.comparison import comparison_section
+from asymgear.report.figures.pictures import train_figure, whole_figure
 from asymgear.report.markup import bullets, element, overview_html, table_html, verbatim
-from asymgear.report.overview import overview
-from asymgear.report.pictures import train_figure, whole_figure
-from asymgear.report.shafts import shaft_tables
-from asymgear.report.stages import each_stage, kind_and_teeth, stage_title
 from asymgear.report.study import WHOLE, study
+from asymgear.report.tables import ratings
+from asymgear.report.tables import table as tables
+from asymgear.report.tables.overview import overview
+from asymgear.report.tables.shafts import shaft_tables
+from asymgear.report.tables.stages import each_stage, kind_and_teeth, stage_title
 from asymgear.report.units import System
 from asymgear.results import Progress, no_progress, part_of
-from asymgear.train.layout import lay_out
-from asymgear.train.summary import GearData
 from asymgear.workshop.measuring import measure
 
 _DPI = 160

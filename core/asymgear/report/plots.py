@@ -10,14 +10,14 @@ from matplotlib.figure import Figure
 from asymgear.analysis.analyze import Analysis
 from asymgear.design import Design
 from asymgear.dynamics.results import Dynamics, MeshSweep
+from asymgear.machine.model import Train
 from asymgear.report.canvas import new_figure, outer_legend
+from asymgear.report.figures.modal import campbell_figure, shapes_figure
+from asymgear.report.figures.pattern import pattern_figure
+from asymgear.report.figures.pictures import stress_figure
 from asymgear.report.labels import label
-from asymgear.report.modal import campbell_figure, shapes_figure
-from asymgear.report.pattern import pattern_figure
-from asymgear.report.pictures import stress_figure
-from asymgear.report.vibration import within_stages
+from asymgear.report.tables.vibration import within_stages
 from asymgear.results import Array
-from asymgear.train.model import Train
 
 _ACROSS = {
     "along_path": ("position", "From the pitch point [mm]"),

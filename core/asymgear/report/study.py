@@ -8,13 +8,14 @@ from asymgear.design import Design
 from asymgear.dynamics.results import Dynamics
 from asymgear.dynamics.sweep import sweep_speeds
 from asymgear.errors import DesignError
-from asymgear.report import plots, tables
+from asymgear.machine.layout import lay_out
+from asymgear.report import plots
 from asymgear.report.canvas import image
-from asymgear.report.pictures import whole_figure
-from asymgear.report.stages import each_stage
-from asymgear.report.vibration import dynamics_tables
+from asymgear.report.figures.pictures import whole_figure
+from asymgear.report.tables import table as tables
+from asymgear.report.tables.stages import each_stage
+from asymgear.report.tables.vibration import dynamics_tables
 from asymgear.results import Progress, part_of
-from asymgear.train.layout import lay_out
 
 WHOLE = "The whole train (gears that turn as one share a colour)"
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.gear import GearGeometry
 from asymgear.results import Array, Result, Values
 
 # Uneven, so that no sample falls on a knot, where a spline is at its best.

@@ -5,8 +5,8 @@ import itertools
 
 import numpy as np
 
-from asymgear.geometry.gear import GearGeometry
-from asymgear.geometry.outline import segments
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry.cylindrical.outline import segments
 from asymgear.solids import fittings, shapes
 from asymgear.solids.fittings import flat_face
 from asymgear.solids.rails import Band, Rail, fit_tolerance, halves, land_levels

@@ -4,12 +4,13 @@ import math
 
 from asymgear.design.carrier import MOTORS
 from asymgear.geometry.bores import Contour, bore_contour
+from asymgear.machine import stack
+from asymgear.machine.compounds import hub_radius
+from asymgear.machine.model import Train
+from asymgear.machine.planetary import carrier, housing
 from asymgear.solids.recipe import Placed, Recipe, cylinder
 from asymgear.solids.shapes import Face, Solid, backwards, level
 from asymgear.solids.walls import contour_wall, round_wall
-from asymgear.train import carrier, housing, stack
-from asymgear.train.compounds import hub_radius
-from asymgear.train.model import Train
 
 _THREAD_CORE = 0.83
 """The hole in which a metric screw cuts its thread, over its nominal size."""

@@ -9,12 +9,12 @@ from typing import Any, TypeVar
 from asymgear.design import Gear, Material
 from asymgear.design.parameter import parameters
 from asymgear.errors import DesignError
-from asymgear.geometry.gear import GearGeometry
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.machine.compounds import Compound, compounds, stage_of
+from asymgear.machine.model import Train
+from asymgear.machine.placement import Pose, piece_poses
 from asymgear.solids import carrier
 from asymgear.solids.recipe import Placed, Recipe, gear_recipe
-from asymgear.train.compounds import Compound, compounds, stage_of
-from asymgear.train.model import Train
-from asymgear.train.placement import Pose, piece_poses
 
 Shape = TypeVar("Shape")
 

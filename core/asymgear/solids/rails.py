@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from asymgear.geometry.gear import GearGeometry
-from asymgear.geometry.outline import Segment
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry.cylindrical.outline import Segment
 from asymgear.results import Array, Values
 from asymgear.solids.shapes import Edge, Use, Vertex, line, xyz
 from asymgear.solids.spline import Kinks, fit

@@ -4,8 +4,8 @@ import itertools
 import math
 from typing import NamedTuple
 
-from asymgear.geometry.gear import GearGeometry
-from asymgear.geometry.outline import Segment
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry.cylindrical.outline import Segment
 from asymgear.results import Array, Values
 from asymgear.solids import shapes
 from asymgear.solids.rails import Rail, fit_tolerance, halves, lead_kinks, profile_kinks

@@ -11,12 +11,12 @@ from asymgear.design.materials import LIBRARY, PLASTICS
 from asymgear.design.parameter import Section, parameter, parameters, whole_numbers
 from asymgear.errors import DesignError, at_most
 from asymgear.geometry.flank import Flank
-from asymgear.rating.strength import contact_life_curve
+from asymgear.loads.duty import duty
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
+from asymgear.rating.iso6336.strength import contact_life_curve
 from asymgear.results import DETAIL, Result
 from asymgear.synthesis.proportions import fit_proportions, forward_contact_ratio, one_way_pair
-from asymgear.train.duty import duty
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
 
 _IDLE_ANGLE = 10.0
 """For a coast flank that carries no load."""

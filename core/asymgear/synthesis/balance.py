@@ -10,17 +10,17 @@ from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.geometry.flank import Flank
+from asymgear.loads.cases import reference_torque
+from asymgear.loads.duty import duty
+from asymgear.machine.kinds import scheme_of
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
 from asymgear.rating.outcome import Verdict
+from asymgear.rating.summary import GearData, gear_data
 from asymgear.results import DETAIL, Progress, Result, no_progress
 from asymgear.synthesis.one_stage import on_stage
 from asymgear.synthesis.proportions import interferes, with_ring_cured
 from asymgear.synthesis.reserve import RESERVE, Reserve, judge
-from asymgear.train.duty import duty
-from asymgear.train.kinds import scheme_of
-from asymgear.train.layout import lay_out
-from asymgear.train.load_cases import reference_torque
-from asymgear.train.model import Train
-from asymgear.train.summary import GearData, gear_data
 
 KEEP = "wheel-shift", "center-distance"
 _STEP = 0.2

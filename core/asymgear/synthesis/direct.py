@@ -9,12 +9,12 @@ from asymgear.design import Design, Gear
 from asymgear.design.parameter import Section, parameter, whole_numbers
 from asymgear.errors import DesignError, at_most
 from asymgear.geometry.flank import Flank
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
+from asymgear.rating.summary import GearData, gear_data
 from asymgear.results import DETAIL, Array, Result, Values
 from asymgear.synthesis.direct_equations import DirectPair
 from asymgear.synthesis.proportions import forward_contact_ratio, interferes, with_fitted_roots
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
-from asymgear.train.summary import GearData, gear_data
 from asymgear.workshop.measuring import Cutter, rack_cutter
 
 _SHARES = np.linspace(-0.25, 1.25, 601)

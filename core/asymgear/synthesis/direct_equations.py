@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.geometry.involute import involute
+from asymgear.geometry.cylindrical.involute import involute
 from asymgear.results import Values
 
 _STEEPEST = math.radians(70)

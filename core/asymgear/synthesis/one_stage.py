@@ -8,9 +8,9 @@ from asymgear.design import Design
 from asymgear.design.model import TABLES
 from asymgear.design.parameter import parameters
 from asymgear.errors import about
+from asymgear.machine.gearbox import stage_design, with_stage
+from asymgear.machine.layout import lay_out
 from asymgear.synthesis.reserve import judge
-from asymgear.train.gearbox import stage_design, with_stage
-from asymgear.train.layout import lay_out
 
 Answer = TypeVar("Answer")
 

@@ -11,18 +11,18 @@ from scipy.optimize import brentq
 from asymgear.design import Design
 from asymgear.design.gear import ONLY_FOR
 from asymgear.errors import DesignError, about
-from asymgear.geometry import cutter
-from asymgear.geometry.checks import LOW_CONTACT_RATIO
+from asymgear.geometry.cylindrical import cutter
+from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
+from asymgear.geometry.cylindrical.generation import THIN_TIP
+from asymgear.geometry.cylindrical.mesh import pitch_heights
+from asymgear.geometry.cylindrical.tooth import ToothPlan
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.generation import THIN_TIP
-from asymgear.geometry.mesh import pitch_heights
-from asymgear.geometry.tooth import ToothPlan
-from asymgear.train.gearbox import stage_design, with_stage
-from asymgear.train.kinds import scheme_of
-from asymgear.train.layout import coast_angle, lay_out
-from asymgear.train.mending import mend
-from asymgear.train.model import Train
-from asymgear.train.shifts import settle
+from asymgear.machine.cylindrical.shifts import settle
+from asymgear.machine.gearbox import stage_design, with_stage
+from asymgear.machine.kinds import scheme_of
+from asymgear.machine.layout import coast_angle, lay_out
+from asymgear.machine.model import Train
+from asymgear.mending.order import mend
 
 LEAST_CLEARANCE = 0.06
 USUAL_TOP_LAND = 0.25

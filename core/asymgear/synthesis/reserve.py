@@ -7,8 +7,8 @@ from asymgear.analysis.analyze import analyze
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
 from asymgear.design.parameter import Section, parameter
+from asymgear.loads.cases import reference_torque
 from asymgear.rating.outcome import HOLDS, INCOMPLETE, Verdict
-from asymgear.train.load_cases import reference_torque
 
 RESERVE = 10.0
 """In percent of the torque."""

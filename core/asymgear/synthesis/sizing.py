@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 from asymgear.results import Array
-from asymgear.synthesis.search_stage import Form, Measure, Stage, Teeth, measure
+from asymgear.synthesis.search.stage import Form, Measure, Stage, Teeth, measure
 
 MODULES = (
     0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.125, 1.25, 1.375, 1.5, 1.75, 2,

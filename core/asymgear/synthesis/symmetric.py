@@ -13,9 +13,12 @@ from scipy.optimize import minimize
 from asymgear.analysis.rate import rate
 from asymgear.design import Design, Gear
 from asymgear.errors import DesignError
-from asymgear.geometry.checks import LOW_CONTACT_RATIO
+from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
+from asymgear.geometry.cylindrical.relief import depth_at_tip
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.relief import depth_at_tip
+from asymgear.machine.cylindrical.shifts import settle
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
 from asymgear.rating.verdict import least_reserve
 from asymgear.synthesis.proportions import (
     USUAL_TOP_LAND,
@@ -24,9 +27,6 @@ from asymgear.synthesis.proportions import (
     with_tallest_teeth,
 )
 from asymgear.synthesis.reserve import capacity_ratio
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
-from asymgear.train.shifts import settle
 
 Form = tuple[float, ...]
 """Pressure angle, shift of gear 1, and the addendum limits of up to three gears in turn."""

@@ -7,15 +7,15 @@ from asymgear.design import Design, Gear
 from asymgear.design.model import EQUAL_STRESS, RINGS
 from asymgear.errors import DesignError
 from asymgear.geometry.flank import Flank
+from asymgear.machine.cylindrical.phasing import cancelled, first_harmonic
+from asymgear.machine.kinds import Teeth, scheme_of
+from asymgear.machine.layout import coast_angle, lay_out, without_warnings
+from asymgear.machine.model import Train
+from asymgear.machine.placement import clockings
+from asymgear.machine.planetary.spacing import equally_spaced
+from asymgear.mending.order import curable_doubts, refitted
 from asymgear.results import DETAIL, Progress, Result, no_progress
 from asymgear.synthesis.tooth_sets import ToothCountRequest, ratio_of, tooth_sets
-from asymgear.train.kinds import Teeth, scheme_of
-from asymgear.train.layout import coast_angle, lay_out, without_warnings
-from asymgear.train.mending.order import curable_doubts, refitted
-from asymgear.train.model import Train
-from asymgear.train.phasing import cancelled, first_harmonic
-from asymgear.train.placement import clockings
-from asymgear.train.planetary import equally_spaced
 
 __all__ = ["ToothCountList", "ToothCountRequest", "ToothCounts", "find_tooth_counts"]
 

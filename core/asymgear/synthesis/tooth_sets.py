@@ -8,9 +8,9 @@ import numpy as np
 from asymgear.design.model import RINGS
 from asymgear.design.parameter import Section, parameter
 from asymgear.errors import DesignError
+from asymgear.machine.kinds import Teeth
+from asymgear.machine.planetary.spacing import alike
 from asymgear.results import Array, Values
-from asymgear.train.kinds import Teeth
-from asymgear.train.planetary import alike
 
 FREE = "free"
 _MOST_TEETH = {"planetary": 1500, "stepped-planetary": 300, "split-ring": 300}

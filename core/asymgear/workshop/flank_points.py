@@ -5,10 +5,10 @@ import numpy as np
 from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, write_text
+from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.gear import GearGeometry
+from asymgear.machine.layout import lay_out
 from asymgear.results import Array
-from asymgear.train.layout import lay_out
 
 _HEADER = "flank,section,point,x_mm,y_mm,z_mm,nx,ny,nz,modification_um"
 _MARGIN = 0.02

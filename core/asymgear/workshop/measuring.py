@@ -9,20 +9,20 @@ from scipy.optimize import brentq
 
 from asymgear.design import Design
 from asymgear.errors import DesignError, about, at_least, at_most
-from asymgear.geometry.flank import Flank
-from asymgear.geometry.gear import GearGeometry
-from asymgear.geometry.relief import modification
-from asymgear.geometry.shaper import Shaper
-from asymgear.geometry.thickness import (
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry.cylindrical.relief import modification
+from asymgear.geometry.cylindrical.shaper import Shaper
+from asymgear.geometry.cylindrical.thickness import (
     allowances,
     modelled_allowance,
     nominal_thickness,
     thickness_per_shift,
     with_allowance,
 )
-from asymgear.geometry.tooth import Side
+from asymgear.geometry.cylindrical.tooth import Side
+from asymgear.geometry.flank import Flank
+from asymgear.machine.layout import lay_out
 from asymgear.results import Result, Values
-from asymgear.train.layout import lay_out
 from asymgear.workshop.shaper_outline import shaper_outline
 from asymgear.workshop.tolerances import FlankTolerances, flank_tolerances, tolerance_warnings
 from asymgear.workshop.tool import Cutter, rack_cutter, rack_profile, shaper_cutter

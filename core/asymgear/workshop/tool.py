@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.geometry import cutter
+from asymgear.geometry.cylindrical import cutter
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry.cylindrical.outline import chords
+from asymgear.geometry.cylindrical.shaper import Shaper
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.gear import GearGeometry
-from asymgear.geometry.outline import chords
-from asymgear.geometry.shaper import Shaper
 from asymgear.results import Result, Values
 
 

@@ -7,7 +7,7 @@ import JointObject
 from trains import gearbox, in_mesh, links, reopened, same, settled, stated
 
 from asymgear import Gear
-from asymgear.train.placement import poses
+from asymgear.machine.placement import poses
 from freecad_asymgear import scripting
 from freecad_asymgear.features.assembly import made, make_assembly
 from freecad_asymgear.features.body import make_body

@@ -11,7 +11,7 @@ from driver import click, command, dialog, finished, pump, type_in
 from gui import applied, example
 
 from asymgear import SearchRequest, load_design, search
-from asymgear.synthesis import search_steps
+from asymgear.synthesis.search import steps as search_steps
 from freecad_asymgear import scripting
 
 RUNS = ["1.0-gui"]

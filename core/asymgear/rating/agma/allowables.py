@@ -1,8 +1,8 @@
 """What a steel gear can bear after AGMA 2101: allowable stresses and their life curves."""
 
 from asymgear.design import Design, Material
+from asymgear.loads.duty import Duty
 from asymgear.rating.life_curve import Strength
-from asymgear.train.duty import Duty
 
 LAST_CYCLE = 1e10
 """Where the standard's figures end. Its annex D follows the lines further, and so do we."""

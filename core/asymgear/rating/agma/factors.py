@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 
 from asymgear.design import Design
-from asymgear.geometry.relief import modification
-from asymgear.rating import face_load, mesh_data
+from asymgear.geometry.cylindrical.relief import modification
+from asymgear.loads.duty import Duty
 from asymgear.rating.agma.pitting_factor import working_diameter
-from asymgear.rating.load_factors import Elastic, LoadFactors, stated_transverse
-from asymgear.train.duty import Duty
+from asymgear.rating.iso6336 import face_load, mesh_data
+from asymgear.rating.iso6336.load_factors import Elastic, LoadFactors, stated_transverse
 
 _FEET_PER_MINUTE = 196.85
 _FINEST_CLASS = 6

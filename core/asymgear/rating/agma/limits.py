@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from asymgear.design import Design
 from asymgear.design.stages import stated_values
+from asymgear.loads.duty import Duty
 from asymgear.rating.agma import allowables, factors
 from asymgear.rating.agma.stresses import STEEPEST, is_chosen, is_too_steep, lack
-from asymgear.rating.load_factors import Elastic, has_plastic
-from asymgear.train.duty import Duty
+from asymgear.rating.iso6336.load_factors import Elastic, has_plastic
 
 METHOD = (
     "Pitting and breakage of steel gears: AGMA 2101 with the factors I and J of AGMA 908, for oiled"

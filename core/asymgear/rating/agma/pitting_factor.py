@@ -2,7 +2,7 @@
 
 import math
 
-from asymgear.geometry.mesh import Mesh, Path
+from asymgear.geometry.cylindrical.mesh import Mesh, Path
 
 
 def pinion(mesh: Mesh) -> int:

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from asymgear.design import Design
 from asymgear.design.materials import contact_modulus
+from asymgear.loads.duty import Duty
 from asymgear.rating.agma import allowables, factors
 from asymgear.rating.agma.bending_factor import Bending, bending_factor
 from asymgear.rating.agma.pitting_factor import load_sharing, pitting_factor, working_diameter
+from asymgear.rating.iso6336.load_factors import LoadFactors
+from asymgear.rating.iso6336.nominal import rim_factor
 from asymgear.rating.life_curve import Strength
-from asymgear.rating.load_factors import LoadFactors
-from asymgear.rating.nominal import rim_factor
 from asymgear.results import Result
-from asymgear.train.duty import Duty
 
 Pair = tuple[float, ...]
 MaybePair = tuple[float | None, ...]

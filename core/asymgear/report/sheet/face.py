@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from asymgear.geometry.bores import FLATS, across_flat
-from asymgear.geometry.outline import back_outline, contours, tooth_outline
+from asymgear.geometry.cylindrical.outline import back_outline, contours, tooth_outline
 from asymgear.report.sheet.drafting import TIER, callouts, dimension
 from asymgear.report.sheet.sketch import CHAIN, DASHED, THICK, Pen, Sketch, circle
 from asymgear.report.sheet.subject import Subject

@@ -1,7 +1,7 @@
 """The notes under the views."""
 
+from asymgear.geometry.cylindrical.relief import modification
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.relief import modification
 from asymgear.report.sentences import in_inches
 from asymgear.report.sheet.subject import Subject
 from asymgear.workshop.tolerances import tolerance_warnings

@@ -6,12 +6,12 @@ from functools import cached_property
 
 from asymgear.design import Design
 from asymgear.errors import DesignError
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.gear import GearGeometry
-from asymgear.geometry.mesh import Mesh
+from asymgear.machine.layout import lay_out
+from asymgear.machine.model import Train
 from asymgear.report.units import System, checked, converted
-from asymgear.train.layout import lay_out
-from asymgear.train.model import Train
 from asymgear.workshop.measuring import Measurement, measure
 
 

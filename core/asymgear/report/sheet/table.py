@@ -5,12 +5,16 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from asymgear.design.housing import REFERENCE_TEMPERATURE
+from asymgear.geometry.cylindrical.thickness import (
+    allowances,
+    modelled_allowance,
+    nominal_thickness,
+)
 from asymgear.geometry.flank import Flank
-from asymgear.geometry.thickness import allowances, modelled_allowance, nominal_thickness
+from asymgear.machine.cylindrical.backlash import Heat, backlash_limits
 from asymgear.report.sheet.subject import Subject
 from asymgear.report.sheet.tooth import hand
 from asymgear.report.units import converted, diametral_pitch
-from asymgear.train.backlash import Heat, backlash_limits
 from asymgear.workshop.tolerances import flank_tolerances
 from asymgear.workshop.tool import ShaperCutter, rack_cutter, shaper_cutter
 

@@ -1,0 +1,1 @@
+"""Design files and spectra: reading and writing them."""

@@ -1,0 +1,1 @@
+"""Tabled data: materials, bearings, keyways and allowances."""

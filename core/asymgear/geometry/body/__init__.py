@@ -1,0 +1,1 @@
+"""What lies under the teeth: rims, hubs and their fittings."""

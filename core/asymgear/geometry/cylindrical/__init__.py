@@ -1,0 +1,1 @@
+"""The teeth of spur and helical gears, rings and racks, and their meshes."""

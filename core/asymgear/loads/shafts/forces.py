@@ -1,0 +1,88 @@
+"""The force that a mesh puts on one of its gears, with its direction in the stage's frame."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from asymgear.geometry.cylindrical.mesh import Mesh
+from asymgear.geometry.flank import Flank
+from asymgear.loads.shafts.beam import Loads, point_loads
+from asymgear.loads.sharing import load_factor, rated_sharing
+from asymgear.machine.cylindrical.pushes import equal_torque, facing, push
+from asymgear.machine.model import Train
+from asymgear.machine.planetary.spacing import unbalance
+from asymgear.results import Array
+
+EVEN = (np.arange(16) + 0.5) / 16 - 0.5
+"""The middles of equal slices of a width of 1."""
+
+
+@dataclass(frozen=True)
+class ToothForce:
+    """Directions and sizes are for 1 N along the line of action, in the transverse plane."""
+
+    size: float
+    """That force Fbt, in N for each N·m on the stage's gear 1; of the most loaded planet."""
+    across: complex
+    axial: float
+    """Along +Z. On a herringbone, that of the lower helix; the upper one pushes back."""
+    point: complex
+    """The pitch point, from the axis."""
+    herringbone: bool
+    span: float
+    groove: float
+    mates: float
+    """On a sun or ring, the load of all planets over that of the most loaded one; else 1."""
+    central: bool
+    """Whether the mates are planets, whose places go round."""
+    unbalance: float
+    """What is left of their forces across the axis, over that of one: 0 if evenly spaced."""
+
+    @property
+    def torque(self) -> float:
+        """Counter-clockwise, in N·mm, from all mates."""
+        return self.mates * (self.point.conjugate() * self.across).imag
+
+    @property
+    def thrust(self) -> float:
+        """From all mates."""
+        return 0.0 if self.herringbone else self.mates * self.axial
+
+    @property
+    def even(self) -> Array:
+        """The middles of equal slices of the face, from its middle plane."""
+        return (self.span - self.groove) * EVEN + np.sign(EVEN) * self.groove / 2
+
+    def at(self, middle: float, z: Array, size: float = 1.0) -> Loads:
+        """That force at each z from the face's middle, with the tilting moment of its thrust."""
+        axial = self.axial * (-np.sign(z) if self.herringbone else 1.0)
+        return point_loads(middle + z, size * self.across, -size * axial * self.point)
+
+    def spread(self, middle: float) -> Loads:
+        """What bends the shaft for 1 N·m on gear 1, with the load even across the face."""
+        return self.at(middle, self.even, self.unbalance * self.size / len(EVEN))
+
+
+def tooth_force(train: Train, mesh: Mesh, gear: int, direction: Flank) -> ToothForce:
+    """`gear` counts through the stage, from 0."""
+    scheme, own, path = train.scheme, train.gears[gear], mesh.path_of_contact(direction)
+    across, point = push(train, mesh, gear, direction)
+    thrust = math.copysign(math.tan(path.base_helix_angle), own.plan.helix_angle)
+    count = scheme.links[mesh.index].count // scheme.bodies[scheme.body_of(gear)].count
+    central = scheme.planet is not None and gear not in scheme.planet.gears
+    # A Kγ from pin errors falls towards 1 as the torque grows, and that twists a sun the most.
+    falls = central and rated_sharing(train, direction)
+    factor = 1.0 if falls else load_factor(train, mesh, direction)
+    return ToothForce(
+        1e3 * factor * equal_torque(train, mesh) / path.base_radius,
+        across,
+        facing(train, mesh, gear, direction) * thrust,
+        point,
+        own.herringbone,
+        mesh.span,
+        mesh.gap,
+        count / factor if count > 1 else 1.0,
+        central,
+        unbalance(scheme) if central else 1.0,
+    )

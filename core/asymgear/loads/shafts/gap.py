@@ -1,0 +1,105 @@
+"""The gap that a mesh's shafts open across its face: ISO 6336-1, annex E. In mm and N."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from asymgear.geometry.cylindrical.mesh import Mesh
+from asymgear.geometry.flank import Flank
+from asymgear.loads.shafts.checks import check_shafts
+from asymgear.loads.shafts.mounting import Mounting, Push, mounting
+from asymgear.loads.shafts.sections import torsional_stiffness
+from asymgear.machine.model import Train
+from asymgear.results import Array
+
+
+@dataclass(frozen=True)
+class GearOnShaft:
+    """One gear of a mesh. Each z is from the middle plane; loads are 1 N of that mesh's force."""
+
+    mounting: Mounting
+    push: Push
+    torsional_stiffness: float
+
+    def from_slices(self, z: Array) -> Array:
+        """How far each slice gives way under the load on each slice."""
+        force = self.push.force
+        twist = force.torque**2 / force.mates * self._twist(z, z)
+        loads = force.at(self.push.place, z)
+        return twist + force.unbalance * self.mounting.beam.work(loads, loads).real
+
+    def from_others(self, z: Array) -> Array:
+        """Under the shaft's other loads, each even across its face, if their direction is fixed."""
+        force = self.push.force
+        if force.central:
+            return np.zeros(len(z))
+        found = self._bent(z).real
+        for other in self.mounting.pushes:
+            if other.gear == self.push.gear and other != self.push:
+                torque = other.force.torque * other.force.size / force.size
+                found += force.torque * torque * self._twist(z, other.force.even).mean(axis=1)
+        return found
+
+    def wobble(self, z: Array) -> Array:
+        """Of a sun that other loads tilt: at the planet where that adds most to the twist."""
+        force = self.push.force
+        if not force.central:
+            return np.zeros(len(z))
+        bottom, top = self._bent(force.span * np.array([-0.5, 0.5]))
+        opening = bottom - top if self.mounting.torque_at_top(self.push) else top - bottom
+        return (self._bent(z) * np.exp(-1j * np.angle(opening))).real
+
+    def _bent(self, z: Array) -> Array:
+        probes, loads = self.push.force.at(self.push.place, z), self.mounting.loads(self.push)
+        return self.mounting.beam.work(probes, loads).sum(axis=1) / self.push.force.size
+
+    def _twist(self, z: Array, loaded: Array) -> Array:
+        """In rad/(N·mm), from the end of the face through which the torque passes."""
+        way = -1 if self.mounting.torque_at_top(self.push) else 1
+        shared = np.minimum.outer(way * z, way * loaded) + self.push.force.span / 2
+        return np.maximum(shared, 0) / self.torsional_stiffness
+
+
+@dataclass(frozen=True)
+class MeshShafts:
+    gears: tuple[GearOnShaft | None, ...]
+    """None for a gear without a shaft, which is rigid here."""
+
+    def gap(self, z: Array, forces: Array) -> Array:
+        """At each z from the middle plane, for the force Fbt on each of those slices.
+
+        It is linear: other loads on the shafts grow with the sum of the forces.
+        """
+        own, others, wobble = self.parts(z)
+        return (own + (others + wobble)[:, None]) @ forces
+
+    def parts(self, z: Array) -> tuple[Array, Array, Array]:
+        """`from_slices`, `from_others` and `wobble` of both gears together. Do not change them."""
+        return _parts(self, np.asarray(z, dtype=float).tobytes())
+
+
+@lru_cache(maxsize=32)
+def _parts(shafts: MeshShafts, places: bytes) -> tuple[Array, Array, Array]:
+    z, gears = np.frombuffer(places), [gear for gear in shafts.gears if gear]
+    return (
+        np.sum([gear.from_slices(z) for gear in gears], axis=0),
+        np.sum([gear.from_others(z) for gear in gears], axis=0),
+        np.sum([gear.wobble(z) for gear in gears], axis=0),
+    )
+
+
+def mesh_shafts(train: Train, mesh: Mesh, direction: Flank) -> MeshShafts | None:
+    if not any(gear.gear.shaft for gear in train.gears):
+        return None
+    check_shafts(train)
+    gears = tuple(_on_shaft(train, mesh, mesh.first + i, direction) for i in (0, 1))
+    return MeshShafts(gears) if any(gears) else None
+
+
+def _on_shaft(train: Train, mesh: Mesh, gear: int, direction: Flank) -> GearOnShaft | None:
+    if (mounted := mounting(train, gear, direction)) is None:
+        return None
+    push = next(own for own in mounted.pushes if (own.gear, own.mesh) == (gear, mesh.index))
+    stiffness = torsional_stiffness(mounted.shaft, train.gears[gear], push.place)
+    return GearOnShaft(mounted, push, stiffness)

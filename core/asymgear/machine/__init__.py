@@ -1,0 +1,1 @@
+"""Gears, axles and meshes in space, without loads."""

@@ -1,0 +1,1 @@
+"""Stages whose axes are parallel: their shifts, places, phases and backlash."""

@@ -1,0 +1,63 @@
+"""The addendum of a ring for which the standard one is impossible."""
+
+import dataclasses
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from asymgear.design import Design, Gear
+from asymgear.design.parameter import parameters
+from asymgear.geometry.faults import LOW_CONTACT, RING_TIP, Fault, Offer, Refusal
+
+if TYPE_CHECKING:
+    from asymgear.machine.model import Train
+
+_STANDARD = parameters(Gear)["addendum"].default
+_STEPS = 8
+
+
+def with_shorter_rings(
+    design: Design, fault: Fault, examine: "Callable[[Design], tuple[Train, list[Fault]]]"
+) -> "tuple[Train, list[Fault]] | None":
+    """The train with the largest ring addendum that works; None if none meshes well.
+
+    A fault that has nothing to do with the ring's tips is raised, since it is the real one.
+    """
+    rings = [
+        number
+        for number, gear in enumerate(design.gears, 1)
+        if gear.internal and gear.addendum == _STANDARD and gear.tip_diameter is None
+    ]
+    for _ in range(_STEPS if rings else 0):
+        offer = _shorter(fault, rings)
+        if offer is None or offer.gear is None:
+            return None
+        design = design.with_gear(offer.gear - 1, addendum=offer.value)
+        try:
+            train, faults = examine(design)
+        except Refusal as refused:
+            fault = refused.fault
+            if fault.kind == RING_TIP or _shorter(fault, rings):
+                continue
+            if fault.subject.startswith("mesh"):
+                return None
+            raise
+        spoiling = [fault for fault in faults if fault.spoils_mesh]
+        if not spoiling:
+            notes = tuple(
+                f"gear {number}: the standard addendum of {_STANDARD:g} is impossible on this"
+                f" ring, so it has the largest that works, {addendum:g}"
+                for number in rings
+                if (addendum := design.gears[number - 1].addendum) != _STANDARD
+            )
+            return dataclasses.replace(train, notes=notes), faults
+        if any(fault.kind.startswith(LOW_CONTACT) for fault in spoiling):
+            return None
+        fault = spoiling[-1]
+    return None
+
+
+def _shorter(fault: Fault, rings: list[int]) -> Offer | None:
+    """The fault's first remedy, if that is a lower addendum on one of those rings."""
+    offer, *others = next(iter(fault.remedies()), None) or (Offer("", None),)
+    fits = not others and offer.key == "addendum" and offer.gear in rings
+    return offer if fits and 0 < offer.value < _STANDARD else None

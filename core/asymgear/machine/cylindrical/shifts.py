@@ -1,0 +1,267 @@
+"""Settling shifts, centre distances and backlash, so that every gear has a plan."""
+
+import dataclasses
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
+from scipy.optimize import brentq
+
+from asymgear.design import Design
+from asymgear.geometry.cylindrical.mesh import Plans, pitch_heights, play, reference_distance
+from asymgear.geometry.cylindrical.thickness import middle_thinning
+from asymgear.geometry.cylindrical.tooth import ToothPlan
+from asymgear.geometry.faults import Fault, Offer, Refusal, Remedy, above, below, numbered, refusal
+from asymgear.geometry.flank import Flank
+from asymgear.machine.kinds import scheme_of
+from asymgear.machine.scheme import Link, Scheme
+
+ROUNDING = 1e-3
+"""In modules: the backlash that rounded shifts and centre distances may add or lack."""
+_ISO_SIGN = (
+    "the ring's profile_shift fits with the other sign, so it seems to follow ISO's convention,"
+    " in which a negative shift enlarges a ring; here a positive one does"
+)
+
+
+def settle(design: Design, coast_angle: float) -> tuple[list[ToothPlan], list[float]]:
+    """A plan for each gear and a centre distance for each mesh. `coast_angle` is in degrees."""
+    plans, scheme = unthinned_plans(design, coast_angle), scheme_of(design)
+    free = [gear.profile_shift is None for gear in design.gears]
+    for link in scheme.links:
+        with numbered(link.name, link.first + 1):
+            _check_ring_is_larger((plans[link.first], plans[link.first + 1]))
+    distances: list[float] = []
+    for link in scheme.links:
+        (i, j), fixed = link.gears, _fixed_distance(design, scheme, plans, free, distances)
+        with numbered(link.name, i + 1):
+            pair = plans[i], plans[j]
+            if fixed is None:
+                distances.append(tight_distance(pair))
+            else:
+                plans[i], plans[j] = _shifted_to(pair, fixed, (free[i], free[j]), i)
+                distances.append(fixed)
+            free[j] = False
+    return _thinned(plans, scheme, distances, design.backlash), distances
+
+
+def tight_distance(plans: Plans) -> float:
+    """The centre distance at which the nominal teeth touch on both flanks."""
+    nominal = nominal_plans(plans)
+    first, second = nominal
+    if second.gear.rack:
+        return first.radius + first.module * (first.shift + second.shift)
+    if first.outward * first.shift + second.outward * second.shift == 0:
+        return reference_distance(plans)
+    sign = first.outward * second.outward
+    nearest = nearest_distance(plans)
+
+    def excess(distance: float) -> float:
+        return sign * play(nominal, distance)
+
+    if excess(nearest) >= 0:
+        needed = second.shift + _lacking_shift(nominal, nearest) * second.outward
+        way = second.outward * sign
+        rounded = below if way < 0 else above
+        remedies = [
+            (Offer("profile_shift", rounded(shift), 2),) for shift in (needed + 0.3 * way, needed)
+        ]
+        unshifted = tuple(Offer("profile_shift", 0.0, n) for n in (1, 2) if plans[n - 1].shift)
+        raise refusal("no centre distance closes this mesh with these shifts", unshifted, *remedies)
+    return brentq(excess, nearest, reference_distance(plans) + 100 * first.module, xtol=1e-13)
+
+
+def check_play(design: Design, plans: Plans, distance: float, link: Link) -> list[Fault]:
+    """Refuse teeth that jam, and warn of play that the design does not ask for."""
+    actual, tolerance = play(plans, distance), ROUNDING * plans[0].module
+    index, coaxial = link.first, link.carrier is not None
+    is_cut = any(plan.gear.generating_shift is not None for plan in plans)
+    asked = design.backlash or _scale(plans, distance) * sum(plan.thinning for plan in plans)
+    if actual >= -tolerance and (is_cut or abs(actual - asked) <= tolerance):
+        return []
+    lacking = _lacking_shift(nominal_plans(plans), distance)
+    flipped = _with_other_sign(plans, lacking, index)
+    cut_too_thick = actual < -tolerance <= play(nominal_plans(plans), distance)
+
+    def remedies() -> Iterator[Remedy]:
+        if flipped:
+            yield flipped
+        if cut_too_thick:
+            yield tuple(
+                Offer("generating_shift", round(plan.shift, 4), index + n)
+                for n, plan in enumerate(plans, 1)
+                if plan.outward * ((plan.gear.generating_shift or 0) - plan.shift) > 0
+                and plan.gear.generating_shift is not None
+            )
+            return
+        if index == 0 and design.center_distance is not None:
+            yield from _at_tight_distance(plans)
+        for n in (1, 0) if index == 0 else (1,):
+            shift = round(plans[n].shift + plans[n].outward * lacking, 4) + 0.0
+            yield (Offer("profile_shift", shift, index + n + 1),)
+        if coaxial and index == 1:
+            free = (Offer("profile_shift", None, n) for n in (1, 2))
+            yield (*free, Offer("profile_shift", 0.0, 3), Offer("center_distance", None))
+        elif coaxial and index:
+            with suppress(Refusal):
+                module = plans[0].module * distance / tight_distance(plans)
+                yield (Offer("second_module", float(f"{module:.7g}")),)
+
+    cause = f"the teeth jam by {-actual:.4f} mm"
+    if actual >= -tolerance:
+        cause = f"the backlash is {actual:.4f} mm, not {design.backlash or round(asked, 4):g}"
+    if flipped:
+        cause += f": {_ISO_SIGN}"
+    elif cut_too_thick:
+        cause += ": a generating_shift makes them thicker than the profile_shift does"
+    elif coaxial:
+        cause += ": sun and ring must be coaxial"
+    if actual >= -tolerance:
+        return [Fault(cause, remedies, "backlash")]
+    raise Refusal(Fault(cause, remedies))
+
+
+def _with_other_sign(plans: Plans, lacking: float, index: int) -> Remedy:
+    """The ring's stated shifts with the other sign, if that takes up the play; else nothing."""
+    for number, plan in enumerate(plans, index + 1):
+        stated, cut = plan.gear.profile_shift, plan.gear.generating_shift
+        if plan.gear.internal and stated and abs(2 * stated - lacking) < 0.1 * abs(stated):
+            also = (Offer("generating_shift", -cut, number),) if cut else ()
+            return Offer("profile_shift", -stated, number), *also
+    return ()
+
+
+def _at_tight_distance(plans: Plans) -> Iterator[Remedy]:
+    """The centre distance that the shifts give, to a ten-thousandth of a module or better."""
+    with suppress(Refusal):
+        digits = 4 + max(0, -math.floor(math.log10(plans[0].module)))
+        yield (Offer("center_distance", round(tight_distance(plans), digits)),)
+
+
+def unthinned_plans(design: Design, coast_angle: float) -> list[ToothPlan]:
+    angles = math.radians(design.drive_pressure_angle), math.radians(coast_angle)
+    plans: list[ToothPlan] = []
+    helix = math.radians(design.helix_angle)
+    for row, module in zip(
+        scheme_of(design).rows, (design.module, design.second_module or design.module), strict=False
+    ):
+        if row[0]:  # both gears of a stepped planet have one hand, so their thrusts oppose
+            helix = plans[1].helix_angle
+        for index in row:
+            gear = design.gears[index]
+            if index != row[0] and not (gear.internal or plans[-1].gear.internal):
+                helix = 0.0 - helix
+            radius = module * gear.teeth / (2 * math.cos(helix))
+            radius = math.inf if gear.rack else -radius if gear.internal else radius
+            plans.append(ToothPlan(gear, module, radius, angles, helix, gear.profile_shift or 0.0))
+    return plans
+
+
+def _check_ring_is_larger(plans: Plans) -> None:
+    for number, (ring, pinion) in enumerate((plans, plans[::-1]), 1):
+        if ring.gear.internal and ring.gear.teeth <= pinion.gear.teeth:
+            raise refusal(
+                f"the ring needs more teeth than its pinion's {pinion.gear.teeth}",
+                *((Offer("teeth", pinion.gear.teeth + more, number),) for more in (12, 24)),
+            )
+
+
+def _fixed_distance(
+    design: Design, scheme: Scheme, plans: list[ToothPlan], free: list[bool], distances: list[float]
+) -> float | None:
+    """The next mesh's centre distance, where the user or coaxiality sets it."""
+    if distances:
+        return distances[0] if scheme.planet else None
+    if design.center_distance is None and scheme.planet and (free[0] or free[1]):
+        for link in scheme.links[1:]:
+            planet, ring = link.gears
+            if not free[ring] and (planet == 1 or not free[planet]):  # this mesh decides
+                free[planet] = False
+                with numbered(link.name, planet + 1):
+                    return (
+                        tight_distance((plans[planet], plans[ring])) if free[0] or free[1] else None
+                    )
+    return design.center_distance
+
+
+def nominal_plans(plans: Plans) -> Plans:
+    """As thick as their profile shifts make them, without backlash."""
+
+    def nominal(plan: ToothPlan) -> ToothPlan:
+        gear = plan.gear
+        if gear.generating_shift is not None:
+            gear = dataclasses.replace(gear, generating_shift=None)
+        return dataclasses.replace(plan, gear=gear, thinning=0.0)
+
+    return nominal(plans[0]), nominal(plans[1])
+
+
+def nearest_distance(plans: Plans) -> float:
+    """Below this, a working pitch circle would lie inside a base circle."""
+    cosine = max(math.cos(plans[0].involute(flank).pressure_angle) for flank in Flank)
+    return reference_distance(plans) * cosine * (1 + 1e-6)
+
+
+def _lacking_shift(plans: Plans, distance: float) -> float:
+    """The sum of outward shifts that would take up the play at that distance."""
+    plan = plans[0]
+    slopes = sum(math.tan(plan.involute(flank).pressure_angle) for flank in Flank)
+    return play(plans, distance) / (_scale(plans, distance) * plan.module * slopes)
+
+
+def _scale(plans: Plans, distance: float) -> float:
+    """Working pitch radius over reference radius."""
+    return 1 + pitch_heights(plans, distance)[0] / plans[0].radius
+
+
+def _shifted_to(plans: Plans, distance: float, free: tuple[bool, bool], index: int) -> Plans:
+    """Solve the shifts that are left out. Two external gears share the sum equally."""
+    first, second = plans
+    too_near = not second.gear.rack and distance <= nearest_distance(plans)
+    lacking = math.inf if too_near else _lacking_shift(nominal_plans(plans), distance)
+    if abs(lacking) > 10:
+        cause = f"no shift makes these gears mesh at a centre distance of {distance:g} mm"
+        if index:
+            cause += ", which sun and planet set"
+
+        def remedies() -> Iterator[Remedy]:
+            if index > 1 and distance > 0:  # a second row, whose module keeps the ratio
+                module = first.module * distance / reference_distance(plans)
+                yield (Offer("second_module", float(f"{module:.5g}")),)
+            if index:
+                teeth = round(first.gear.teeth * (1 + distance / first.radius))
+                yield (Offer("teeth", teeth, 2),)
+            yield from _at_tight_distance(plans)
+            yield (Offer("center_distance", None),)
+
+        raise Refusal(Fault(cause, remedies))
+    takes = list(free)
+    if all(free) and second.gear.form != "external":
+        takes = [second.gear.rack, second.gear.internal]
+    shifted = [
+        dataclasses.replace(plan, shift=plan.shift + plan.outward * lacking / sum(takes))
+        if taking
+        else plan
+        for plan, taking in zip((first, second), takes, strict=True)
+    ]
+    return shifted[0], shifted[1]
+
+
+def _thinned(
+    plans: list[ToothPlan], scheme: Scheme, distances: list[float], backlash: float
+) -> list[ToothPlan]:
+    """A row's first gear takes half the backlash, and each next gear what its mesh still lacks.
+
+    Without a backlash, each gear lies in the middle of its own allowances.
+    """
+    if not backlash:
+        return [dataclasses.replace(plan, thinning=middle_thinning(plan)) for plan in plans]
+    thinnings: dict[int, float] = {}
+    for link, distance in zip(scheme.links, distances, strict=True):
+        i, j = link.gears
+        total = backlash / _scale((plans[i], plans[j]), distance)
+        thinnings[j] = max(total - thinnings.setdefault(i, total / 2), 0.0)
+    return [
+        dataclasses.replace(plan, thinning=thinnings.get(i, backlash / 2))
+        for i, plan in enumerate(plans)
+    ]

@@ -1,0 +1,93 @@
+"""Each kind of train as its bodies and links. Nothing further up needs to know the kind."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from asymgear.design import Design
+from asymgear.machine.scheme import Body, Link, Scheme
+
+Teeth = tuple[int, ...]
+
+
+def scheme_of(design: Design) -> Scheme:
+    """Of any design but a gearbox, whose scheme is that of its stages `in_series`."""
+    teeth = tuple(-gear.teeth if gear.internal else gear.teeth for gear in design.gears)
+    return scheme_for(design.kind, teeth, design.planets, design.held)
+
+
+@lru_cache(maxsize=256)
+def scheme_for(kind: str, teeth: Teeth, planets: int = 3, held: str = "ring") -> Scheme:
+    return _KINDS[kind](teeth, planets, held)
+
+
+def _fixed_axes(teeth: Teeth, planets: int, held: str) -> Scheme:
+    gears = range(len(teeth))
+    bodies = tuple(Body(f"gear{i + 1}", (i,)) for i in gears)
+    roles = tuple(f"gear {i + 1}" for i in gears)
+    return Scheme(teeth, roles, bodies, tuple(map(Link, gears[:-1])), 0, gears[-1])
+
+
+def _one_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
+    """A planetary set, with plain or with stepped planets."""
+    last = len(teeth) - 1
+    bodies = (
+        Body("sun", (0,), held=held == "sun"),
+        Body("planet", tuple(range(1, last)), 3, planets),
+        Body("ring", (last,), held=held == "ring"),
+        Body("carrier", (), held=held == "carrier"),
+    )
+    roles = ("sun", *("planet", "second planet")[: last - 1], "ring")
+    ends = {"ring": (0, 3), "carrier": (0, 2), "sun": (2, 3)}[held]
+    return Scheme(teeth, roles, bodies, (Link(0, 3, planets), Link(last - 1, 3, planets)), *ends)
+
+
+def _split_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
+    bodies = (
+        Body("sun", (0,)),
+        Body("planet", (1, 3), 4, planets),
+        Body("ring", (2,), held=True),
+        Body("output-ring", (4,)),
+        Body("carrier", ()),
+    )
+    roles = "sun", "planet", "held ring", "second planet", "output ring"
+    return Scheme(teeth, roles, bodies, tuple(Link(i, 4, planets) for i in (0, 1, 3)), 0, 3)
+
+
+_KINDS: dict[str, Callable[[Teeth, int, str], Scheme]] = {
+    "gear": _fixed_axes,
+    "pair": _fixed_axes,
+    "chain": _fixed_axes,
+    "planetary": _one_ring,
+    "stepped-planetary": _one_ring,
+    "split-ring": _split_ring,
+}
+
+
+def in_series(stages: Sequence[Scheme]) -> Scheme:
+    """Each stage's input becomes one body with the output of the stage before."""
+    teeth: list[int] = []
+    roles: list[str] = []
+    bodies: list[Body] = []
+    links: list[Link] = []
+    output = None
+    for number, stage in enumerate(stages, 1):
+        new = [i for i in range(len(stage.bodies)) if output is None or i != stage.input]
+        place: dict[int | None, int | None] = {None: None, stage.input: output}
+        place |= {old: len(bodies) + i for i, old in enumerate(new)}
+        for index, body in enumerate(stage.bodies):
+            gears = tuple(len(teeth) + gear for gear in body.gears)
+            if index in new:
+                name = f"stage{number}-{body.name}"
+                bodies.append(replace(body, name=name, gears=gears, carrier=place[body.carrier]))
+            elif output is not None:
+                bodies[output] = replace(bodies[output], gears=bodies[output].gears + gears)
+        links += [
+            Link(len(teeth) + own.first, place[own.carrier], own.count) for own in stage.links
+        ]
+        teeth += stage.teeth
+        roles += [f"{role} of stage {number}" for role in stage.roles]
+        output = place[stage.output]
+    return Scheme(
+        tuple(teeth), tuple(roles), tuple(bodies), tuple(links), stages[0].input, output or 0
+    )

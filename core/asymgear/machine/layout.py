@@ -1,0 +1,169 @@
+"""From a design to its train, or to the reason why it has none."""
+
+import dataclasses
+import itertools
+from functools import lru_cache, partial
+
+from asymgear.design import Design
+from asymgear.design.model import EQUAL_STRESS
+from asymgear.geometry.body.checks import check_body, check_gaps
+from asymgear.geometry.body.fittings import check_hub_room, check_planet_hub
+from asymgear.geometry.cylindrical.checks import check_chain, check_contact, tooth_faults
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry.cylindrical.generation import generate
+from asymgear.geometry.cylindrical.interference import check_tips
+from asymgear.geometry.cylindrical.mesh import Mesh, reference_distance
+from asymgear.geometry.cylindrical.one_way import one_way_teeth
+from asymgear.geometry.cylindrical.thickness import outside_allowances
+from asymgear.geometry.cylindrical.tooth import Tooth, ToothPlan
+from asymgear.geometry.faults import RING_TIP, Fault, Offer, Refusal, joined, numbered, own
+from asymgear.machine.cylindrical.equal_stress import equal_stress_angle
+from asymgear.machine.cylindrical.ring_addendum import with_shorter_rings
+from asymgear.machine.cylindrical.sectors import with_travel_notes
+from asymgear.machine.cylindrical.shifts import check_play, settle
+from asymgear.machine.fit import check_fit
+from asymgear.machine.gearbox import checked_scheme, lay_out_stages, unjoined_stages, with_stage
+from asymgear.machine.model import Train
+from asymgear.machine.planetary.spacing import check_planets
+from asymgear.mending.advice import Adviser
+
+
+def coast_angle(design: Design) -> float:
+    """The coast pressure angle in degrees, as stated or derived."""
+    coast = design.coast_pressure_angle or design.drive_pressure_angle
+    return equal_stress_angle(design) if coast == EQUAL_STRESS else float(coast)
+
+
+@lru_cache(maxsize=32)
+def lay_out(design: Design) -> Train:
+    """The design's geometry. Impossible geometry raises a DesignError."""
+    if design.stages:
+        return lay_out_stages(design, lay_out)
+    try:
+        train = _examine(design)[0]
+    except Refusal as refused:
+        raise Refusal(refused.fault, Adviser(design, _examine).refusal) from None
+    check_fit(train)
+    train = with_travel_notes(train)
+    remarks = (
+        f"gear {number}: {remark}"
+        for number, gear in enumerate(train.gears, 1)
+        if (remark := outside_allowances(gear.plan))
+    )
+    notes = (*train.notes, *remarks)
+    return train if notes == train.notes else dataclasses.replace(train, notes=notes)
+
+
+def without_warnings(design: Design) -> Design | None:
+    """The design with the advice of its refusal and warnings taken. Quick; `mend` finds more."""
+    if not design.stages:
+        return Adviser(design, _examine).cured()
+    for number, stage in enumerate(unjoined_stages(design), 1):
+        if (cured := without_warnings(stage)) is None:
+            return None
+        design = with_stage(design, number, cured)
+    return design
+
+
+def _warnings(design: Design) -> tuple[str, ...]:
+    adviser, faults = Adviser(design, _examine), _examine(design)[1]
+    return tuple(adviser.warning(fault, faults) for fault in faults)
+
+
+def _examine(design: Design) -> tuple[Train, list[Fault]]:
+    """The train and its doubtful points, with a ring's standard addendum cut where it must be."""
+    try:
+        return _as_stated(design)
+    except Refusal as refused:
+        if refused.fault.kind != RING_TIP:
+            raise
+        found = with_shorter_rings(design, refused.fault, _as_stated)
+        if found is None:
+            raise Refusal(_with_solved_shift(design, refused.fault)) from None
+        return found
+
+
+def _as_stated(design: Design) -> tuple[Train, list[Fault]]:
+    scheme, angle = checked_scheme(design), coast_angle(design)
+    plans, distances = settle(design, angle)
+    faults = []
+    if design.herringbone and not design.helix_angle:
+        cause = "herringbone has no effect while the helix_angle is 0: the teeth are straight"
+        remedies = [(Offer("herringbone", False),), (Offer("helix_angle", 20.0),)]
+        faults.append(Fault(cause, lambda: remedies, "herringbone"))
+    if design.coast_relief:
+        teeth = one_way_teeth((plans[0], plans[1]), distances[0])
+    else:
+        for link, distance in zip(scheme.links, distances, strict=True):
+            with numbered(link.name):
+                pair = plans[link.first], plans[link.first + 1]
+                found = check_play(design, pair, distance, link)
+            faults += [fault.of(link.name) for fault in found]
+        teeth = _teeth(plans)
+    herringbone = design.herringbone and design.helix_angle != 0
+    gears = tuple(
+        GearGeometry(
+            tooth, herringbone, design.mirrored != scheme.turned_over(i), design.fit_allowance
+        )
+        for i, tooth in enumerate(teeth)
+    )
+    for number, gear in enumerate(gears, 1):
+        with numbered(f"gear {number}", number):
+            check_body(gear)
+            if scheme.planet and number - 1 in scheme.planet.gears:
+                check_planet_hub(gear)
+        if gear.gear.herringbone_gap and not herringbone:
+            cause = "herringbone_gap has no effect, because the teeth are not herringbone"
+            unused = Fault(cause, [own(herringbone_gap=0.0)].copy, "gap")
+            faults.append(unused.of(f"gear {number}", number))
+        faults += [fault.of(f"gear {number}", number) for fault in tooth_faults(gear.tooth)]
+    meshes = tuple(
+        Mesh(i, (gears[link.first], gears[link.first + 1]), a, link.first, scheme.forward(i))
+        for i, (link, a) in enumerate(zip(scheme.links, distances, strict=True))
+    )
+    for mesh in meshes:
+        with numbered(mesh.name, mesh.first + 1):
+            check_gaps(mesh)
+            found = check_tips(mesh) + check_contact(mesh, design.coast_relief)
+            found += check_hub_room(mesh)
+        faults += [fault.of(mesh.name, mesh.first + 1) for fault in found]
+    if scheme.planet:
+        faults += check_planets(design, scheme, gears, meshes[0])
+    doubts = tuple(fault.cause for fault in faults)
+    train = Train(design, scheme, angle, gears, meshes, doubts, partial(_warnings, design))
+    if len(meshes) > 1 and not scheme.planet:
+        check_chain(gears, train.centres(), train.direction(meshes[-1]))
+    return train, faults
+
+
+def _teeth(plans: list[ToothPlan]) -> list[Tooth]:
+    """Every gear's tooth. One error names the faults of all."""
+    teeth = []
+    faults: dict[str, list[tuple[int, Fault]]] = {}
+    for number, plan in enumerate(plans, 1):
+        try:
+            teeth.append(generate(plan))
+        except Refusal as refused:
+            faults.setdefault(refused.cause, []).append((number, refused.fault))
+    if faults:
+        named = [
+            alike[0][1].of(", ".join(f"gear {number}" for number, _ in alike), alike[0][0])
+            for alike in faults.values()
+        ]
+        raise Refusal(joined(named, "\n"))
+    return teeth
+
+
+def _with_solved_shift(design: Design, fault: Fault) -> Fault:
+    """Where a shift that was solved for has drawn the ring in, that is the real cause."""
+    plans = settle(design, coast_angle(design))[0]
+    ring = plans[-1]
+    if not ring.gear.internal or ring.gear.profile_shift is not None or ring.shift > -0.05:
+        return fault
+    distance = round(reference_distance((plans[-2], ring)), 4)
+    return dataclasses.replace(
+        fault,
+        cause=f"{fault.cause}, because the centre distance needs a shift of {ring.shift:.2f} on"
+        " the ring",
+        remedies=lambda: itertools.chain([(Offer("center_distance", distance),)], fault.remedies()),
+    )

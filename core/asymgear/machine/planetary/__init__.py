@@ -1,0 +1,1 @@
+"""What a set with planets adds: their spacing, the carrier and its covers."""

@@ -1,0 +1,214 @@
+"""The sizes of one stage's carrier, seen along its axis. `stack` has its heights."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from asymgear.design import Carrier, Gear
+from asymgear.design.library.bearings import Bearing
+from asymgear.errors import DesignError, at_least, at_most
+from asymgear.geometry.bores import FLATS, Contour, across_flat, bore_contour
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.machine.model import Train
+from asymgear.machine.planetary.spacing import planet_angles, spacings
+
+RUNNING_FIT = 0.995
+"""A pin over the plain bore that turns on it."""
+_SHOULDER = 0.2
+"""Of a bearing's radial section: a shoulder this high meets one race alone."""
+_SCREWS = (1.0, 1.2, 1.6, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0)
+_THINNEST_POST, _THICKEST_POST = 0.8, 1.5
+"""Radii, in screw diameters."""
+
+
+class Posts(NamedTuple):
+    centres: list[complex]
+    radius: float
+    screw: float
+
+
+def clearance(train: Train) -> float:
+    return train.design.carrier.clearance or train.design.module / 2
+
+
+def thinnest_wall(train: Train) -> float:
+    return train.design.module / 4
+
+
+def planet_indices(train: Train) -> tuple[int, ...]:
+    return train.scheme.planet.gears if train.scheme.planet else ()
+
+
+def planet_gears(train: Train) -> list[GearGeometry]:
+    return [train.gears[i] for i in planet_indices(train)]
+
+
+def outer_radius(gear: GearGeometry) -> float:
+    """Of an external gear with its hub."""
+    return max(gear.tip_radius, gear.gear.hub_diameter / 2)
+
+
+def inner_race(bearing: Bearing) -> float:
+    """The radius of a shoulder that touches only the inner race."""
+    return (bearing.bore + _SHOULDER * (bearing.outside - bearing.bore)) / 2
+
+
+def outer_race(bearing: Bearing) -> float:
+    """The radius inside a shoulder that touches only the outer race."""
+    return (bearing.outside + bearing.bore) / 2 - inner_race(bearing)
+
+
+def bore_of(train: Train) -> Contour | None:
+    stated, allowance = train.design.carrier, train.design.fit_allowance
+    if not stated.bore:
+        return None
+    return bore_contour(stated.bore_shape, stated.bore, stated.bore_flat, allowance, stated.keyway)
+
+
+def pin_centres(train: Train) -> list[complex]:
+    orbit = train.meshes[0].center_distance
+    return [cmath.rect(orbit, angle) for angle in planet_angles(train.scheme)]
+
+
+def pin_radius(train: Train) -> float:
+    """Of a pin that passes through the whole planet; 0 if that has no bore."""
+    fits = [
+        gear.seat.bore if gear.seat else RUNNING_FIT * _inscribed(gear.gear)
+        for gear in planet_gears(train)
+        if gear.seat or gear.gear.bore
+    ]
+    return (min(fits) - train.design.fit_allowance) / 2 if fits else 0.0
+
+
+def _inscribed(gear: Gear | Carrier) -> float:
+    """The largest round pin that a bore takes."""
+    if gear.bore_shape not in FLATS:
+        return gear.bore
+    lost = gear.bore - across_flat(gear.bore_shape, gear.bore, gear.bore_flat)
+    return gear.bore - 2 * lost / FLATS[gear.bore_shape]
+
+
+def stub_radius(train: Train) -> float:
+    """Of a pin, or of the stub that stands under a planet without a bore."""
+    return pin_radius(train) or 0.4 * train.gears[1].root_radius
+
+
+def shoulder_radius(train: Train) -> float:
+    """Of the shoulders on which the planets' bearings rest; 0 where a plain bore is in the way."""
+    gears = planet_gears(train)
+    if any(gear.gear.bore for gear in gears):
+        return 0.0
+    return min((inner_race(gear.seat) for gear in gears if gear.seat), default=0.0)
+
+
+def _foot(train: Train) -> float:
+    return max(stub_radius(train), shoulder_radius(train))
+
+
+def posts(train: Train) -> Posts | None:
+    """Midway between the planets, at the distance from the axis where there is most room."""
+    stated = train.design.carrier
+    if stated.plates == 1:
+        return None
+    angles, orbit = planet_angles(train.scheme), train.meshes[0].center_distance
+    sun, planet = outer_radius(train.gears[0]), max(map(outer_radius, planet_gears(train)))
+    ring = min(gear.tip_radius for gear in train.gears if gear.gear.internal)
+    radii = np.linspace(sun, ring, 401)
+    to_planet = np.abs(radii * cmath.rect(1, min(spacings(angles)) / 2) - orbit) - planet
+    rooms = np.minimum.reduce([radii - sun, ring - radii, to_planet]) - clearance(train)
+    room, distance = float(rooms.max()), float(radii[rooms.argmax()])
+    fitting = [size for size in _SCREWS if _THINNEST_POST * size <= room]
+    usual = max(3 * train.design.module, _SCREWS[0])
+    screw = stated.screw_diameter or max((s for s in fitting if s <= usual), default=math.inf)
+    if _THINNEST_POST * screw > room:
+        advice = f"screw_diameter = {fitting[-1]:g} or " if fitting else ""
+        raise DesignError(
+            f"[carrier]: the posts have no room between the planets; use {advice}plates = 1"
+        )
+    centres = [
+        cmath.rect(distance, angle + step / 2)
+        for angle, step in zip(angles, spacings(angles), strict=True)
+    ]
+    return Posts(centres, min(room, _THICKEST_POST * screw), screw)
+
+
+def plate_radius(train: Train) -> float:
+    radius = train.meshes[0].center_distance + _foot(train) + train.design.module
+    if own := posts(train):
+        return max(radius, abs(own.centres[0]) + own.radius + thinnest_wall(train))
+    return radius
+
+
+def _free_radius(train: Train) -> float:
+    """The largest hole in the middle of a plate."""
+    radius = train.meshes[0].center_distance - _foot(train)
+    if own := posts(train):
+        radius = min(radius, abs(own.centres[0]) - own.radius)
+    return radius - thinnest_wall(train)
+
+
+def opening_radius(train: Train) -> float:
+    """In the second plate. Where there is room, the whole sun passes through."""
+    return min(outer_radius(train.gears[0]) + clearance(train), _free_radius(train))
+
+
+def check_carrier(train: Train) -> None:
+    stated, wall, sun = train.design.carrier, thinnest_wall(train), train.gears[0]
+    if any(g.seat or g.gear.bore for g in planet_gears(train)) and pin_radius(train) < wall / 25:
+        raise DesignError("fit_allowance leaves nothing of the planets' pins; use 0")
+    _check_bearings(train)
+    passing = max(sun.root_radius, sun.gear.hub_diameter / 2 * (sun.gear.hub_side == "top"))
+    if stated.plates == 2 and opening_radius(train) <= passing:
+        raise DesignError("[carrier]: the second plate has no room for the sun; use plates = 1")
+    if stated.hub_diameter > 2 * (plate_radius(train) - wall):
+        largest = at_most(2 * (plate_radius(train) - wall))
+        raise DesignError(
+            f"[carrier]: the hub is wider than the plate; use hub_diameter = {largest}"
+        )
+    if stated.bore:
+        _check_bore(train)
+
+
+def _check_bearings(train: Train) -> None:
+    """Both of a stepped planet's bearings sit on one pin."""
+    seats = [
+        (i, gear, gear.seat)
+        for i, gear in zip(planet_indices(train), planet_gears(train), strict=True)
+        if gear.seat
+    ]
+    for index, gear, seat in seats:
+        if seat.width > gear.extent[1] - gear.extent[0] + 1e-9:
+            raise DesignError(
+                f"gear {index + 1}: the bearing is wider than the planet; use face_width ="
+                f" {seat.width:g}"
+            )
+        if seat.bore != seats[0][2].bore:
+            raise DesignError(
+                f"gear {index + 1}: both bearings of a planet sit on one pin; use bearing ="
+                f' "{seats[0][1].gear.bearing}"'
+            )
+
+
+def _check_bore(train: Train) -> None:
+    stated, allowance = train.design.carrier, train.design.fit_allowance
+    wall, free = thinnest_wall(train), _free_radius(train)
+    if stated.bore_shape in FLATS and not 0.01 < _inscribed(stated) / stated.bore < 0.999:
+        usual = across_flat(stated.bore_shape, stated.bore, None)
+        raise DesignError(f"[carrier]: the flat misses the bore; use bore_flat = {usual:g}")
+    if stated.keyway[0] > 0.95 * stated.bore:
+        width = at_most(0.3 * stated.bore)
+        raise DesignError(f"[carrier]: the keyway is too wide; use keyway_width = {width}")
+    if stated.set_screw > 0.95 * stated.bore:
+        size = at_most(0.5 * stated.bore)
+        raise DesignError(f"[carrier]: the set screw is too large; use set_screw = {size}")
+    reach = (bore_of(train) or Contour((0j,))).reach
+    if reach > free:
+        size = at_most(min(2 * free / math.sqrt(2), stated.bore) - allowance)
+        size = at_most(2 * free - allowance) if stated.bore_shape == "round" else size
+        plain = " without keyway or bore_flat" * bool(stated.keyway[0] or stated.bore_flat)
+        raise DesignError(f"[carrier]: the bore cuts into pins or posts; use bore = {size}{plain}")
+    if stated.hub_diameter and stated.hub_diameter / 2 < reach + wall + allowance / 2:
+        least = at_least(2 * (reach + wall) + allowance)
+        raise DesignError(f"[carrier]: the bore breaks through the hub; use hub_diameter = {least}")

@@ -1,0 +1,73 @@
+"""The two plates that close a planetary set: one for the motor, and a cover with a bearing.
+
+Each has a wall that stands on the held ring and has that ring's bolt holes.
+"""
+
+import math
+
+from asymgear.design import Design
+from asymgear.design.carrier import MOTORS
+from asymgear.design.library.bearings import Bearing, bearing
+from asymgear.errors import DesignError, at_least
+from asymgear.machine.model import Train
+from asymgear.machine.planetary import carrier
+
+HEAD = 1.9
+"""The diameter of the recess for a socket head (ISO 4762), whose height is one screw diameter."""
+
+
+def housing_parts(design: Design) -> list[str]:
+    return ["motor-plate"] * (design.motor != "none") + ["cover"] * bool(design.output_bearing)
+
+
+def output_bearing(design: Design) -> Bearing | None:
+    return bearing(design.output_bearing) if design.output_bearing else None
+
+
+def held_ring(train: Train) -> int:
+    return next(i for i, gear in enumerate(train.gears) if gear.gear.internal)
+
+
+def inside_radius(train: Train) -> float:
+    """Of the walls, which clear the carrier and the planets."""
+    planets = train.meshes[0].center_distance + max(
+        map(carrier.outer_radius, carrier.planet_gears(train)[: held_ring(train) - 1])
+    )
+    return max(planets, carrier.plate_radius(train)) + carrier.clearance(train)
+
+
+def check_housing(train: Train) -> None:
+    design, index = train.design, held_ring(train)
+    ring, wall = train.gears[index], carrier.thinnest_wall(train)
+    key = "motor" if design.motor != "none" else "output_bearing"
+    if design.held != "ring":
+        raise DesignError(f'{key} needs a ring that stands still; use held = "ring"')
+    if not ring.gear.bolt_holes:
+        raise DesignError(
+            f"{key} needs bolt holes in the ring; use bolt_holes = 4 and bolt_diameter ="
+            f" {3.4 * design.module:.3g} on gear {index + 1}"
+        )
+    inside, hole = inside_radius(train), ring.bolt_radius
+    if abs(ring.bolt_centres[0]) < inside + wall + hole:
+        circle = 2 * (inside + wall + hole)
+        outside = at_least(max(circle + 2 * (hole + design.module), 2 * ring.back_radius), 1)
+        raise DesignError(
+            f"with {key}, the ring's bolts must pass outside the carrier and the planets; use"
+            f" bolt_circle = {at_least(circle)} and outer_diameter = {outside} on gear {index + 1}"
+        )
+    if motor := MOTORS.get(design.motor):
+        heads = motor.square / math.sqrt(2) + (HEAD * motor.screw + design.fit_allowance) / 2
+        if heads >= inside:
+            raise DesignError(
+                f'the screws of a {design.motor} lie under the ring; use motor = "none", and bolt'
+                f" the ring to it with bolt_holes = 4 and bolt_circle ="
+                f" {motor.square * math.sqrt(2):.2f}, or use a larger module"
+            )
+    if seat := output_bearing(design):
+        if (seat.outside + design.fit_allowance) / 2 + wall > inside:
+            raise DesignError('output_bearing is too large for the cover; use a smaller one, or ""')
+        if abs(design.carrier.hub_diameter - seat.bore) > 1e-9:
+            raise DesignError(
+                f"output_bearing sits on the carrier's hub; use hub_diameter = {seat.bore:g} and a"
+                " hub_length in [carrier]"
+            )

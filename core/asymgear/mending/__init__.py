@@ -1,0 +1,1 @@
+"""Changes that make a design mesh well: tried advice, and the nearest design that does."""

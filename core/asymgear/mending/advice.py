@@ -1,0 +1,196 @@
+"""Advice that has been tried: remedies are followed until the whole design is accepted."""
+
+import dataclasses
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from asymgear.design import Design, Gear
+from asymgear.design.parameter import parameters
+from asymgear.errors import DesignError
+from asymgear.geometry.faults import LOW_CONTACT, Fault, Offer, Refusal, Remedy
+
+_MESHING = frozenset(
+    [
+        "teeth",
+        "planets",
+        "second_module",
+        "profile_shift",
+        "generating_shift",
+        "addendum",
+        "dedendum",
+        "tip_diameter",
+        "center_distance",
+        "drive_pressure_angle",
+        "coast_pressure_angle",
+        "coast_relief",
+    ]
+)
+"""Keys whose change can spoil a mesh. Advice on other keys is not blamed for a poor one."""
+_ALTERNATIVES = 3
+_REFUSAL_TRIALS, _WARNING_TRIALS = 30, 4
+"""Layouts that may be spent on one alternative, besides two for each gear."""
+_REPEATS = 3
+"""How often one chain of remedies may change the same key."""
+
+Complaint = Callable[[Remedy, list[Fault]], Fault | None]
+"""The warning that a changed and accepted design must still lose, if there is one."""
+
+
+class Adviser:
+    """Finds the words for the faults of one design."""
+
+    def __init__(self, design: Design, examine: Callable[[Design], tuple[Any, list[Fault]]]):
+        self._design, self._examine = design, examine
+        self._tried: dict[Design, Fault | list[Fault]] = {}
+        self._trials_left = 0
+
+    def refusal(self, fault: Fault) -> str:
+        """The cause, and changes with which the design is accepted and meshes well if it can."""
+        if found := self._alternatives(fault, _spoiling, _REFUSAL_TRIALS):
+            return f"{fault.cause}; use {_words(found)}"
+        if mended := self._mended():
+            return f"{fault.cause}; use {_words([mended])}. `asymgear mend` makes these changes"
+        accepted = self._alternatives(fault, lambda *_: None, _REFUSAL_TRIALS)
+        if accepted:
+            return (
+                f"{fault.cause}; use {_words(accepted[:1])}. The gears then mesh poorly, but"
+                " nothing better was found"
+            )
+        afresh = Fault(fault.cause, lambda: _standard(self._design))
+        if found := self._alternatives(afresh, _spoiling, _REFUSAL_TRIALS):
+            return f"{fault.cause}; use {_words(found[:1])}"
+        return f"{fault.cause}; no cure was found near this design, so check its other values"
+
+    def warning(self, fault: Fault, known: list[Fault]) -> str:
+        """The cause, and changes that remove it and bring no new warning."""
+        allowed = {_name(other) for other in known} - {_name(fault)}
+
+        def complaint(_: Remedy, faults: list[Fault]) -> Fault | None:
+            return next((other for other in faults if _name(other) not in allowed), None)
+
+        if found := self._alternatives(fault, complaint, _WARNING_TRIALS):
+            return f"{fault.cause}; use {_words(found)}"
+        if any(fault.remedies()):
+            return f"{fault.cause}; `asymgear mend` looks for a cure"
+        return fault.cause
+
+    def cured(self) -> Design | None:
+        """The design without refusal or warning, if the remedies at hand lead there."""
+        outcome = self._outcome(())
+        faults = [outcome] if isinstance(outcome, Fault) else outcome
+        if not faults:
+            return self._design
+        found = self._alternatives(
+            faults[0], lambda _, left: next(iter(left), None), _WARNING_TRIALS
+        )
+        return applied(self._design, found[0]) if found else None
+
+    def _alternatives(self, fault: Fault, complaint: Complaint, trials: int) -> list[Remedy]:
+        found: list[Remedy] = []
+        for remedy in fault.remedies():
+            if any(_keys(other) >= _keys(remedy) for other in found):
+                continue
+            self._trials_left = trials + 2 * len(self._design.gears)
+            whole = self._follow((), remedy, complaint)
+            if whole and not any(_keys(other) <= _keys(whole) for other in found):
+                found.append(whole)
+            if len(found) == _ALTERNATIVES:
+                break
+        return found
+
+    def _follow(self, steps: Remedy, remedy: Remedy, complaint: Complaint) -> Remedy | None:
+        """Take that step, then the remedies of whatever is met next, depth first."""
+        changes = self._net(steps + remedy)
+        repeats = sum(_keys((step,)) <= _keys(remedy) for step in steps)
+        if (
+            self._trials_left <= 0
+            or changes == self._net(steps)
+            or repeats > _REPEATS * len(remedy)
+        ):
+            return None
+        self._trials_left -= 1
+        outcome = self._outcome(changes)
+        fault = outcome if isinstance(outcome, Fault) else complaint(changes, outcome)
+        if fault is None:
+            return changes
+        followed = (self._follow(steps + remedy, step, complaint) for step in fault.remedies())
+        return next(filter(None, followed), None)
+
+    def _outcome(self, changes: Remedy) -> Fault | list[Fault]:
+        """The refusal of the changed design, or else its warnings."""
+        try:
+            design = applied(self._design, changes)
+            if design not in self._tried:
+                try:
+                    self._tried[design] = self._examine(design)[1]
+                except Refusal as refused:
+                    self._tried[design] = refused.fault
+            return self._tried[design]
+        except DesignError as error:
+            return Fault(error.cause)
+
+    def _net(self, steps: Iterable[Offer]) -> Remedy:
+        """The last value of each key, without those that the design has anyway."""
+        design = self._design
+        return tuple(
+            offer
+            for offer in {(step.gear, step.key): step for step in steps}.values()
+            if offer.value
+            != getattr(design.gears[offer.gear - 1] if offer.gear else design, offer.key)
+        )
+
+    def _mended(self) -> Remedy | None:
+        """What `mend` changes."""
+        from asymgear.mending.order import mend  # which lays trains out itself
+
+        try:
+            found = mend(self._design).changes
+        except DesignError:
+            return None
+        changes = self._net(Offer(change.key, change.after, change.gear) for change in found)
+        outcome = self._outcome(changes)
+        poor = isinstance(outcome, Fault) or any(fault.spoils_mesh for fault in outcome)
+        return None if poor else changes
+
+
+def _standard(design: Design) -> Iterator[Remedy]:
+    """The last resort: standard proportions, and then standard angles too."""
+    keys = "profile_shift", "generating_shift", "addendum", "dedendum", "tip_diameter"
+    numbers = range(1, len(design.gears) + 1)
+    usual = [Offer(key, parameters(Gear)[key].default, n) for n in numbers for key in keys]
+    usual += [Offer("center_distance", None), Offer("backlash", 0.0)]
+    yield tuple(usual)
+    yield (*usual, Offer("drive_pressure_angle", 20.0), Offer("coast_pressure_angle", 20.0))
+
+
+def _spoiling(changes: Remedy, faults: list[Fault]) -> Fault | None:
+    """Too little contact, which no remedy here cures, or else rubbing."""
+    if _MESHING.isdisjoint(offer.key for offer in changes):
+        return None
+    spoiling = [fault for fault in faults if fault.spoils_mesh]
+    return min(spoiling, key=lambda fault: not fault.kind.startswith(LOW_CONTACT), default=None)
+
+
+def applied(design: Design, changes: Remedy) -> Design:
+    """The design with those changes."""
+
+    def values(gear: int | None) -> dict[str, Any]:
+        return {offer.key: offer.value for offer in changes if offer.gear == gear}
+
+    gears = tuple(
+        dataclasses.replace(gear, **values(number)) if values(number) else gear
+        for number, gear in enumerate(design.gears, 1)
+    )
+    return dataclasses.replace(design, gears=gears, **values(None))
+
+
+def _name(fault: Fault) -> tuple[str, str]:
+    return fault.subject, fault.kind
+
+
+def _keys(remedy: Remedy) -> set[tuple[int | None, str]]:
+    return {(offer.gear, offer.key) for offer in remedy}
+
+
+def _words(remedies: Iterable[Remedy]) -> str:
+    return "; or ".join(" and ".join(offer.text for offer in remedy) for remedy in remedies)

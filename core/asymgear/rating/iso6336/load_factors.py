@@ -1,0 +1,206 @@
+"""ISO 6336-1: KV (clause 6) and KHα (clause 8) by method B, put together with KHβ."""
+
+import math
+from dataclasses import dataclass, replace
+
+from asymgear.design import Design
+from asymgear.loads.duty import Duty
+from asymgear.rating.iso6336 import face_load, relief_credit
+from asymgear.rating.iso6336 import mesh_data as data
+from asymgear.rating.iso6336.nominal import contact_ratio_factor
+from asymgear.results import Result
+
+RESONANCE_ENDS, _SUPERCRITICAL = 1.15, 1.5
+"""Speeds over that of the main resonance."""
+_CV1, _CV5 = 0.32, 0.47
+"""Weights of the pitch deviation, below and beyond the resonance."""
+
+
+@dataclass(frozen=True)
+class LoadFactors(Result):
+    application: float
+    """KA."""
+    dynamic: float
+    """KV."""
+    face_contact: float
+    """KHβ."""
+    face_root: float
+    """KFβ."""
+    transverse_contact: float
+    """KHα."""
+    transverse_root: float
+    """KFα."""
+
+    @property
+    def contact(self) -> float:
+        return self.application * self.dynamic * self.face_contact * self.transverse_contact
+
+    @property
+    def root(self) -> float:
+        return self.application * self.dynamic * self.face_root * self.transverse_root
+
+
+@dataclass(frozen=True)
+class MeshData:
+    """What the load factors of a flank pair rest on, whatever its load and speed."""
+
+    single_stiffness: float
+    mesh_stiffness: float
+    pitch_deviation: float
+    """fpb in µm, from the classes and the stated errors."""
+    form_deviation: float
+    """ffα, likewise."""
+    stated_deviation: float
+    """The larger of the two, from the stated errors alone."""
+    resonance: float
+    """nE1 in rpm."""
+
+
+@dataclass(frozen=True)
+class Elastic:
+    """A flank pair under the load KA Kγ Ft / b, in N/mm. Stiffnesses are in N/(mm·µm)."""
+
+    mesh: MeshData
+    application: float
+    load: float
+    single_stiffness: float
+    mesh_stiffness: float
+    resonance: float
+
+    @property
+    def deflection(self) -> float:
+        """Of one tooth pair that carries it all, in µm."""
+        return self.load / self.single_stiffness
+
+    @property
+    def resonance_starts(self) -> float:
+        """NS, equation 11."""
+        return 0.5 + 0.35 * math.sqrt(min(self.load / data.FULL_STIFFNESS_LOAD, 1.0))
+
+
+def mesh_data(design: Design, duty: Duty, mobility: float) -> MeshData:
+    """`mobility` is 1 / reduced mass. A stated error joins the tolerance as a root sum square."""
+    gears, errors, stiffness = duty.mesh.gears, design.contact, data.mesh_stiffness(duty)
+    pitch = abs(errors.profile_slope_error_um) / max(duty.path.contact_ratio, 1.0)
+    form = abs(errors.profile_form_error_um)
+    to_base = math.cos(duty.path.sides[0].involute.pressure_angle)
+    natural = math.sqrt(1e6 * stiffness * duty.mesh.face_width * mobility)
+    return MeshData(
+        data.single_stiffness(duty),
+        stiffness,
+        math.hypot(to_base * max(map(data.pitch_tolerance, gears)), pitch),
+        math.hypot(max(map(data.form_tolerance, gears)), form),
+        max(pitch, form),
+        30 / math.pi * natural / gears[0].gear.teeth,
+    )
+
+
+def under_load(mesh: MeshData, duty: Duty, application: float) -> Elastic:
+    load = application * duty.tangential_force / duty.mesh.face_width
+    softer = 1.0 if has_plastic(duty) else data.light_load_softening(load)
+    stiffnesses = softer * mesh.single_stiffness, softer * mesh.mesh_stiffness
+    return Elastic(mesh, application, load, *stiffnesses, math.sqrt(softer) * mesh.resonance)
+
+
+def has_plastic(duty: Duty) -> bool:
+    return any(material.plastic for material in duty.mesh.materials)
+
+
+def load_factors(design: Design, duty: Duty, teeth: Elastic) -> LoadFactors:
+    """Each factor as stated, or else computed. With a plastic gear, VDI 2736 takes 1 for each.
+
+    Neither a stated factor nor that 1 hides what the stated gaps between the flanks cause.
+    """
+    options, metal = design.rating, not has_plastic(duty)
+    dynamic = options.dynamic_factor or (_dynamic(duty, teeth) if metal else 1.0)
+    load = dynamic * teeth.load
+    if metal and options.face_load_factor is None:
+        least = 1.0
+        if design.contact.misalignment_um:  # which may not run in
+            least = face_load.stated_face_factor(design, duty, load, teeth.mesh_stiffness, dynamic)
+        face = max(face_load.face_factor(design, duty, load, teeth.mesh_stiffness, dynamic), least)
+    else:
+        least = face_load.stated_face_factor(design, duty, load, teeth.mesh_stiffness, dynamic)
+        face = max(options.face_load_factor or 1.0, least)
+    face_root = max(options.face_load_factor_root or _at_root(duty, face), _at_root(duty, least))
+    transverse = (options.transverse_load_factor or 1.0,) * 2
+    if metal and options.transverse_load_factor is None:
+        transverse = _transverse(duty, teeth, load * face, _effective_deviation(duty, teeth))
+    transverse_contact, transverse_root = map(
+        max, transverse, stated_transverse(duty, teeth, load * face)
+    )
+    return LoadFactors(
+        teeth.application, dynamic, face, face_root, transverse_contact, transverse_root
+    )
+
+
+def beyond_finite_elements(
+    design: Design, duty: Duty, teeth: Elastic, factors: LoadFactors
+) -> LoadFactors:
+    """With the root's factors less what finite elements already hold: the stated gaps."""
+    load = factors.dynamic * teeth.load
+    face = face_load.stated_face_factor(design, duty, load, teeth.mesh_stiffness, factors.dynamic)
+    transverse = stated_transverse(duty, teeth, load * factors.face_contact)[1]
+    return replace(
+        factors,
+        face_root=max(factors.face_root / _at_root(duty, face), 1.0),
+        transverse_root=max(factors.transverse_root / transverse, 1.0),
+    )
+
+
+def _at_root(duty: Duty, face: float) -> float:
+    """KFβ from KHβ: the tooth spreads the load on its way down."""
+    slender = max(duty.mesh.helix_width / max(g.tooth.depth for g in duty.mesh.gears), 3)
+    return face ** (slender**2 / (1 + slender + slender**2))
+
+
+def _dynamic(duty: Duty, teeth: Elastic) -> float:
+    total, deviations = data.total_contact_ratio(duty), teeth.mesh
+    pitch = data.after_running_in(duty, deviations.pitch_deviation) / teeth.deflection
+    form = data.after_running_in(duty, deviations.form_deviation) / teeth.deflection
+    relief = 1.0
+    if max(g.gear.accuracy_class for g in duty.mesh.gears) <= 5:
+        depth = relief_credit.least_relief(duty) or data.relief_from_running_in(duty)
+        relief = abs(1 - depth / teeth.deflection)
+    # Weights of the form deviation and of the change of stiffness: below, in and beyond resonance.
+    cv2, cv3, cv4, cv6 = 0.34, 0.23, 0.9, 0.47
+    if total > 2:
+        cv2, cv3, cv6 = 0.57 / (total - 0.3), 0.096 / (total - 1.56), 0.12 / (total - 1.74)
+        cv4 = max(0.57 - 0.05 * total, 0) / (total - 1.44)
+    cv7 = 0.875 + 0.125 * math.sin(math.pi * (min(max(total, 1.5), 2.5) - 2))
+    speed_ratio = duty.speed / teeth.resonance
+    if speed_ratio <= teeth.resonance_starts:
+        return 1 + speed_ratio * (_CV1 * pitch + cv2 * form + cv3 * relief)
+    resonant = 1 + _CV1 * pitch + cv2 * form + cv4 * relief
+    beyond = _CV5 * pitch + cv6 * form + cv7
+    passed = min(max((speed_ratio - RESONANCE_ENDS) / (_SUPERCRITICAL - RESONANCE_ENDS), 0), 1)
+    return max(resonant + passed * (beyond - resonant), 1.0)
+
+
+def _effective_deviation(duty: Duty, teeth: Elastic) -> float:
+    """Clause 8.3.2: less its running-in, and half of that where the relief suits the load."""
+    deviation = max(teeth.mesh.pitch_deviation, teeth.mesh.form_deviation)
+    fitted = relief_credit.fitted(duty, teeth.deflection, deviation)
+    return data.after_running_in(duty, deviation) * (1 - fitted / 2)
+
+
+def _transverse(duty: Duty, teeth: Elastic, load: float, deviation: float) -> tuple[float, float]:
+    """KHα and KFα, each at most what it is with one pair carrying everything."""
+    ratio, total = duty.path.contact_ratio, data.total_contact_ratio(duty)
+    error = 0.4 * teeth.mesh_stiffness * deviation / load
+    factor = (
+        total / 2 * (0.9 + error)
+        if total <= 2
+        else 0.9 + error * math.sqrt(2 * (total - 1) / total)
+    )
+    most_contact = total / (ratio * contact_ratio_factor(duty) ** 2)
+    most_root = total / (0.25 * ratio + 0.75)
+    return max(min(factor, most_contact), 1.0), max(min(factor, most_root), 1.0)
+
+
+def stated_transverse(duty: Duty, teeth: Elastic, load: float) -> tuple[float, float]:
+    """From the stated profile errors, and from a relief so deep that it shortens the path."""
+    contact, root = _transverse(duty, teeth, load, teeth.mesh.stated_deviation)
+    shorter = relief_credit.lost_contact(duty, load / teeth.single_stiffness)
+    most = _transverse(duty, teeth, load, math.inf)
+    return max(contact, min(shorter, most[0])), max(root, min(shorter, most[1]))

@@ -1,0 +1,190 @@
+"""A train's geometry as results, in mm and degrees. Pairs on a gear are drive, coast."""
+
+import math
+from dataclasses import dataclass, field
+
+from asymgear.geometry.cylindrical.mesh import Mesh
+from asymgear.geometry.flank import Flank
+from asymgear.loads.cases import nominal_case, nominal_speed, reference_torque
+from asymgear.loads.sharing import load_factor, load_sharing
+from asymgear.machine.cylindrical.phasing import Harmonic, mesh_phases, planet_phasing
+from asymgear.machine.model import Train
+from asymgear.machine.placement import clockings
+from asymgear.machine.planetary.spacing import (
+    closest_gap,
+    planet_angles,
+    planet_diameter,
+    unbalanced_force,
+)
+from asymgear.results import Result
+
+
+@dataclass(frozen=True)
+class GearData(Result):
+    """One gear. A rack has a length in place of diameters."""
+
+    name: str
+    form: str
+    teeth: int
+    profile_shift: float
+    face_width: float
+    helix_angle: float
+    transverse_pitch: float
+    thickness: float
+    """Normal, on the reference circle."""
+    top_land: float
+    reference_diameter: float | None
+    tip_diameter: float | None
+    root_diameter: float | None
+    base_diameters: tuple[float | None, ...]
+    form_diameters: tuple[float | None, ...]
+    length: float | None
+    undercut: tuple[bool, ...]
+    material: str
+    speed: float
+    """In rpm; positive in the input's sense."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlankGeometry(Result):
+    """The flank pair of a mesh that one direction loads."""
+
+    pressure_angle: float
+    working_pressure_angle: float
+    contact_ratio: float
+    overlap_ratio: float
+    path_points: list[float]
+    """A, B, …, where the number of pairs in contact changes; in mm from the pitch point."""
+    specific_sliding: tuple[float, float] | None
+    """At each gear's lowest point of contact."""
+
+
+@dataclass(frozen=True)
+class PlanetaryData(Result):
+    """Speeds in rpm and torques in N·m, for sun, rings and carrier."""
+
+    planets: int
+    held: str
+    mesh_load_factor: float
+    """Kγ. Where it comes from pin errors: the highest of the meshes, in forward running."""
+    neighbour_gap: float
+    speeds: dict[str, float]
+    torques: dict[str, float] | None
+    planet_angles: list[float]
+    """Where each planet stands, in degrees round the sun."""
+    unbalanced_force: float | None
+    """On the sun, in N, from unequal spacing and from pin errors."""
+    clockings: list[float]
+    """Of stepped planets: degrees from tooth 0 of the first gear to that of the second."""
+    circulating_power: float
+    """The most power that rolls through a mesh of all planets, over the input's."""
+    mesh_phases: list[list[float]] = field(default_factory=list)
+    """For each mesh and each planet, the lag in mesh cycles."""
+    phasing: list[Harmonic] = field(default_factory=list)
+    load_shares: list[float] | None = None
+    """Each planet's part of the sun's nominal forward torque, with pin errors and exact gears."""
+
+
+def gear_data(train: Train) -> list[GearData]:
+    return [_gear_data(train, index) for index in range(len(train.gears))]
+
+
+def gear_name(train: Train, index: int) -> str:
+    """The user's name for a gear, or else its role."""
+    return train.gears[index].gear.name or train.scheme.roles[index]
+
+
+def _gear_data(train: Train, index: int) -> GearData:
+    geometry = train.gears[index]
+    gear, plan, tooth = geometry.gear, geometry.plan, geometry.tooth
+    sides = tooth.drive, tooth.coast
+    speed = train.scheme.speeds[train.scheme.body_of(index)]
+
+    def diameter(radius: float) -> float | None:
+        return None if gear.rack else 2 * abs(float(radius))
+
+    return GearData(
+        name=gear_name(train, index),
+        form=gear.form,
+        teeth=gear.teeth,
+        profile_shift=plan.shift,
+        face_width=gear.face_width,
+        helix_angle=math.degrees(plan.helix_angle),
+        transverse_pitch=plan.pitch,
+        thickness=2 * tooth.drive.involute.half_thickness * math.cos(plan.helix_angle),
+        top_land=tooth.top_land(),
+        reference_diameter=diameter(plan.radius),
+        tip_diameter=diameter(geometry.tip_radius),
+        root_diameter=diameter(geometry.root_radius),
+        base_diameters=tuple(diameter(side.involute.base_radius) for side in sides),
+        form_diameters=tuple(diameter(geometry.radius_at(side.form_height)) for side in sides),
+        length=gear.teeth * plan.pitch if gear.rack else None,
+        undercut=tuple(side.undercut for side in sides),
+        material=gear.material.name or gear.material.kind,
+        speed=0.0 if gear.rack else nominal_speed(train.design.load) * speed + 0.0,
+    )
+
+
+def flank_geometry(mesh: Mesh, direction: Flank) -> FlankGeometry:
+    path = mesh.path_of_contact(direction)
+    sliding = float(path.specific_sliding(0, path.start)), float(path.specific_sliding(1, path.end))
+    return FlankGeometry(
+        pressure_angle=math.degrees(mesh.plans[0].normal_angle(mesh.loaded(direction))),
+        working_pressure_angle=math.degrees(path.working_pressure_angle),
+        contact_ratio=path.contact_ratio,
+        overlap_ratio=mesh.overlap_ratio,
+        path_points=path.zone_ends(),
+        specific_sliding=sliding if path.works else None,
+    )
+
+
+def working_pitch_diameters(mesh: Mesh) -> tuple[float | None, ...]:
+    return tuple(
+        None if gear.gear.rack else 2 * float(gear.radius_at(height))
+        for gear, height in zip(mesh.gears, mesh.pitch_heights, strict=True)
+    )
+
+
+def asymmetry_factor(train: Train) -> float:
+    """K: the coast base diameter over the drive one."""
+    drive, coast = (train.gears[0].plan.involute(flank).pressure_angle for flank in Flank)
+    return math.cos(coast) / math.cos(drive)
+
+
+def ratio(train: Train) -> float | None:
+    """Input speed over output speed; negative where the output turns the other way."""
+    if not train.meshes or train.gears[-1].gear.rack:
+        return None
+    return float(f"{1 / train.scheme.speeds[train.scheme.output]:.14g}")
+
+
+def planetary_data(train: Train) -> PlanetaryData | None:
+    design, scheme = train.design, train.scheme
+    if train.stages or scheme.planet is None:
+        return None
+    central = {
+        b.name.replace("-", "_"): i for i, b in enumerate(scheme.bodies) if b.carrier is None
+    }
+    torque, speed = reference_torque(design.load), nominal_speed(design.load)
+    angles, first = planet_angles(scheme), train.meshes[0]
+    shares, force = None, unbalanced_force(design, scheme, first)
+    if (sharing := load_sharing(train, Flank.DRIVE)) and torque:
+        nominal = nominal_case(design.load, Flank.DRIVE)[0].torque
+        shares, force = sharing.shares(nominal).round(12).tolist(), sharing.sun_force(nominal)
+    return PlanetaryData(
+        design.planets,
+        design.held,
+        max(load_factor(train, mesh, Flank.DRIVE) for mesh in train.meshes),
+        closest_gap(first.center_distance, planet_diameter(scheme, train.gears), angles),
+        {name: speed * scheme.speeds[i] + 0.0 for name, i in central.items()},
+        {name: torque * scheme.torques[i] / scheme.torques[0] + 0.0 for name, i in central.items()}
+        if torque
+        else None,
+        [math.degrees(angle) for angle in angles],
+        force,
+        [math.degrees(angle) for angle in clockings(train)],
+        max(abs(scheme.rolling_power(link)) for link in range(len(scheme.links))),
+        mesh_phases(train),
+        planet_phasing(scheme),
+        shares,
+    )

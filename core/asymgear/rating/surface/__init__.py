@@ -1,0 +1,1 @@
+"""What sliding does to the flanks: scuffing, micropitting and wear."""

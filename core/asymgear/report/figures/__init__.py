@@ -1,0 +1,1 @@
+"""Pictures of gears and of results."""

@@ -1,0 +1,115 @@
+"""What a reader sees first: the verdict, its checks, and what it leaves out."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from asymgear.analysis.advice import written_safety
+from asymgear.rating import modes
+from asymgear.rating.outcome import Check, Verdict
+from asymgear.rating.result import Rating
+from asymgear.report.labels import shown
+from asymgear.report.tables.table import Table
+
+ADVICE = "What would help most"
+FULL_BAR = 3
+"""The reserve that fills a bar; the requirement stands at a third of it."""
+_ONCE = *modes.OF_MESH, *modes.OF_GEOMETRY, modes.EDGE_PRESSURE
+_MOST_GEARS = 3
+"""A longer train shows only the worst gear of each mode, and a gearbox that of each stage."""
+
+
+@dataclass(frozen=True)
+class CheckRow:
+    mode: str
+    where: str
+    safety: str
+    required: str
+    passes: bool
+    bar: float
+    """From 0 to 1."""
+
+
+@dataclass(frozen=True)
+class Overview:
+    text: str
+    status: str
+    checks: list[CheckRow]
+    """The one with the least reserve first."""
+    notes: dict[str, list[str]]
+    """What is unchecked and what is assumed, by heading."""
+
+    def table(self) -> Table:
+        rows = [[check.mode, check.where, check.safety, check.required] for check in self.checks]
+        return Table("Checks", ["Check", "Where", "Safety", "Required"], rows, text_columns=2)
+
+
+def overview(rating: Rating[Any]) -> Overview | None:
+    """None without a verdict."""
+    verdict = rating.verdict
+    if verdict is None:
+        return None
+    gears = sum(len(stage.gears) for stage in rating.stages or [rating])
+    notes = {
+        "Not checked": _unchecked(verdict, rating),
+        "Assumed": [shown(text) for text in verdict.assumptions],
+    }
+    both_ways = len({check.flank for check in verdict.checks}) > 1
+    return Overview(
+        shown(verdict.text),
+        verdict.status,
+        [_row(check, rating, both_ways) for check in _worst(verdict.checks, gears)],
+        {heading: items for heading, items in notes.items() if items},
+    )
+
+
+def _worst(checks: list[Check], gears: int) -> list[Check]:
+    worst: dict[tuple[int | None, str, int], Check] = {}
+    for check in sorted(checks, key=_urgency):
+        each = gears <= _MOST_GEARS and check.mode not in _ONCE
+        worst.setdefault((check.stage, check.mode, check.gear if each else 0), check)
+    return list(worst.values())
+
+
+def _urgency(check: Check) -> tuple[bool, bool, float]:
+    """As in the verdict, a sound geometry is no reserve and a faulty one is the first fault."""
+    passes = check.reserve >= 1
+    return passes, (check.mode in modes.OF_GEOMETRY) == passes, check.reserve
+
+
+def _stage(rating: Rating[Any], stage: int | None) -> Rating[Any]:
+    return rating.stages[stage - 1] if stage else rating
+
+
+def _row(check: Check, rating: Rating[Any], both_ways: bool) -> CheckRow:
+    own = _stage(rating, check.stage)
+    gears = own.meshes[check.mesh - 1].gears if check.mode in modes.OF_MESH else [check.gear]
+    where = " / ".join(shown(own.gears[gear - 1].name) for gear in gears)
+    if check.stage:
+        where = f"stage {check.stage}, {where}"
+    if both_ways or check.flank != "drive":
+        where += f", {check.flank}"
+    return CheckRow(
+        check.mode.capitalize(),
+        where,
+        "> 100" if check.safety > 100 else written_safety(check),
+        f"{check.required_safety:.2f}",
+        check.reserve >= 1,
+        min(max(check.reserve, 0) / FULL_BAR, 1),
+    )
+
+
+def _unchecked(verdict: Verdict, rating: Rating[Any]) -> list[str]:
+    """One line for each input, those that the verdict needs first."""
+    lines: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
+    for item in sorted(verdict.not_checked, key=lambda item: not item.needed):
+        ways, gears = lines.setdefault(item.input, ({}, {}))
+        ways[item.mode] = None
+        place = [shown(_stage(rating, item.stage).gears[item.gear - 1].name)] if item.gear else []
+        if place := place + [f"stage {item.stage}"] * bool(item.stage):
+            gears[" in ".join(place)] = None
+    found = []
+    for text, (ways, gears) in lines.items():
+        whose = f" of {', '.join(gears)}" if gears else ""
+        line = shown(f"{'; '.join(ways)}{whose}: needs {text}")
+        found.append(line[0].upper() + line[1:])
+    return found

@@ -1,0 +1,226 @@
+"""A rating or an analysis as tables of symbol, name, unit and value."""
+
+import dataclasses
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from asymgear.design import Design
+from asymgear.rating.result import MeshResult, Rating
+from asymgear.report.labels import label, remembering, shown
+from asymgear.report.tables import agma, symbols
+from asymgear.report.tables.planets import planet_tables
+from asymgear.report.tables.shafts import shaft_tables
+from asymgear.report.tables.stages import at_the_ends, each_stage, stages_table
+from asymgear.report.tables.symbols import Row
+from asymgear.report.tables.table import Table, of_stage
+
+_CURVES = "along_path", "over_cycle", "contact_pattern", "root_stress_across"
+_OF_WEAR = "known_wear", "known_curves", "upper_bound", "assumed", "depth_assumed"
+_NOT_FIGURES = *_CURVES, "contact", "loaded", "warnings", *_OF_WEAR
+_REPEATED = "safety", "safety_integral", "safety_flash"
+"""Of a nested result: the flank has them too."""
+_GEARS_ABREAST = 5
+_OF_LOSSES = "output_torque", "efficiency", "efficiency_backward"
+
+
+def gearbox_tables(design: Design, rating: Rating[Any]) -> list[Table]:
+    """The whole, and a row for each stage. Other designs have neither."""
+    if not rating.stages:
+        return []
+    whole = vars(rating) | at_the_ends(design, rating.ratio) | {"kind": None}
+    turning = " (the output turns against the input)" * ((rating.ratio or 0) < 0)
+    return [
+        _table(f"From input to output{turning}", symbols.DESIGN, [("", whole)]),
+        stages_table(design, rating),
+    ]
+
+
+def by_stage(
+    tables: Callable[[Design, Rating[Any]], list[Table]], design: Design, rating: Rating[Any]
+) -> list[Table]:
+    """A gearbox's own tables, then those of each stage with its number in their titles."""
+    return gearbox_tables(design, rating) + [
+        dataclasses.replace(table, title=of_stage(number, table.title))
+        for number, stage in enumerate(each_stage(design, rating), 1)
+        for table in tables(*stage)
+    ]
+
+
+def geometry_tables(design: Design, rating: Rating[Any]) -> list[Table]:
+    """One stage's design, gears and materials."""
+    general = vars(rating) | {"second_module": design.second_module}
+    rows = symbols.DESIGN
+    if planetary := rating.planetary:
+        general |= vars(planetary) | {"unbalanced_force": planetary.unbalanced_force or None}
+        members = ", ".join(planetary.speeds).replace("_", " ")
+        rows = [
+            row._replace(name=f"{row.name}: {members}") if row.key in ("speeds", "torques") else row
+            for row in rows
+        ]
+    meshes = rating.meshes
+    general |= {
+        "center_distance": [mesh.center_distance for mesh in meshes],
+        "backlash": [mesh.backlash for mesh in meshes],
+        "clearance": [min(mesh.clearance) for mesh in meshes],
+    }
+    tables = [_table("Design", rows, [("", general)])]
+    named = [(gear_title(n, gear.name), vars(gear)) for n, gear in enumerate(rating.gears, 1)]
+    for start in range(0, len(named), _GEARS_ABREAST):
+        gears = named[start : start + _GEARS_ABREAST]
+        tables.append(_table("Gears (pairs are drive / coast)", symbols.GEAR, gears))
+    of_meshes = [
+        ("mesh {}–{}".format(*mesh.gears), vars(mesh) | vars(mesh.backlash_limits or mesh))
+        for mesh in meshes
+    ]
+    for start in range(0, len(of_meshes), _GEARS_ABREAST):
+        tables.append(_table("Meshes", symbols.MESH, of_meshes[start : start + _GEARS_ABREAST]))
+    materials = dict.fromkeys(
+        (shown(data.material), gear.material.description)
+        for data, gear in zip(rating.gears, design.gears, strict=True)
+    )
+    tables.append(Table("Materials", [], list(map(list, materials)), text_columns=2))
+    return tables + _planets(rating)
+
+
+def _planets(rating: Rating[Any]) -> list[Table]:
+    return planet_tables(rating.planetary, ["{}–{}".format(*own.gears) for own in rating.meshes])
+
+
+def mesh_tables(
+    design: Design, rating: Rating[Any], groups: Iterable[str] = symbols.FLANK
+) -> list[Table]:
+    """For each mesh, a table for each group that has figures."""
+    listed = {row.key for rows in symbols.FLANK.values() for row in rows}
+    names = {} if design.rating.root_stress == "formula" else symbols.WITH_FINITE_ELEMENTS
+    tables = []
+    for mesh in rating.meshes:
+        columns = _columns(mesh)
+        others = {key: None for _, column in columns for key in column if key not in listed}
+        for group in groups:
+            own = [key for key in others if _group_of(key) == group]
+            rows = [*map(_plain_row, own), *symbols.FLANK[group]]
+            rows = [row._replace(name=names.get(row.key, row.name)) for row in rows]
+            rows = agma.rows(mesh, group, rows)
+            tables.append(_table(f"{_name(rating, mesh)}: {group}", rows, columns))
+    return [table for table in tables if table.rows]
+
+
+def rating_tables(design: Design, rating: Rating[Any]) -> list[Table]:
+    """Everything."""
+    if rating.stages:
+        return by_stage(rating_tables, design, rating)
+    return geometry_tables(design, rating) + mesh_tables(design, rating) + shaft_tables(rating)
+
+
+def brief_tables(design: Design, rating: Rating[Any]) -> list[Table]:
+    """Without a verdict, the geometry; beside one, only the headline figures, shafts and shares."""
+    if rating.stages:
+        return by_stage(partial(_brief, alone=False), design, rating)
+    return _brief(design, rating, alone=True)
+
+
+def _brief(design: Design, rating: Rating[Any], *, alone: bool) -> list[Table]:
+    if rating.verdict is None:
+        return geometry_tables(design, rating) + mesh_tables(design, rating, ["geometry"])
+    efficiency, supports = getattr(rating, "efficiency", None), shaft_tables(rating)
+    if rating.planetary and rating.planetary.load_shares:
+        supports += _planets(rating)[:1]
+    if efficiency is None:
+        return supports
+    flanks = [_figures(f) for mesh in rating.meshes for f in (mesh.drive, mesh.coast) if f.loaded]
+    worst: dict[str, Any] = {"efficiency": efficiency}
+    if rating.planetary and alone:
+        worst = {"ratio": rating.ratio} | {key: getattr(rating, key) for key in _OF_LOSSES}
+    for key in symbols.HEADLINES:
+        found = [flank.get(key) for flank in flanks]
+        values = [v for item in found for v in (item if isinstance(item, tuple) else [item])]
+        pick = min if key.endswith("_min") else max
+        worst[key] = pick((value for value in values if value is not None), default=None)
+    rows = {row.key: row for group in (*symbols.FLANK.values(), symbols.DESIGN) for row in group}
+    title = "At nominal load, without K factors (the worst of all gears)"
+    return [_table(title, [rows[key] for key in worst], [("", worst)]), *supports]
+
+
+def gear_title(number: int, name: str) -> str:
+    """With its number, by which meshes and warnings know it."""
+    return name if name == f"gear {number}" else f"{number}: {name}"
+
+
+def _name(rating: Rating[Any], mesh: MeshResult[Any]) -> str:
+    first, second = mesh.gears
+    names = " / ".join(shown(rating.gears[n - 1].name) for n in mesh.gears)
+    return f"Mesh {first}–{second} ({names})"
+
+
+def _columns(mesh: MeshResult[Any]) -> list[tuple[str, Mapping[str, Any]]]:
+    """A direction that the duty does not load is rated at the other's torque, and says so."""
+    return [
+        (
+            f"{way} (if it were loaded)" if flank.torque and not flank.loaded else way,
+            _figures(flank),
+        )
+        for way, flank in (("drive", mesh.drive), ("coast", mesh.coast))
+    ]
+
+
+def _figures(flank: Any) -> dict[str, Any]:
+    figures: dict[str, Any] = {}
+    for key, value in vars(flank).items():
+        value = flank.known_wear if key == "wear" else value
+        if key in _NOT_FIGURES or value is None:
+            continue
+        if key == "wear" and all(depth is None for depth in value.depth_um):
+            continue
+        if dataclasses.is_dataclass(value):
+            inner = vars(value).items()
+            figures |= {
+                f"{key}.{name}": v for name, v in inner if name not in _NOT_FIGURES + _REPEATED
+            }
+        else:
+            figures[key] = value
+    return figures
+
+
+def _group_of(key: str) -> str:
+    """Of a figure that has no row of its own."""
+    owner = key.partition(".")[0]
+    return {"wear": "heat and wear"}.get(owner, owner if owner in symbols.FLANK else "load")
+
+
+def _plain_row(key: str) -> Row:
+    name, _, unit = label(key.rpartition(".")[2]).partition(" [")
+    return Row(key, "", name, unit.rstrip("]"), "4")
+
+
+def _table(title: str, rows: list[Row], columns: Sequence[tuple[str, Mapping[str, Any]]]) -> Table:
+    """Rows that are unknown in every column are left out."""
+    lines = []
+    for row in rows:
+        cells = [_cell(column.get(row.key), row.form) for _, column in columns]
+        if "".join(cells).strip("–/ "):
+            lines.append([row.symbol, row.name, row.unit, *cells])
+    names = [shown(name) for name, _ in columns]
+    return Table(title, ["", "", "", *names] if any(names) else [], lines, text_columns=3)
+
+
+def _cell(value: Any, form: str) -> str:
+    """`form` is a format, a number of significant digits, or `stress`."""
+    digits = "4" if form == "stress" else form
+    return remembering(_written(value, form), value, f".{digits}g" if digits.isdigit() else form)
+
+
+def _written(value: Any, form: str) -> str:
+    if isinstance(value, dict):
+        value = list(value.values())
+    if isinstance(value, list | tuple):
+        return " / ".join(_written(item, form) for item in value)
+    if not isinstance(value, float) or math.isinf(value):
+        return shown(value)
+    if form == "stress":
+        form = ".0f" if abs(value) >= 100 else "3"
+    if form.isdigit():
+        return shown(float(f"{value:.{form}g}"), int(form))
+    text = format(value, form)
+    return text if text.strip("-0.") else text.lstrip("-")

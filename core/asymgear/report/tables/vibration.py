@@ -1,0 +1,207 @@
+"""A speed sweep as tables: the modes, the resonances, each mesh and the bearings."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from asymgear.dynamics.modes import NEAR, Campbell, Crossing, Mode
+from asymgear.dynamics.results import Dynamics, MeshSweep
+from asymgear.machine.model import Train
+from asymgear.rating.result import Rating
+from asymgear.rating.summary import planetary_data
+from asymgear.report.labels import shown
+from asymgear.report.tables.planets import planet_tables
+from asymgear.report.tables.table import Table, listing, of_stage, side_by_side
+
+_MESHES_ABREAST, _NEAREST, _SWEEP_ROWS = 4, 8, 20
+_KINDS = {
+    "rotational": "In a rotational mode the shafts only turn.",
+    "translational": "In a translational mode they only move sideways.",
+    "coupled": "In a coupled mode they turn and move sideways.",
+    "planet": "In a planet mode only the planets move.",
+}
+_THROUGH = "Here gears are counted through the whole gearbox, and speeds are those of its input."
+_SIMULATED = "The dynamic factor is the highest mesh force over the static one."
+_BESIDE_KV = (
+    " The verdict uses KV instead: the standard's estimate for one mesh alone, from its accuracy"
+    " class, with a resonance speed of its own. The simulation takes the whole train, but only the"
+    " errors that are stated, so the two differ."
+)
+_EQUAL_PLANETS = (
+    " Every planet carries Kγ times an equal share here, so the force that unequal shares put on"
+    " sun and rings is left out."
+)
+_NAMES = {
+    "resonance_speeds": "Main resonance of harmonics 1 / 2 / 3 [rpm]",
+    "highest_dynamic_factor": "Highest dynamic factor found",
+    "highest_root_stress": "Highest root stress found [MPa]",
+    "teeth_separate": "Teeth separate somewhere in the sweep",
+    "coast_flanks_strike": "Back flanks strike somewhere in the sweep",
+    "design_speed": "Running speed [rpm]",
+    "rated": "KV of the rating, for comparison",
+    "root_stress_there": "Root stress there, no K factors [MPa]",
+}
+
+
+def dynamics_tables(
+    train: Train, dynamics: Dynamics, rating: Rating[Any] | None = None
+) -> list[Table]:
+    """With a `rating` that stands on the same page, its KV is put beside the simulated factor."""
+    return [
+        _modes(train, dynamics.modes),
+        *_resonances(dynamics.campbell),
+        *_meshes(train, dynamics, rating),
+        _bearings(train, dynamics),
+    ]
+
+
+def terminal_tables(train: Train, dynamics: Dynamics) -> list[Table]:
+    """Also what a page shows in its rating and its pictures: the planets, and the sweep's curve."""
+    planets = [
+        replace(table, title=of_stage(number, table.title)) if train.stages else table
+        for number, stage, meshes in _stages(train)
+        for table in planet_tables(planetary_data(stage), meshes)
+    ]
+    every = max(len(dynamics.speeds) // _SWEEP_ROWS, 1)
+    curve = dynamics.speeds[::every].tolist(), dynamics.dynamic_factor[::every].tolist()
+    rows = [{"speed": s, "dynamic_factor": factor} for s, factor in zip(*curve, strict=True)]
+    return [*dynamics_tables(train, dynamics), *planets, listing("Sweep, the worst mesh", rows)]
+
+
+def _stages(train: Train) -> list[tuple[int, Train, list[str]]]:
+    names = (mesh.name.removeprefix("mesh ") for mesh in train.meshes)
+    numbered = enumerate(train.stages or (train,), 1)
+    return [(number, stage, [next(names) for _ in stage.meshes]) for number, stage in numbered]
+
+
+def within_stages(train: Train) -> list[str]:
+    """What each mesh of a gearbox is called in its own stage."""
+    numbered = enumerate(train.stages, 1)
+    return [f"stage {number}, {mesh.name}" for number, own in numbered for mesh in own.meshes]
+
+
+def by_frequency(modes: Sequence[Mode]) -> list[tuple[Mode, list[int]]]:
+    """Modes of one frequency and kind as the first of them, with the numbers of all."""
+    groups: list[tuple[Mode, list[int]]] = []
+    for number, mode in enumerate(modes, 1):
+        last = groups[-1][0] if groups else None
+        if (
+            last
+            and last.kind == mode.kind
+            and math.isclose(last.frequency, mode.frequency, rel_tol=1e-7)
+        ):
+            groups[-1][1].append(number)
+        else:
+            groups.append((mode, [number]))
+    return groups
+
+
+def mode_numbers(numbers: list[int]) -> str:
+    return f"{numbers[0]}–{numbers[-1]}" if numbers[1:] else str(numbers[0])
+
+
+def is_near(crossing: Crossing, campbell: Campbell) -> bool:
+    near = NEAR[crossing.harmonic]
+    return any(abs(speed / crossing.speed - 1) < near for speed in campbell.running_speeds)
+
+
+def _modes(train: Train, modes: Sequence[Mode]) -> Table:
+    rows = [
+        [mode_numbers(numbers), shown(mode.frequency), mode.kind, _most_strained(mode)]
+        for mode, numbers in by_frequency(modes)
+    ]
+    kinds = {mode.kind for mode in modes}
+    note = [_KINDS[kind] for kind in _KINDS if kind in kinds] + [_THROUGH] * bool(train.stages)
+    header = ["Mode", "Frequency [Hz]", "Kind", "Most strained"]
+    return Table("Natural frequencies", header, rows, 4, " ".join(note))
+
+
+def _most_strained(mode: Mode) -> str:
+    """The planets' bearings count together, as their meshes do."""
+    shares: dict[str, float] = {}
+    for name, share in mode.strain_energy.items():
+        together = re.sub(r"bearing of (.*planet)\d+$", r"bearings of \1s", name)
+        shares[together] = shares.get(together, 0.0) + share
+    return max(shares, key=lambda name: shares[name])
+
+
+def _resonances(campbell: Campbell) -> list[Table]:
+    """The excited crossings nearest to a running speed. Meshes of one frequency share a row."""
+    names = {own.mesh: own.name.removeprefix("mesh ") for own in campbell.harmonics}
+    shared: dict[tuple[str, int, int], list[Crossing]] = {}
+    for own in campbell.crossings:
+        if own.excited:
+            shared.setdefault((f"{own.speed:.9g}", own.mode, own.harmonic), []).append(own)
+
+    def distance(group: list[Crossing]) -> tuple[bool, float]:
+        away = min(abs(math.log(group[0].speed / speed)) for speed in campbell.running_speeds)
+        return not is_near(group[0], campbell), away
+
+    nearest = sorted(sorted(shared.values(), key=distance)[:_NEAREST], key=lambda g: g[0].speed)
+    rows = [
+        [
+            ", ".join(names[mesh] for mesh in sorted(own.mesh for own in group)),
+            *map(shown, (group[0].harmonic, group[0].mode, group[0].speed)),
+            shown(is_near(group[0], campbell)),
+        ]
+        for group in nearest
+    ]
+    title = f"Resonances when running at {shown(campbell.running_speeds, 6)} rpm"
+    title += f": the nearest {len(rows)} of {len(shared)}" * (len(shared) > len(rows))
+    header = ["Mesh", "Harmonic", "Mode", "Input speed [rpm]", "Near a running speed"]
+    note = "At these speeds, a multiple of the mesh's frequency meets a mode that it excites."
+    return [Table(title, header, rows, note=note)] if rows else []
+
+
+def _meshes(train: Train, dynamics: Dynamics, rating: Rating[Any] | None) -> list[Table]:
+    rated = (
+        [mesh.drive for own in rating.stages or [rating] for mesh in own.meshes] if rating else []
+    )
+    factors = [flank.load_factors and flank.load_factors.dynamic for flank in rated]
+    local, columns = within_stages(train), []
+    for index, mesh in enumerate(dynamics.meshes):
+        figures = {"in_its_stage": local[index]} if local else {}
+        figures |= _figures(mesh, factors[index] if factors else None)
+        columns.append((train.meshes[index].name, figures))
+    swept = f"{shown(dynamics.speeds[0])} to {shown(dynamics.speeds[-1])} rpm"
+    title = f"Meshes, simulated from {swept} at nominal load, with tip contact"
+    tables = [
+        side_by_side(title, dict(columns[start : start + _MESHES_ABREAST]), 3, _NAMES)
+        for start in range(0, len(columns), _MESHES_ABREAST)
+    ]
+    return [*tables[:-1], replace(tables[-1], note=_SIMULATED + _BESIDE_KV * bool(rating))]
+
+
+def _figures(mesh: MeshSweep, rated: float | None) -> dict[str, Any]:
+    point = mesh.operating_point
+    stresses = zip(mesh.root_stress, point.root_stress, strict=True)
+    return {
+        "resonance_speeds": mesh.resonance_speeds,
+        "equivalent_mass": mesh.equivalent_mass,
+        "highest_dynamic_factor": float(max(*mesh.run_up, *mesh.run_down, point.dynamic_factor)),
+        "highest_root_stress": [float(max(*swept, there)) for swept, there in stresses],
+        "teeth_separate": any(mesh.separation),
+        "coast_flanks_strike": any(mesh.back_side_impact),
+        "design_speed": point.speed,
+        "dynamic_factor_there": point.dynamic_factor,
+        "rated": rated,
+        "transmission_error_there_um": float(
+            point.transmission_error_um.max() - point.transmission_error_um.min()
+        ),
+        "root_stress_there": point.root_stress,
+    }
+
+
+def _bearings(train: Train, dynamics: Dynamics) -> Table:
+    """Forces that cancel are shown as 0, and not as their rounding errors."""
+    nil = 1e-4 * max(float(own.highest_force.max()) for own in dynamics.bearings)
+    rows = []
+    for own in dynamics.bearings:
+        forces = own.static_force, own.operating_force, max(*own.highest_force, own.operating_force)
+        rows.append([own.name, *(shown(force * (force > nil), 3) for force in forces)])
+    header = ["Of", "Static [N]", "Highest at the running speed [N]", "Highest found [N]"]
+    note = "Each is the radial force of the teeth on all the bearings of that part together."
+    note += _EQUAL_PLANETS * bool(train.scheme.planet)
+    return Table("Bearing forces", header, rows, note=note)

@@ -1,0 +1,1 @@
+"""Flank modifications for the least pressure and transmission error."""

@@ -1,0 +1,1 @@
+"""Root shapes for the least stress."""

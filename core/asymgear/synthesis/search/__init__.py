@@ -1,0 +1,1 @@
+"""The search for the smallest reducer that meets a duty."""

@@ -1,0 +1,163 @@
+"""The number and kind of stages and the split of the ratio, from a fit to a few sized stages."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize
+
+from asymgear.errors import DesignError
+from asymgear.results import Array
+from asymgear.synthesis.search.family import Run, standard_form
+from asymgear.synthesis.search.outline import Outline, outer_size, room_margins, space_of
+from asymgear.synthesis.search.space import MOST_STAGES, SearchRequest
+from asymgear.synthesis.search.stage import Stage, ratio_of, teeth_for
+from asymgear.synthesis.sizing import limits, scaled
+
+_KINDS = {"parallel": ["pair"], "planetary": ["planetary"], "any": ["pair", "planetary"]}
+_HIGHEST = 10.0
+"""The ratio of one stage among several."""
+_LOWEST_PLANETARY = 3.0
+_STAGE_PAYS = math.log(1 / 0.85)
+"""A further stage costs shafts, bearings and losses, so it must save 15 % of the volume."""
+_PENALTY = 6.0
+_REFINED = 0.9
+"""About what refining leaves of the diameters of standard teeth."""
+_FLATTEST = 0.8
+"""The logarithm of the most that a stage is widened so that its face can be narrower."""
+_LEEWAY = 1.05
+"""On an early stage's share of the space, since the fit knows no standard modules."""
+_TINY = 1e-9
+
+
+class Plan(NamedTuple):
+    kinds: tuple[str, ...]
+    ratios: list[float]
+    spaces: list[tuple[float | None, ...]]
+    """For each stage, what it and those before it may take."""
+
+
+def plans(request: SearchRequest, run: Run) -> list[Plan]:
+    """The most promising first."""
+    if request.layout == "pair":
+        return [Plan(("pair",), [request.ratio], [space_of(request)])]
+    kinds = _KINDS[request.layout]
+    rows = dict.fromkeys(
+        (first,) * split + (second,) * (count - split)
+        for count in ([request.stages] if request.stages else range(1, MOST_STAGES + 1))
+        for split in range(count)
+        for first in kinds
+        for second in kinds
+    )
+    possible = [row for row in rows if _reaches(request, row)]
+    if not possible:
+        spans = (f"{kind} {'{:.3g} to {:.3g}'.format(*_span(request, kind))}" for kind in kinds)
+        raise DesignError(
+            f'ratio = {request.ratio:g} cannot be made with layout = "{request.layout}" and these'
+            f" stages and planets, as one stage gives: {', '.join(spans)}; leave stages out, or use"
+            ' layout = "any"'
+        )
+    fits = {kind: _fit(request, kind, run) for kind in kinds}
+    found = [_split(request, row, fits) for row in possible if all(len(fits[k]) for k in row)]
+    return [plan for _, plan in sorted(found, key=lambda own: own[0])]
+
+
+def probe(request: SearchRequest, kind: str, ratio: float, before: float) -> list[float] | None:
+    """The ratio and the outline of the smallest stage with teeth of a standard form."""
+    stage, found = Stage(request, kind, ratio, before, later=(kind, kind)), []
+    diameter = 24 * math.exp(max(limits(stage, "size")[0], 0.0))
+    for pinion in 14, 20, 28, 40:
+        if teeth := teeth_for(stage, pinion):
+            size = max(math.log(diameter / pinion), limits(stage, "size")[0])
+            sized = scaled(stage, teeth, standard_form(teeth, size), 8)
+            if sized and min(sized.found.strength.values()) > -0.05:
+                diameter = pinion * sized.found.outline.module
+                found.append((sized.found.outline, ratio_of(teeth)))
+    return [min(found)[1], *min(found)[0]] if found else None
+
+
+def _span(request: SearchRequest, kind: str) -> tuple[float, float]:
+    if kind == "pair":
+        return 1.0, _HIGHEST
+    # Neighbouring planets round a sun of 20 teeth clear each other by a module.
+    sine = math.sin(math.pi / request.planets)
+    planet = (20 * sine - 3) / max(1 - sine, _TINY)
+    return _LOWEST_PLANETARY, min(2 + planet / 10, _HIGHEST)
+
+
+def _reaches(request: SearchRequest, kinds: tuple[str, ...]) -> bool:
+    low, high = np.prod([_span(request, kind) for kind in kinds], axis=0)
+    return bool(low <= request.ratio <= high)
+
+
+def _terms(ratio: float, before: float) -> list[float]:
+    """Of the fit, from the logarithms of a stage's ratio and of the ratio before it."""
+    return [1.0, ratio, before, ratio**2, ratio * before, before**2]
+
+
+def _fit(request: SearchRequest, kind: str, run: Run) -> Array:
+    """The logarithm of each figure of the outline, as a quadratic. Empty if nothing holds."""
+    low, high = _span(request, kind)
+    grid = [
+        (ratio, before)
+        for ratio in np.geomspace(low, min(high, max(request.ratio, 1.3 * low)), 4).tolist()
+        for before in np.geomspace(1, max(request.ratio / max(low, 2), 1.5), 3).tolist()
+    ]
+    results = run([(probe, request, kind, *place) for place in grid])
+    known = [(own, before) for own, (_, before) in zip(results, grid, strict=True) if own]
+    if not known:
+        return np.empty(0)
+    terms = [_terms(math.log(own[0]), math.log(before)) for own, before in known]
+    figures = np.log(np.maximum([own[1:] for own, _ in known], _TINY))
+    return np.linalg.lstsq(np.array(terms), figures, rcond=None)[0]
+
+
+def _split(
+    request: SearchRequest, kinds: tuple[str, ...], fits: dict[str, Array]
+) -> tuple[float, Plan]:
+    """The unknowns are each stage's ratio, how flat it is, and how far a limit stays broken."""
+    count, space, total = len(kinds), space_of(request), math.log(request.ratio)
+
+    def row(x: Array) -> list[Outline]:
+        found = []
+        for index, kind in enumerate(kinds):
+            own = Outline(*np.exp(np.dot(_terms(x[index], x[:index].sum()), fits[kind])))
+            wider, flatter = _REFINED * math.exp(x[count + index]), math.exp(-2 * x[count + index])
+            found.append(
+                own._replace(
+                    volume=own.volume * (1 + 0.1 * x[count + index]),
+                    face_width=flatter * own.face_width,
+                    center_distance=wider * own.center_distance,
+                    input_radius=wider * own.input_radius,
+                    output_radius=wider * own.output_radius,
+                    step=wider * own.step * (kind == "pair"),
+                    depth=own.depth - (1 - flatter) * own.face_width,
+                )
+            )
+        return found
+
+    def margins(x: Array) -> Array:
+        stages = row(x)
+        each = (room_margins(request, stages[: i + 1], space).values() for i in range(count))
+        return x[-1] + np.array([0.0, *(margin for own in each for margin in own)])
+
+    spans = np.log([_span(request, kind) for kind in kinds])
+    share = (total - spans[:, 0].sum()) / (spans[:, 1] - spans[:, 0]).sum()
+    best = minimize(
+        lambda x: math.log(sum(own.volume for own in row(x))) + _PENALTY * x[-1],
+        [*(spans[:, 0] + share * (spans[:, 1] - spans[:, 0])), *np.zeros(count), 1.0],
+        method="SLSQP",
+        bounds=[*spans, *[(0, _FLATTEST)] * count, (0, None)],
+        constraints=[
+            {"type": "eq", "fun": lambda x: x[:count].sum() - total},
+            {"type": "ineq", "fun": margins},
+        ],
+    )
+    stages = row(best.x)
+    whole, spaces = outer_size(stages), []
+    for index in range(1, count):
+        length, _, depth = (a / b for a, b in zip(outer_size(stages[:index]), whole, strict=True))
+        shares = min(_LEEWAY * length, 1.0), 1.0, min(_LEEWAY * depth, 1.0)
+        spaces.append(tuple(s and round(s * k, 1) for s, k in zip(space, shares, strict=True)))
+    ratios = np.exp(best.x[:count]).round(2).tolist()
+    return best.fun + _STAGE_PAYS * count, Plan(kinds, ratios, [*spaces, space])
