@@ -3,6 +3,9 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
+
+from asymgear.findings import Finding, as_finding
 
 _ROUNDING = 1e-7
 
@@ -11,22 +14,34 @@ class DesignError(ValueError):
     """Input that cannot be used. The message names the parameter and a value that works."""
 
     @property
-    def cause(self) -> str:
-        """What is wrong, without any advice that takes time to find."""
-        return str(self)
+    def finding(self) -> Finding:
+        """The message as data."""
+        return as_finding(
+            self.args[0] if self.args and isinstance(self.args[0], str) else str(self)
+        )
 
-    def concerning(self, subject: str) -> "DesignError":
+    @property
+    def cause(self) -> Finding:
+        """What is wrong, without any advice that takes time to find."""
+        return self.finding
+
+    def concerning(self, subject: Any) -> "DesignError":
         """The same refusal with the subject before its message."""
-        return DesignError(f"{subject}: {self}")
+        return DesignError(self.finding.of(subject))
+
+
+def refuse(template: str, *quantities: Any) -> DesignError:
+    """A refusal whose message is a `Finding`."""
+    return DesignError(Finding(template, *quantities))
 
 
 @contextmanager
-def about(subject: str) -> Iterator[None]:
-    """Put the subject, such as "gear 2", before the message of any DesignError in the block."""
+def about(subject: Any) -> Iterator[None]:
+    """Put a subject, such as a `Place`, before any DesignError of the block. None adds nothing."""
     try:
         yield
     except DesignError as error:
-        raise error.concerning(subject) from None
+        raise (error.concerning(subject) if subject else error) from None
 
 
 def at_most(limit: float, digits: int = 3) -> str:
@@ -37,3 +52,13 @@ def at_most(limit: float, digits: int = 3) -> str:
 def at_least(limit: float, digits: int = 3) -> str:
     """A lower limit as text, rounded up so that the printed value itself works."""
     return f"{math.ceil(limit * 10**digits + _ROUNDING) / 10**digits + 0.0:.10g}"
+
+
+def below(limit: float, digits: int = 3) -> float:
+    """A short number just under an upper limit."""
+    return float(at_most(limit, digits))
+
+
+def above(limit: float, digits: int = 3) -> float:
+    """A short number just over a lower limit."""
+    return float(at_least(limit, digits))

@@ -156,7 +156,8 @@ def _section(obj: Any, table: Table, **more: Any) -> Any:
     if table.switch and not table.switch.read(obj):
         return None
     inner = {key: _section(obj, own) for key, own in table.tables.items()}
-    return table.section(**{k: slot.read(obj) for k, slot in table.slots.items()}, **inner, **more)
+    values = {key: slot.read(obj) for key, slot in table.slots.items()}
+    return table.section.filled(**values, **inner, **more)
 
 
 def write(obj: Any, design: Design) -> None:

@@ -27,7 +27,7 @@ STAGE_COUNT = Slot(
 class Table:
     """One section: a slot for each of its parameters, and a table for each section in it."""
 
-    section: type
+    section: type[Section]
     slots: dict[str, Slot]
     tables: dict[str, "Table"]
     switch: Slot | None = None

@@ -63,7 +63,9 @@ def mend(design: DesignFile, output: Save = None, as_json: Json = False) -> None
     result = asymgear.mend(asymgear.load_design(design))
     if output:
         asymgear.save_design(result.design, output)
-    rows = [[change.text] for change in result.changes] or [["Nothing needs mending."]]
+    rows: list[list[str]] = [[change.text] for change in result.changes] or [
+        ["Nothing needs mending."]
+    ]
     show(result, as_json, lambda: [Table("Changes", [], rows)])
 
 

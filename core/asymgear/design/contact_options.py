@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Remembering, parameter
 
 _error = partial(parameter, float, default=0.0, unit="µm", low=-2000, high=2000)
 
 
 @dataclass(frozen=True, kw_only=True)
-class ContactOptions(Section):
+class ContactOptions(Remembering):
     """The `[contact]` table. Errors are those of a mesh: both gears' together."""
 
     plane: str = parameter(

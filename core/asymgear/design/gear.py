@@ -8,7 +8,7 @@ from asymgear.design.library.bearings import Bearing, bearing
 from asymgear.design.library.keyways import LARGEST_SHAFT, SMALLEST_SHAFT, standard_keyway
 from asymgear.design.materials import Material
 from asymgear.design.modification import Modification
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Remembering, Section, parameter
 from asymgear.design.shaft import Shaft
 from asymgear.errors import DesignError, about
 
@@ -28,8 +28,10 @@ _microns = partial(parameter, float, unit="µm", low=0)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Gear(Section):
+class Gear(Remembering):
     """One external gear, ring or rack of a design: a `[[gears]]` table."""
+
+    remembers = ("flank_roughness_um",)
 
     teeth: int = parameter(int, "Number of teeth.", low=4, high=5000, basic=True)
     face_width: float = _length("Width along the axis.", low=0.01, high=1e4, basic=True)
@@ -338,8 +340,8 @@ class Gear(Section):
 
     @property
     def flank_ra(self) -> float:
-        """In µm. The default Ra gives way to a stated Rz that shows a rougher flank."""
-        if self.flank_roughness_um == _USUAL_RA:
+        """In µm. An Ra that is left out gives way to a stated Rz that shows a rougher flank."""
+        if not self.states("flank_roughness_um"):
             return max(_USUAL_RA, (self.flank_roughness_rz_um or 0) / 8)
         return self.flank_roughness_um
 

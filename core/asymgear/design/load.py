@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Remembering, parameter
 from asymgear.design.spectrum import LoadCase, load_cases
 from asymgear.errors import DesignError
 
@@ -12,7 +12,7 @@ _hours = partial(parameter, float, unit="h", low=1e-6, high=1e7)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Load(Section):
+class Load(Remembering):
     """The `[load]` table."""
 
     torque: float | None = _torque(

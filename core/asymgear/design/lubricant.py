@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from asymgear.design.materials import Material
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Remembering, parameter
 from asymgear.errors import DesignError
 
 _optional = partial(parameter, float, default=None)
@@ -25,7 +25,7 @@ _FRICTION_FACTORS = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class Lubricant(Section):
+class Lubricant(Remembering):
     """The `[lubricant]` table: a mineral oil of an ISO VG grade, unless its own data are given."""
 
     lubrication: str = parameter(
@@ -64,7 +64,7 @@ class Lubricant(Section):
     )
     lubricant_factor: float = parameter(
         float,
-        "XL, the friction relative to mineral oil. At 1, it follows the base oil.",
+        "XL, the friction relative to mineral oil. Left out, it follows the base oil.",
         1.0,
         low=0.1,
         high=2,
@@ -120,7 +120,7 @@ class Lubricant(Section):
     @property
     def friction_factor(self) -> float:
         """XL: as stated, or else the base oil's."""
-        if self.lubricant_factor != 1:
+        if self.states("lubricant_factor"):
             return self.lubricant_factor
         return _FRICTION_FACTORS[self.base_oil]
 

@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import partial
+from numbers import Integral
 from typing import Any
 
 from asymgear.design.carrier import MOTORS, Carrier
@@ -286,7 +287,13 @@ class Design(Section):
 
     def with_gear(self, index: int, **changes: Any) -> "Design":
         """A copy with other parameters on one gear, counted from 0."""
+        if self.stages:
+            raise DesignError(
+                "a gearbox has its gears in its stages; use stages[0].with_gear(0, …)"
+            )
         gears = list(self.gears)
+        if not (isinstance(index, Integral) and -len(gears) <= index < len(gears)):
+            raise DesignError(f"index = {index} is no gear; give 0 to {len(gears) - 1}")
         gears[index] = dataclasses.replace(gears[index], **changes)
         return dataclasses.replace(self, gears=tuple(gears))
 
@@ -333,8 +340,7 @@ def _check_applies(
     section: Section, only: dict[str, tuple[str, ...]], actual: str, prefix: str
 ) -> None:
     for name, allowed in only.items():
-        stated = getattr(section, name) != parameters(type(section))[name].default
-        if stated and actual not in allowed:
+        if section.states(name) and actual not in allowed:
             raise DesignError(
                 f"{prefix}{name} applies to {' or '.join(allowed)}, not to {actual}; leave it out"
             )

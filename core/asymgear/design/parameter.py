@@ -6,9 +6,11 @@ import math
 import numbers
 from collections.abc import Iterable
 from dataclasses import MISSING, dataclass
-from typing import Any
+from itertools import takewhile
+from typing import Any, ClassVar, Self
 
 from asymgear.errors import DesignError
+from asymgear.results import DETAIL
 
 
 @dataclass(frozen=True)
@@ -100,11 +102,59 @@ def parameters(section: type) -> dict[str, Parameter]:
 class Section:
     """Base of the design dataclasses: every parameter is checked on construction."""
 
+    stated_defaults: tuple[str, ...] = ()
+
     def __post_init__(self) -> None:
         for name, described in parameters(type(self)).items():
             value = getattr(self, name)
             if value is not described.default:
                 object.__setattr__(self, name, described.checked(value))
+
+    @classmethod
+    def filled(cls, **values: Any) -> Self:
+        """From a form that holds every key, so that a default in it counts as left out."""
+        return cls(**values)
+
+    def states(self, key: str) -> bool:
+        """Whether the user gave this parameter, and did not leave it to its default."""
+        usual = parameters(type(self))[key].default
+        return key in self.stated_defaults or getattr(self, key) != usual
+
+    def stated(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in parameters(type(self)) if self.states(key)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Remembering(Section):
+    """A section in which a key that is stated at its default means more than one left out."""
+
+    stated_defaults: tuple[str, ...] = dataclasses.field(default=(), repr=False, metadata=DETAIL)
+    remembers: ClassVar[tuple[str, ...] | None] = None
+    """The keys for which it matters; None for all."""
+
+    def __new__(cls, **values: Any) -> Self:
+        # `dataclasses.replace` passes its changes first, and then the other fields in their order,
+        # of which `stated_defaults` is the first. So what comes before that is newly stated.
+        self = super().__new__(cls)
+        vars(self)["_given"] = tuple(takewhile("stated_defaults".__ne__, values))
+        return self
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        described = parameters(type(self))
+        given = {*vars(self).pop("_given"), *self.stated_defaults} & {
+            *(self.remembers or described)
+        }
+        usual = (k for k in given if None is not getattr(self, k) == described[k].default)
+        object.__setattr__(self, "stated_defaults", tuple(sorted(usual)))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        vars(self).pop("_given", None)
+
+    @classmethod
+    def filled(cls, **values: Any) -> Self:
+        return cls(stated_defaults=(), **values)
 
 
 def canonical(word: str) -> str:

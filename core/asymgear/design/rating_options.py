@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Remembering, parameter
 from asymgear.errors import DesignError
 
 _factor = partial(parameter, float, default=None, low=1, high=20)
@@ -12,7 +12,7 @@ _microns = partial(parameter, float, default=None, unit="µm", low=0, high=5000)
 
 
 @dataclass(frozen=True, kw_only=True)
-class RatingOptions(Section):
+class RatingOptions(Remembering):
     """The `[rating]` table."""
 
     standard: str = parameter(

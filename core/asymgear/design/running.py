@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Remembering, Section, parameter
 from asymgear.errors import DesignError
 
 _optional = partial(parameter, float, default=None)
@@ -31,7 +31,7 @@ class WearOptions(Section):
 
 
 @dataclass(frozen=True, kw_only=True)
-class DynamicsOptions(Section):
+class DynamicsOptions(Remembering):
     """The `[dynamics]` table."""
 
     damping_ratio: float = parameter(float, "Damping ratio of the mesh.", 0.17, low=0.005, high=1)

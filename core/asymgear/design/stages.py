@@ -1,39 +1,17 @@
-"""What a gearbox asks of its stages, and the tables that they take over from it."""
+"""What a gearbox asks of its stages."""
 
-import dataclasses
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, TypeVar
+from typing import Any
 
-from asymgear.design.load import Load
-from asymgear.design.parameter import Section, parameters
 from asymgear.design.running import OF_MACHINES
 from asymgear.errors import DesignError, about
-
-if TYPE_CHECKING:
-    from asymgear.design.model import Design
 
 MOST_STAGES = 8
 OWN_LOAD_KEYS = ("application_factor",)
 """The rest of a stage's load follows from the gearbox's."""
 
-Table = TypeVar("Table", bound=Section)
 
-
-def stated_values(section: Section) -> dict[str, object]:
-    """The parameters that differ from their defaults."""
-    described = parameters(type(section)).items()
-    return {
-        name: value for name, own in described if (value := getattr(section, name)) != own.default
-    }
-
-
-def inherited(shared: Table, own: Table) -> Table:
-    """The gearbox's table with each key that the stage's table states."""
-    changes = {key: None for key in OF_MACHINES if hasattr(shared, key)} | stated_values(own)
-    return dataclasses.replace(shared, **changes)  # type: ignore[type-var]
-
-
-def check_stages(stages: Sequence["Design"]) -> None:
+def check_stages(stages: Sequence[Any]) -> None:
     if not 1 <= len(stages) <= MOST_STAGES:
         raise DesignError(
             f'kind = "gearbox" has {len(stages)} [[stages]]; give 1 to {MOST_STAGES}, each with its'
@@ -44,7 +22,7 @@ def check_stages(stages: Sequence["Design"]) -> None:
             _check_stage(stage, first=number == 1, last=number == len(stages))
 
 
-def _check_stage(stage: "Design", *, first: bool, last: bool) -> None:
+def _check_stage(stage: Any, *, first: bool, last: bool) -> None:
     if stage.kind in ("gear", "gearbox"):
         raise DesignError(f'kind = "{stage.kind}" cannot be a stage; use "pair" with two gears')
     if first and stage.compound:
@@ -56,9 +34,9 @@ def _check_stage(stage: "Design", *, first: bool, last: bool) -> None:
     for key in OF_MACHINES:
         if getattr(stage.dynamics, key):
             raise DesignError(f"{key} is of the whole gearbox; state it in its own [dynamics]")
-    own = Load(**{key: getattr(stage.load, key) for key in OWN_LOAD_KEYS})
-    if stage.load != own:
-        key = next(iter(stated_values(stage.load).keys() - set(OWN_LOAD_KEYS)), "spectrum")
+    others = stage.load.stated().keys() - {*OWN_LOAD_KEYS, *stage.load.stated_defaults}
+    if others or stage.load.spectrum:
+        key = min(others, default="spectrum")
         raise DesignError(
             f"{key} follows from the stages before; leave it out, and state the load at the input"
             " in the gearbox's own [load]"

@@ -94,7 +94,7 @@ def bare(gear: GearGeometry) -> GearGeometry:
 
 def influences(gear: GearGeometry, options: ContactOptions) -> dict[Flank, Influence]:
     """Both flanks' tables. They are kept while only width, relief, errors or the load change."""
-    plane = ContactOptions(
+    plane = ContactOptions.filled(
         plane=options.plane, refinement=options.refinement, friction=options.friction
     )
     return _influences(bare(gear), plane)

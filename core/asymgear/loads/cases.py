@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from asymgear.design import Load
-from asymgear.design.parameter import parameters
 from asymgear.errors import DesignError
 from asymgear.geometry.flank import Flank
 
@@ -31,8 +30,7 @@ def required_hours(load: Load) -> float:
     """A spectrum lasts its own hours, and is repeated to fill a longer life that is stated."""
     if not load.spectrum:
         return load.life
-    stated = load.life != parameters(Load)["life"].default
-    return max(math.fsum(row.hours for row in load.spectrum), load.life * stated)
+    return max(math.fsum(row.hours for row in load.spectrum), load.life * load.states("life"))
 
 
 @lru_cache(maxsize=8)

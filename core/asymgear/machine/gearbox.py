@@ -6,8 +6,8 @@ from functools import partial
 
 from asymgear.design import Design, Load
 from asymgear.design.model import TABLES
+from asymgear.design.resolve import resolve
 from asymgear.design.shaft import Shaft
-from asymgear.design.stages import inherited
 from asymgear.errors import DesignError, about
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.loads.shafts.checks import check_shafts
@@ -42,12 +42,11 @@ def unjoined_stages(design: Design) -> list[Design]:
     sense = schemes[0].sense * (-1 if design.mirrored else 1)
     found, speed = [], 1.0
     for number, (stage, scheme, torque) in enumerate(
-        zip(design.stages, schemes, torque_factors(schemes), strict=True), 1
+        zip(resolve(design).stages, schemes, torque_factors(schemes), strict=True), 1
     ):
         with about(f"stage {number}"):
-            tables = {key: inherited(getattr(design, key), getattr(stage, key)) for key in TABLES}
-            tables["load"] = _scaled(tables["load"], torque, speed)
-            own = replace(stage, mirrored=sense != scheme.sense, **tables)
+            load = _scaled(stage.load, torque, speed)
+            own = replace(stage, mirrored=sense != scheme.sense, load=load)
             found.append(_with_shafts(own, dict.fromkeys(shared_gears(design, number - 1))))
         speed *= abs(scheme.speeds[scheme.output])
         sense *= 1 if scheme.speeds[scheme.output] > 0 else -1

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 
 from asymgear.design import Design
 from asymgear.design.model import EQUAL_STRESS
+from asymgear.findings import Change
 from asymgear.geometry.body.checks import check_body, check_gaps
 from asymgear.geometry.body.fittings import check_hub_room, check_planet_hub
 from asymgear.geometry.cylindrical.checks import check_chain, check_contact, tooth_faults
@@ -16,7 +17,7 @@ from asymgear.geometry.cylindrical.mesh import Mesh, reference_distance
 from asymgear.geometry.cylindrical.one_way import one_way_teeth
 from asymgear.geometry.cylindrical.thickness import outside_allowances
 from asymgear.geometry.cylindrical.tooth import Tooth, ToothPlan
-from asymgear.geometry.faults import RING_TIP, Fault, Offer, Refusal, joined, numbered, own
+from asymgear.geometry.faults import RING_TIP, Fault, Refusal, joined, numbered, own
 from asymgear.machine.cylindrical.equal_stress import equal_stress_angle
 from asymgear.machine.cylindrical.ring_addendum import with_shorter_rings
 from asymgear.machine.cylindrical.sectors import with_travel_notes
@@ -89,7 +90,7 @@ def _as_stated(design: Design) -> tuple[Train, list[Fault]]:
     faults = []
     if design.herringbone and not design.helix_angle:
         cause = "herringbone has no effect while the helix_angle is 0: the teeth are straight"
-        remedies = [(Offer("herringbone", False),), (Offer("helix_angle", 20.0),)]
+        remedies = [(Change("herringbone", False),), (Change("helix_angle", 20.0),)]
         faults.append(Fault(cause, lambda: remedies, "herringbone"))
     if design.coast_relief:
         teeth = one_way_teeth((plans[0], plans[1]), distances[0])
@@ -165,5 +166,7 @@ def _with_solved_shift(design: Design, fault: Fault) -> Fault:
         fault,
         cause=f"{fault.cause}, because the centre distance needs a shift of {ring.shift:.2f} on"
         " the ring",
-        remedies=lambda: itertools.chain([(Offer("center_distance", distance),)], fault.remedies()),
+        remedies=lambda: itertools.chain(
+            [(Change("center_distance", distance),)], fault.remedies()
+        ),
     )

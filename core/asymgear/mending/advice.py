@@ -7,7 +7,8 @@ from typing import Any
 from asymgear.design import Design, Gear
 from asymgear.design.parameter import parameters
 from asymgear.errors import DesignError
-from asymgear.geometry.faults import LOW_CONTACT, Fault, Offer, Refusal, Remedy
+from asymgear.findings import Change, Remedy
+from asymgear.geometry.faults import LOW_CONTACT, Fault, Refusal
 
 _MESHING = frozenset(
     [
@@ -129,13 +130,13 @@ class Adviser:
         except DesignError as error:
             return Fault(error.cause)
 
-    def _net(self, steps: Iterable[Offer]) -> Remedy:
+    def _net(self, steps: Iterable[Change]) -> Remedy:
         """The last value of each key, without those that the design has anyway."""
         design = self._design
         return tuple(
             offer
             for offer in {(step.gear, step.key): step for step in steps}.values()
-            if offer.value
+            if offer.after
             != getattr(design.gears[offer.gear - 1] if offer.gear else design, offer.key)
         )
 
@@ -147,7 +148,7 @@ class Adviser:
             found = mend(self._design).changes
         except DesignError:
             return None
-        changes = self._net(Offer(change.key, change.after, change.gear) for change in found)
+        changes = self._net(found)
         outcome = self._outcome(changes)
         poor = isinstance(outcome, Fault) or any(fault.spoils_mesh for fault in outcome)
         return None if poor else changes
@@ -157,10 +158,10 @@ def _standard(design: Design) -> Iterator[Remedy]:
     """The last resort: standard proportions, and then standard angles too."""
     keys = "profile_shift", "generating_shift", "addendum", "dedendum", "tip_diameter"
     numbers = range(1, len(design.gears) + 1)
-    usual = [Offer(key, parameters(Gear)[key].default, n) for n in numbers for key in keys]
-    usual += [Offer("center_distance", None), Offer("backlash", 0.0)]
+    usual = [Change(key, parameters(Gear)[key].default, n) for n in numbers for key in keys]
+    usual += [Change("center_distance", None), Change("backlash", 0.0)]
     yield tuple(usual)
-    yield (*usual, Offer("drive_pressure_angle", 20.0), Offer("coast_pressure_angle", 20.0))
+    yield (*usual, Change("drive_pressure_angle", 20.0), Change("coast_pressure_angle", 20.0))
 
 
 def _spoiling(changes: Remedy, faults: list[Fault]) -> Fault | None:
@@ -175,7 +176,7 @@ def applied(design: Design, changes: Remedy) -> Design:
     """The design with those changes."""
 
     def values(gear: int | None) -> dict[str, Any]:
-        return {offer.key: offer.value for offer in changes if offer.gear == gear}
+        return {offer.key: offer.after for offer in changes if offer.gear == gear}
 
     gears = tuple(
         dataclasses.replace(gear, **values(number)) if values(number) else gear

@@ -5,7 +5,6 @@ import math
 from collections.abc import Iterator, Sequence
 
 from asymgear.design import Design
-from asymgear.design.stages import stated_values
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.rating import plastics
@@ -134,7 +133,7 @@ def _mesh_warnings(design: Design, duty: Duty) -> Iterator[str]:
 
 def _unused_keys(design: Design, duty: Duty) -> list[str]:
     keys = _CREDITS * face_slices.applies(duty) + _ESTIMATES * (not face_load.needs_estimate(duty))
-    return [key for key in keys if key in stated_values(design.rating)]
+    return [key for key in keys if getattr(design.rating, key) not in (None, 0, "none")]
 
 
 def _flank_warnings(design: Design, loaded: Loaded) -> Iterator[str]:

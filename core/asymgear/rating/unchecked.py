@@ -123,7 +123,7 @@ def assumptions(train: Train, loaded: list[Loaded]) -> list[str]:
         )
     found += jamming.assumptions(design, loaded)
     found += planets.assumptions(train)
-    if design.load.application_factor == 1 and not design.load.spectrum:
+    if not design.load.states("application_factor") and not design.load.spectrum:
         found.append("Motor and load run without shocks; else state application_factor.")
     found += agma.assumptions(design)
     return list(dict.fromkeys(found))

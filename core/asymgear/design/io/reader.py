@@ -101,21 +101,9 @@ def _stages(shared: dict[str, Any], folder: Path) -> tuple[Design, ...]:
         with _about_stage(number):
             stated = _design_values(table, folder)
             overridden = SIZE_KEYS if size_key(stated) else ()
-            stages.append({k: v for k, v in teeth.items() if k not in overridden} | stated)
-    for name in TABLES.keys() & shared.keys():
-        for key, own in parameters(TABLES[name]).items():
-            # A stage's table cannot tell a default that it states from one that it leaves out.
-            if key in shared[name] and any(
-                s.get(name, {}).get(key, MISSING) == own.default for s in stages
-            ):
-                value = shared[name].pop(key)
-                for stage in stages:
-                    stage.setdefault(name, {}).setdefault(key, value)
-    designs = []
-    for number, values in enumerate(stages, 1):
-        with _about_stage(number):
-            designs.append(_design(values))
-    return tuple(designs)
+            own = {k: v for k, v in teeth.items() if k not in overridden} | stated
+            stages.append(_design(own))
+    return tuple(stages)
 
 
 @contextmanager

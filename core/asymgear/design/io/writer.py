@@ -19,7 +19,7 @@ def save_design(design: Design, path: PathLike) -> None:
 
 
 def format_design(design: Design) -> str:
-    """The text of a design file. Values at their default are left out."""
+    """The text of a design file. It has what the design states, and no other defaults."""
     return "\n".join([f"format = {FORMAT}", *_design_lines(design, "")]) + "\n"
 
 
@@ -55,11 +55,8 @@ def _spectrum_lines(cases: tuple[LoadCase, ...]) -> list[str]:
 
 
 def _lines(section: Section, always: tuple[str, ...] = ()) -> list[str]:
-    return [
-        f"{name} = {_literal(getattr(section, name))}"
-        for name, described in parameters(type(section)).items()
-        if name in always or getattr(section, name) != described.default
-    ]
+    keys = (key for key in parameters(type(section)) if key in always or section.states(key))
+    return [f"{key} = {_literal(getattr(section, key))}" for key in keys]
 
 
 def _literal(value: Any) -> str:

@@ -2,12 +2,14 @@
 
 import math
 
+from asymgear.errors import above, below
+from asymgear.findings import Change
 from asymgear.geometry.body import fittings
 from asymgear.geometry.cylindrical.gear import SHORTEST_RELIEF, GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.cylindrical.relief_checks import check_modifications
 from asymgear.geometry.cylindrical.sector import check_disc, check_sector
-from asymgear.geometry.faults import Offer, above, below, own, refusal
+from asymgear.geometry.faults import own, refusal
 
 _MOST_TURNS = 8
 _WIDEST_GAP = 0.9
@@ -70,7 +72,7 @@ def _check_gap(gap: float, width: float, number: int) -> None:
     if gap > _WIDEST_GAP * width:
         raise refusal(
             f"a herringbone_gap of {gap:g} leaves no teeth to carry the load",
-            (Offer("herringbone_gap", below(width / 5), number),),
+            (Change("herringbone_gap", below(width / 5), number),),
         )
 
 

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from asymgear.design.library.bearings import BEARINGS
+from asymgear.errors import above, below
+from asymgear.findings import Change, Remedy
 from asymgear.geometry.bores import FLATS
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.faults import Fault, Offer, Remedy, above, below, own, refusal
+from asymgear.geometry.faults import Fault, own, refusal
 
 _FLAT_RANGE = {"D": (0.55, 0.995), "double D": (0.2, 0.99)}
 """The size across the flat, as a share of the diameter."""
@@ -109,10 +112,10 @@ def check_hub_room(mesh: Mesh) -> list[Fault]:
         if not gear.hub_length:
             continue
         to_tips = geometry.root_radius + mesh.clearance(2 - number)
-        narrower = (Offer("hub_diameter", below(2 * geometry.root_radius, 1), number),)
-        no_hub = tuple(offer._replace(gear=number) for offer in NO_HUB)
+        narrower = (Change("hub_diameter", below(2 * geometry.root_radius, 1), number),)
+        no_hub = tuple(replace(offer, gear=number) for offer in NO_HUB)
         if gear.hub_diameter / 2 > to_tips and gear.face_width <= mate.face_width:
-            wider = (Offer("face_width", above(mate.face_width + 1, 1), number),)
+            wider = (Change("face_width", above(mate.face_width + 1, 1), number),)
             if gear.face_width < mate.face_width:
                 raise refusal("a hub runs into the other gear's teeth", wider, narrower, no_hub)
             cause = "a hub slides on the side of the other gear's teeth"
@@ -120,7 +123,7 @@ def check_hub_room(mesh: Mesh) -> list[Fault]:
         beside = mate.hub_length and mate.hub_side == gear.hub_side
         level = abs(gear.face_width - mate.face_width) / 2 < max(gear.hub_length, mate.hub_length)
         if beside and level and gear.hub_diameter + mate.hub_diameter >= 2 * mesh.center_distance:
-            side = (Offer("hub_side", "top" if gear.hub_side == "bottom" else "bottom", number),)
+            side = (Change("hub_side", "top" if gear.hub_side == "bottom" else "bottom", number),)
             raise refusal("the two hubs collide", side, narrower, no_hub)
     return faults
 

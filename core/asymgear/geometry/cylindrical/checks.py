@@ -4,6 +4,7 @@ import cmath
 import itertools
 from collections.abc import Iterator, Sequence
 
+from asymgear.findings import Change, Remedy
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.generation import (
     THIN_TIP,
@@ -12,7 +13,7 @@ from asymgear.geometry.cylindrical.generation import (
 )
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.cylindrical.tooth import Tooth
-from asymgear.geometry.faults import LOW_CONTACT, Fault, Offer, Refusal, Remedy, on, own, refusal
+from asymgear.geometry.faults import LOW_CONTACT, Fault, Refusal, on, own, refusal
 from asymgear.geometry.flank import Flank
 
 LOW_CONTACT_RATIO = 1.1
@@ -63,7 +64,7 @@ def check_contact(mesh: Mesh, one_way: bool) -> list[Fault]:
 def _towards_standard(mesh: Mesh) -> Iterator[Remedy]:
     tips, unshifted = own(addendum=1.0, tip_diameter=None), own(profile_shift=0.0)
     yield tips + on(2, tips)
-    yield (Offer("center_distance", None),)
+    yield (Change("center_distance", None),)
     yield unshifted + on(2, unshifted)
 
 
@@ -85,12 +86,12 @@ def check_chain(gears: Sequence[GearGeometry], centres: list[complex], last: flo
         if gap < 0:
             layouts = [(0.0,), (0.0, 180.0), (0.0,) * (len(gears) - 2) + (180.0,), (0.0, 90.0)]
             larger = [
-                (Offer("teeth", gear.gear.teeth + other.gear.teeth, number),)
+                (Change("teeth", gear.gear.teeth + other.gear.teeth, number),)
                 for number, gear, other in ((i + 1, first, second), (j + 1, second, first))
                 if gear.gear.internal
             ]
             raise refusal(
                 f"gears {i + 1} and {j + 1} collide by {-gap:.3f} mm",
-                *((Offer("layout_angles", angles),) for angles in layouts),
+                *((Change("layout_angles", angles),) for angles in layouts),
                 *larger,
             )

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable
 
 from asymgear.design import Gear
-from asymgear.geometry.faults import Fault, Refusal, below, own
+from asymgear.errors import below
+from asymgear.geometry.faults import Fault, Refusal, own
 
 USUAL_TIP_RADIUS = 0.38
 _ROUNDING = 1e-9

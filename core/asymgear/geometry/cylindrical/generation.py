@@ -7,25 +7,15 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.optimize import brentq
 
-from asymgear.errors import DesignError
+from asymgear.errors import DesignError, above, below
+from asymgear.findings import Change, Remedy
 from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.cylindrical.fillet import arc_fillet, arc_fillet_start, generated_fillet
 from asymgear.geometry.cylindrical.free_fillet import free_form_sides
 from asymgear.geometry.cylindrical.shaper import Shaper
 from asymgear.geometry.cylindrical.shaper_fit import check_shaper
 from asymgear.geometry.cylindrical.tooth import Side, Tooth, ToothPlan
-from asymgear.geometry.faults import (
-    RING_TIP,
-    Fault,
-    Offer,
-    Refusal,
-    Remedy,
-    above,
-    below,
-    joined,
-    own,
-    refusal,
-)
+from asymgear.geometry.faults import RING_TIP, Fault, Refusal, joined, own, refusal
 from asymgear.geometry.flank import Flank
 
 THINNEST = 1e-3
@@ -161,7 +151,7 @@ def _tip_fault(plan: ToothPlan) -> Fault | None:
         return plan.involute_thickness(height) - thinnest
 
     if highest < lowest or spare(lowest) <= 0:
-        play = [(Offer("backlash", round(0.05 * plan.module, 4)),)] * (plan.thinning > 0)
+        play = [(Change("backlash", round(0.05 * plan.module, 4)),)] * (plan.thinning > 0)
         return Fault("nothing is left of the tooth", lambda: [*play, *_unshifted(plan)])
 
     def ample(height: float) -> float:

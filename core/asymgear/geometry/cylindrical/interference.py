@@ -6,9 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from asymgear.errors import above
+from asymgear.findings import Remedy
 from asymgear.geometry.cylindrical.generation import tip_at
 from asymgear.geometry.cylindrical.mesh import Mesh, Path
-from asymgear.geometry.faults import RING_TIP, RUBBING, Fault, Refusal, Remedy, above, on, own
+from asymgear.geometry.faults import RING_TIP, RUBBING, Fault, Refusal, on, own
 from asymgear.geometry.flank import Flank
 from asymgear.results import Array
 

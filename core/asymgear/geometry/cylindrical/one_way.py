@@ -7,20 +7,22 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
+from asymgear.errors import above, below
+from asymgear.findings import Change, Remedy
 from asymgear.geometry.cylindrical.cutter import USUAL_TIP_RADIUS
 from asymgear.geometry.cylindrical.fillet import arc_fillet, arc_fillet_start
 from asymgear.geometry.cylindrical.generation import THINNEST, check_tooth
 from asymgear.geometry.cylindrical.involute import roll_up, unroll
 from asymgear.geometry.cylindrical.mesh import Plans, pitch_heights
 from asymgear.geometry.cylindrical.tooth import Side, Tooth, ToothPlan
-from asymgear.geometry.faults import Offer, Remedy, above, below, numbered, own, refusal
+from asymgear.geometry.faults import numbered, own, refusal
 from asymgear.geometry.flank import Flank
 from asymgear.results import Values
 
 _EDGE = 0.02
 """In modules: the top of the coast side is an involute, which only breaks the edge."""
 _LEAST_CLEARANCE = 0.01
-_TWO_WAY = (Offer("coast_relief", False),)
+_TWO_WAY = (Change("coast_relief", False),)
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,7 @@ def one_way_teeth(plans: Plans, center_distance: float) -> list[Tooth]:
 def _depths(addendum: float) -> Remedy:
     """That addendum on both gears, with the little clearance that one-way teeth want."""
     values = {"addendum": addendum, "dedendum": round(addendum + 0.05, 3), "tip_diameter": None}
-    return tuple(Offer(key, value, gear) for gear in (1, 2) for key, value in values.items())
+    return tuple(Change(key, value, gear) for gear in (1, 2) for key, value in values.items())
 
 
 def _tip_path(plans: Plans, heights: tuple[float, float], number: int) -> TipPath:
@@ -84,7 +86,7 @@ def _tip_path(plans: Plans, heights: tuple[float, float], number: int) -> TipPat
     if clearance < _LEAST_CLEARANCE * plan.module:
         dedendum = plan.gear.dedendum + 0.05 - clearance / plan.module
         raise refusal(
-            "coast_relief needs clearance", (Offer("dedendum", above(dedendum), number),), _TWO_WAY
+            "coast_relief needs clearance", (Change("dedendum", above(dedendum), number),), _TWO_WAY
         )
     if min(plan.tip_height - heights[0], mate.tip_height - heights[1]) < 0.1 * plan.module:
         raise refusal("coast_relief needs tips beyond the pitch circles", _depths(0.8), _TWO_WAY)
@@ -109,7 +111,7 @@ def _tooth(plan: ToothPlan, path: TipPath, land: float) -> Tooth:
         raise refusal(
             "coast_relief leaves no room for the drive flank at the root",
             own(dedendum=above(plan.gear.dedendum - path.clearance / plan.module + 0.05)),
-            (Offer("drive_pressure_angle", 45.0),),
+            (Change("drive_pressure_angle", 45.0),),
             _TWO_WAY,
         )
     stated = plan.gear.cutter_tip_radius

@@ -4,11 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from asymgear.errors import above, below
+from asymgear.findings import Remedy
 from asymgear.geometry.cylindrical.gear import SHORTEST_RELIEF, GearGeometry
 from asymgear.geometry.cylindrical.generation import THINNEST
 from asymgear.geometry.cylindrical.outline import Segment
 from asymgear.geometry.cylindrical.relief import modification
-from asymgear.geometry.faults import Remedy, above, below, own, refusal
+from asymgear.geometry.faults import own, refusal
 from asymgear.geometry.flank import Flank
 from asymgear.results import Array
 

@@ -2,9 +2,10 @@
 
 import math
 
+from asymgear.errors import above, below
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.faults import above, below, own, refusal
+from asymgear.geometry.faults import own, refusal
 from asymgear.geometry.flank import Flank
 
 _WHOLE = own(sector_teeth=None)

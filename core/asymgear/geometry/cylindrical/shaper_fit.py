@@ -9,8 +9,9 @@ import numpy as np
 from asymgear.design import Gear
 from asymgear.design.parameter import parameters
 from asymgear.errors import DesignError
+from asymgear.findings import Remedy
 from asymgear.geometry.cylindrical.shaper import Shaper
-from asymgear.geometry.faults import Fault, Refusal, Remedy, own
+from asymgear.geometry.faults import Fault, Refusal, own
 from asymgear.geometry.flank import Flank
 from asymgear.results import Values
 

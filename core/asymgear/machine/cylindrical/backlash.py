@@ -43,7 +43,7 @@ class Heat(NamedTuple):
 
 def is_toleranced(housing: Housing, mesh: Mesh) -> bool:
     """Whether the design states anything that makes the backlash vary."""
-    return housing != Housing() or any(map(allowances, mesh.plans))
+    return bool(housing.stated()) or any(map(allowances, mesh.plans))
 
 
 def knows_expansion(housing: Housing, mesh: Mesh) -> bool:

@@ -8,8 +8,9 @@ from scipy.optimize import brentq
 from asymgear.design import Design
 from asymgear.design.materials import contact_modulus
 from asymgear.errors import DesignError
+from asymgear.findings import Change
 from asymgear.geometry.cylindrical.mesh import pitch_heights
-from asymgear.geometry.faults import Offer, refusal
+from asymgear.geometry.faults import refusal
 from asymgear.geometry.flank import Flank
 from asymgear.machine.cylindrical.shifts import settle
 
@@ -39,13 +40,13 @@ def equal_stress_angle(design: Design) -> float:
     factor = 1.02 * math.exp(abs(excess))
     wide, narrow = (0, 2) if excess > 0 else (2, 0)
     width = min(design.gears[wide].face_width, design.gears[1].face_width)
-    narrower = (Offer("face_width", float(f"{width / factor:.3g}"), wide + 1),)
+    narrower = (Change("face_width", float(f"{width / factor:.3g}"), wide + 1),)
     raise refusal(
         f"no coast_pressure_angle gives equal stress: mesh {min(narrow, 1) + 1}–"
         f"{min(narrow, 1) + 2} is {factor:.2f} times too narrow against the other",
         *([narrower] if factor < _MOST_NARROWING else []),
-        (Offer("coast_pressure_angle", float(nearest)),),
-        (Offer("coast_pressure_angle", design.drive_pressure_angle),),
+        (Change("coast_pressure_angle", float(nearest)),),
+        (Change("coast_pressure_angle", design.drive_pressure_angle),),
     )
 
 

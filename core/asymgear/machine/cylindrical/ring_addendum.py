@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from asymgear.design import Design, Gear
 from asymgear.design.parameter import parameters
-from asymgear.geometry.faults import LOW_CONTACT, RING_TIP, Fault, Offer, Refusal
+from asymgear.findings import Change
+from asymgear.geometry.faults import LOW_CONTACT, RING_TIP, Fault, Refusal
 
 if TYPE_CHECKING:
     from asymgear.machine.model import Train
@@ -31,14 +32,14 @@ def with_shorter_rings(
         offer = _shorter(fault, rings)
         if offer is None or offer.gear is None:
             return None
-        design = design.with_gear(offer.gear - 1, addendum=offer.value)
+        design = design.with_gear(offer.gear - 1, addendum=offer.after)
         try:
             train, faults = examine(design)
         except Refusal as refused:
             fault = refused.fault
             if fault.kind == RING_TIP or _shorter(fault, rings):
                 continue
-            if fault.subject.startswith("mesh"):
+            if str(fault.subject).startswith("mesh"):
                 return None
             raise
         spoiling = [fault for fault in faults if fault.spoils_mesh]
@@ -56,8 +57,8 @@ def with_shorter_rings(
     return None
 
 
-def _shorter(fault: Fault, rings: list[int]) -> Offer | None:
+def _shorter(fault: Fault, rings: list[int]) -> Change | None:
     """The fault's first remedy, if that is a lower addendum on one of those rings."""
-    offer, *others = next(iter(fault.remedies()), None) or (Offer("", None),)
+    offer, *others = next(iter(fault.remedies()), None) or (Change("", None),)
     fits = not others and offer.key == "addendum" and offer.gear in rings
-    return offer if fits and 0 < offer.value < _STANDARD else None
+    return offer if fits and 0 < offer.after < _STANDARD else None

@@ -8,10 +8,12 @@ from contextlib import suppress
 from scipy.optimize import brentq
 
 from asymgear.design import Design
+from asymgear.errors import above, below
+from asymgear.findings import Change, Remedy
 from asymgear.geometry.cylindrical.mesh import Plans, pitch_heights, play, reference_distance
 from asymgear.geometry.cylindrical.thickness import middle_thinning
 from asymgear.geometry.cylindrical.tooth import ToothPlan
-from asymgear.geometry.faults import Fault, Offer, Refusal, Remedy, above, below, numbered, refusal
+from asymgear.geometry.faults import Fault, Refusal, numbered, refusal
 from asymgear.geometry.flank import Flank
 from asymgear.machine.kinds import scheme_of
 from asymgear.machine.scheme import Link, Scheme
@@ -64,9 +66,9 @@ def tight_distance(plans: Plans) -> float:
         way = second.outward * sign
         rounded = below if way < 0 else above
         remedies = [
-            (Offer("profile_shift", rounded(shift), 2),) for shift in (needed + 0.3 * way, needed)
+            (Change("profile_shift", rounded(shift), 2),) for shift in (needed + 0.3 * way, needed)
         ]
-        unshifted = tuple(Offer("profile_shift", 0.0, n) for n in (1, 2) if plans[n - 1].shift)
+        unshifted = tuple(Change("profile_shift", 0.0, n) for n in (1, 2) if plans[n - 1].shift)
         raise refusal("no centre distance closes this mesh with these shifts", unshifted, *remedies)
     return brentq(excess, nearest, reference_distance(plans) + 100 * first.module, xtol=1e-13)
 
@@ -88,7 +90,7 @@ def check_play(design: Design, plans: Plans, distance: float, link: Link) -> lis
             yield flipped
         if cut_too_thick:
             yield tuple(
-                Offer("generating_shift", round(plan.shift, 4), index + n)
+                Change("generating_shift", round(plan.shift, 4), index + n)
                 for n, plan in enumerate(plans, 1)
                 if plan.outward * ((plan.gear.generating_shift or 0) - plan.shift) > 0
                 and plan.gear.generating_shift is not None
@@ -98,14 +100,14 @@ def check_play(design: Design, plans: Plans, distance: float, link: Link) -> lis
             yield from _at_tight_distance(plans)
         for n in (1, 0) if index == 0 else (1,):
             shift = round(plans[n].shift + plans[n].outward * lacking, 4) + 0.0
-            yield (Offer("profile_shift", shift, index + n + 1),)
+            yield (Change("profile_shift", shift, index + n + 1),)
         if coaxial and index == 1:
-            free = (Offer("profile_shift", None, n) for n in (1, 2))
-            yield (*free, Offer("profile_shift", 0.0, 3), Offer("center_distance", None))
+            free = (Change("profile_shift", None, n) for n in (1, 2))
+            yield (*free, Change("profile_shift", 0.0, 3), Change("center_distance", None))
         elif coaxial and index:
             with suppress(Refusal):
                 module = plans[0].module * distance / tight_distance(plans)
-                yield (Offer("second_module", float(f"{module:.7g}")),)
+                yield (Change("second_module", float(f"{module:.7g}")),)
 
     cause = f"the teeth jam by {-actual:.4f} mm"
     if actual >= -tolerance:
@@ -126,8 +128,8 @@ def _with_other_sign(plans: Plans, lacking: float, index: int) -> Remedy:
     for number, plan in enumerate(plans, index + 1):
         stated, cut = plan.gear.profile_shift, plan.gear.generating_shift
         if plan.gear.internal and stated and abs(2 * stated - lacking) < 0.1 * abs(stated):
-            also = (Offer("generating_shift", -cut, number),) if cut else ()
-            return Offer("profile_shift", -stated, number), *also
+            also = (Change("generating_shift", -cut, number),) if cut else ()
+            return Change("profile_shift", -stated, number), *also
     return ()
 
 
@@ -135,7 +137,7 @@ def _at_tight_distance(plans: Plans) -> Iterator[Remedy]:
     """The centre distance that the shifts give, to a ten-thousandth of a module or better."""
     with suppress(Refusal):
         digits = 4 + max(0, -math.floor(math.log10(plans[0].module)))
-        yield (Offer("center_distance", round(tight_distance(plans), digits)),)
+        yield (Change("center_distance", round(tight_distance(plans), digits)),)
 
 
 def unthinned_plans(design: Design, coast_angle: float) -> list[ToothPlan]:
@@ -162,7 +164,7 @@ def _check_ring_is_larger(plans: Plans) -> None:
         if ring.gear.internal and ring.gear.teeth <= pinion.gear.teeth:
             raise refusal(
                 f"the ring needs more teeth than its pinion's {pinion.gear.teeth}",
-                *((Offer("teeth", pinion.gear.teeth + more, number),) for more in (12, 24)),
+                *((Change("teeth", pinion.gear.teeth + more, number),) for more in (12, 24)),
             )
 
 
@@ -227,12 +229,12 @@ def _shifted_to(plans: Plans, distance: float, free: tuple[bool, bool], index: i
         def remedies() -> Iterator[Remedy]:
             if index > 1 and distance > 0:  # a second row, whose module keeps the ratio
                 module = first.module * distance / reference_distance(plans)
-                yield (Offer("second_module", float(f"{module:.5g}")),)
+                yield (Change("second_module", float(f"{module:.5g}")),)
             if index:
                 teeth = round(first.gear.teeth * (1 + distance / first.radius))
-                yield (Offer("teeth", teeth, 2),)
+                yield (Change("teeth", teeth, 2),)
             yield from _at_tight_distance(plans)
-            yield (Offer("center_distance", None),)
+            yield (Change("center_distance", None),)
 
         raise Refusal(Fault(cause, remedies))
     takes = list(free)

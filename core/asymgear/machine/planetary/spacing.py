@@ -8,9 +8,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from asymgear.design import Design
+from asymgear.findings import Change, Remedy
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.faults import Fault, Offer, Refusal, Remedy
+from asymgear.geometry.faults import Fault, Refusal
 from asymgear.loads.cases import reference_torque
 from asymgear.machine.scheme import Scheme
 from asymgear.results import Values
@@ -116,7 +117,7 @@ def check_planets(
             if closest_gap(mesh.center_distance, diameter, places) > 0 and (
                 _is_even(places) or not even
             ):
-                yield (Offer("planets", count),)
+                yield (Change("planets", count),)
                 return
 
     if gap <= 0:
@@ -173,4 +174,4 @@ def _other_teeth(design: Design) -> Iterator[Remedy]:
         if assembles(sun, ring, design.planets) and -1 <= ring - sun - 2 * planet <= 2
     ]
     for other in sorted(fitting, key=distance)[:2]:
-        yield tuple(Offer("teeth", z, i + 1) for i, z in enumerate(other) if z != teeth[i])
+        yield tuple(Change("teeth", z, i + 1) for i, z in enumerate(other) if z != teeth[i])

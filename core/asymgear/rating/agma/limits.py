@@ -4,7 +4,6 @@ import itertools
 from collections.abc import Iterator
 
 from asymgear.design import Design
-from asymgear.design.stages import stated_values
 from asymgear.loads.duty import Duty
 from asymgear.rating.agma import allowables, factors
 from asymgear.rating.agma.stresses import STEEPEST, is_chosen, is_too_steep, lack
@@ -30,7 +29,7 @@ def rates_a_mesh(design: Design) -> list[bool]:
 
 
 def design_warnings(design: Design) -> Iterator[str]:
-    stated = stated_values(design.rating)
+    stated = [key for key in design.rating.stated() if key not in design.rating.stated_defaults]
     if not is_chosen(design):
         if unused := [key for key in stated if key.startswith("agma_")]:
             yield f'{", ".join(unused)} in [rating]: not used without standard = "agma"'
@@ -82,4 +81,4 @@ def assumptions(design: Design) -> list[str]:
         " agma_gearing.",
         "agma_grade": "The steel is taken to be of AGMA's lowest grade; else state agma_grade.",
     }
-    return [text for key, text in texts.items() if key not in stated_values(design.rating)]
+    return [text for key, text in texts.items() if not design.rating.states(key)]

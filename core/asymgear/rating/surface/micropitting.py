@@ -196,7 +196,7 @@ def assumptions(design: Design) -> list[str]:
     if lubricant.micropitting_stage is None or not sliding.has_oiled_metal(design):
         return []
     found = sliding.supply_assumptions(lubricant)
-    if lubricant.micropitting_test_temperature == Lubricant.micropitting_test_temperature:
+    if not lubricant.states("micropitting_test_temperature"):
         found.append(
             "The micropitting stage is taken as found at"
             f" {lubricant.micropitting_test_temperature:g} °C; if it was not,"

@@ -133,7 +133,7 @@ class SearchRequest(Section):
     def duty(self, before: float = 1.0) -> dict[str, Any]:
         """The tables of a design that follows stages with the ratio `before`."""
         return {
-            "load": Load(
+            "load": Load.filled(
                 torque=before * self.torque,
                 speed=self.speed / before,
                 life=self.life,
@@ -141,13 +141,13 @@ class SearchRequest(Section):
                 peak_torque=self.peak_torque and before * self.peak_torque,
                 application_factor=self.application_factor,
             ),
-            "lubricant": Lubricant(
+            "lubricant": Lubricant.filled(
                 lubrication=self.lubrication,
                 grade=self.oil_grade,
                 temperature=self.temperature,
                 scuffing_stage=self.scuffing_stage,
             ),
-            "rating": RatingOptions(
+            "rating": RatingOptions.filled(
                 standard=self.standard,
                 agma_gearing=self.agma_gearing,
                 agma_grade=self.agma_grade,
