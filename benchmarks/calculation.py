@@ -18,7 +18,7 @@ from asymgear.dynamics.pair import run
 from asymgear.fem.influence import POSITIONS, influence
 from asymgear.fem.sector import sector
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from benchmarks.timing import Row, best_times, forget
 from reference_integrator import Reference
 from validation.running import fzg_type_c

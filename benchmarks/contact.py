@@ -16,7 +16,7 @@ from asymgear.contact.solid import solid_cycle
 from asymgear.fem.calculix.solid import Line, solid_deck, usual_line
 from asymgear.geometry.cylindrical.cycle import Cycle
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from benchmarks.memory import peak
 from benchmarks.timing import Row
 from validation.ccx import Solved, solve

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import asymgear
 import real_freecad
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from benchmarks.timing import Row, best_times, forget
 
 

@@ -45,7 +45,7 @@ def best_times(*works: Callable[[], object] | None, repeats: int = 7) -> list[fl
 def forget() -> None:
     """Empty the caches of results, so that a repeat does all the work again."""
     from asymgear.fem.influence import _influences
-    from asymgear.machine.layout import lay_out
+    from asymgear.layout import lay_out
     from asymgear.rating.iso6336.root_form import critical_section
 
     for cached in lay_out, critical_section, _influences:

@@ -10,7 +10,7 @@ import numpy as np
 import asymgear
 from asymgear.dynamics.settling import run_train
 from asymgear.dynamics.sweep import coupled_train
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from benchmarks.timing import Row, best_times, forget
 from reference_train import ReferenceTrain, four_planets
 

@@ -6,9 +6,8 @@ from typing import Any
 
 from asymgear.cad import flat, meshes, parts
 from asymgear.errors import DesignError
-from asymgear.machine.compounds import stage_of
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.layout import lay_out
+from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses, poses
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces
@@ -76,7 +75,7 @@ def write(
 
 def _write_meshes(
     holder: Any,
-    train: Train,
+    train: Machine,
     bodies: dict[str, Any],
     folder: Path,
     formats: set[str],
@@ -88,7 +87,7 @@ def _write_meshes(
         if stem not in made:
             begin(f"{stem}.{max(formats)}")
             shape = bodies[name] if name in bodies else solids.build(part_recipe(train, name))
-            gears = [gear for own in pieces(train, name) for gear in stage_of(train, own).gears]
+            gears = [gear for own in pieces(train, name) for gear in train.stages[own.stage].gears]
             limit = meshes.mesh_tolerance(tolerance, min(gear.plan.module for gear in gears))
             made[stem] = tessellation.triangulate(shape, limit)
             if "stl" in formats:
@@ -99,7 +98,12 @@ def _write_meshes(
 
 
 def _write_outlines(
-    train: Train, bodies: dict[str, Any], folder: Path, formats: set[str], kerf: float, begin: Begin
+    train: Machine,
+    bodies: dict[str, Any],
+    folder: Path,
+    formats: set[str],
+    kerf: float,
+    begin: Begin,
 ) -> None:
     """A Body is cut through its teeth, so that the holes which the user has added are there."""
     for index, (gear, stem) in enumerate(zip(train.gears, parts.gear_stems(train), strict=True)):

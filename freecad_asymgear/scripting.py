@@ -50,7 +50,7 @@ def add_design(doc: Any, design: Design, use: str = "solid", body: Any = None) -
 
 def import_design(doc: Any, path: PathLike) -> Any:
     """`add_design` for a design file. A file that is refused leaves the document as it was."""
-    from asymgear.machine.layout import lay_out
+    from asymgear.layout import lay_out
 
     design = load_design(path)
     lay_out(design)

@@ -9,8 +9,9 @@ import numpy as np
 import Part
 
 from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.machine.model import Train
-from asymgear.machine.placement import Pose, piece_poses
+from asymgear.machine.frames import Pose
+from asymgear.machine.model import Machine
+from asymgear.machine.placement import piece_poses
 from asymgear.results import Values
 from asymgear.solids.accuracy import Accuracy, KernelFace, measure
 from asymgear.solids.brep import brep_text
@@ -64,7 +65,7 @@ def polygon(points: Values) -> Any:
     return Part.makePolygon([*corners, corners[0]])
 
 
-def pitch_circles(train: Train) -> Any:
+def pitch_circles(train: Machine) -> Any:
     """The working pitch circles on each middle plane; of a planetary set, the planets' orbit."""
     placed = {pose.gear: pose for pose in piece_poses(train)}
     circles = set()
@@ -76,7 +77,7 @@ def pitch_circles(train: Train) -> Any:
                 circles.add((z, first.origin, mesh.center_distance))
             continue
         circles |= {
-            (z, placed[mesh.first + i].origin, round(gear.radius_at(mesh.pitch_heights[i]), 9))
+            (z, placed[mesh.indices[i]].origin, round(gear.radius_at(mesh.pitch_heights[i]), 9))
             for i, gear in enumerate(mesh.gears)
             if not gear.gear.rack
         }

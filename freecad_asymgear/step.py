@@ -13,9 +13,10 @@ import Part
 from asymgear.cad import parts
 from asymgear.errors import DesignError
 from asymgear.files import scratch_folder
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
-from asymgear.machine.placement import Pose, part_label, poses
+from asymgear.layout import lay_out
+from asymgear.machine.frames import Pose
+from asymgear.machine.model import Machine
+from asymgear.machine.placement import part_label, poses
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces
 from freecad_asymgear import solids
@@ -83,14 +84,14 @@ def write(
     return checks
 
 
-def file_stems(train: Train, with_body: Collection[str]) -> dict[str, str]:
+def file_stems(train: Machine, with_body: Collection[str]) -> dict[str, str]:
     """What each part's file is called. A Body of one of several like planets has its own."""
     stems = parts.part_stems(train)
     shared = {name for name in with_body if list(stems.values()).count(stems[name]) > 1}
     return {name: name if name in shared else stem for name, stem in stems.items()}
 
 
-def bodies(holder: Any, train: Train) -> dict[str, Any]:
+def bodies(holder: Any, train: Machine) -> dict[str, Any]:
     """The shape of each Body in its own frame, by its member's role."""
     if train.meshes:
         holder.Document.recompute()
@@ -109,7 +110,7 @@ def bodies(holder: Any, train: Train) -> dict[str, Any]:
     return found
 
 
-def _measured(train: Train, name: str, path: Path) -> list[tuple[int, Accuracy]]:
+def _measured(train: Machine, name: str, path: Path) -> list[tuple[int, Accuracy]]:
     """Each gear of one solid, as its file has it."""
     own, shape, found = pieces(train, name), _read(path), []
     for piece in own:
@@ -132,7 +133,7 @@ def _layer(shape: Any, piece: Pose, low: float, high: float) -> Any:
     return Part.makeCompound(faces) if faces else seen
 
 
-def label(holder: Any, train: Train, pose: Pose) -> str:
+def label(holder: Any, train: Machine, pose: Pose) -> str:
     """The label in the tree, with the gear's own name if the label lacks it."""
     shown = next((finished(m).Label for m in members(holder) if m.Role == pose.name), None)
     if shown is None:

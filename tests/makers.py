@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from asymgear import Design, DesignError, Gear, Load, load_design
 from asymgear.geometry.cylindrical.outline import outline
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duty
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
 
 REPO = Path(__file__).resolve().parent.parent
 

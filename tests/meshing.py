@@ -16,7 +16,7 @@ def mating(train, rotation):
         for mesh in train.meshes
         for a in placed
         for b in placed
-        if (a.gear, b.gear) == (mesh.first, mesh.first + 1)
+        if (a.gear, b.gear) == mesh.indices
     ]
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from asymgear import DesignError, analyze
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from makers import case
 from validation.campaign import buildable, outcome, random_design
 

@@ -20,7 +20,7 @@ from matplotlib.textpath import text_to_path
 import asymgear
 from asymgear import DesignError, Housing, Modification
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.machine.placement import piece_poses
 from asymgear.report.sheet import PLACES, data_rows, sheet_parts, sheet_svg
 from makers import REPO, design, example, gear, helices, usual_angles, valid, xy

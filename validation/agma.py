@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from asymgear import Design, Gear, Load, RatingOptions, rate
 from asymgear.design.spectrum import LoadCase
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.rating import flank_rating
-from asymgear.rating.checks import findings
-from asymgear.rating.loading import loadings
+from asymgear.rating.loading import Service, loadings
+from asymgear.rating.raters import check_all
 from validation.figures import Figure, percent
 from validation.spectra import BINS
 
@@ -72,7 +72,7 @@ def _with_given_factors(design):
     bending = tuple(replace(b, factor=j) for b, j in zip(own.bending, _GIVEN_J, strict=True))
     given = replace(own, pitting_factor=_GIVEN_I, bending=bending)
     loaded = replace(loading, basis=replace(loading.basis, agma=given)).scaled(design, 1.0)
-    return flank_rating.under_load(design, loaded, findings(design, [loaded]))
+    return flank_rating.under_load(design, loaded, check_all(Service(lay_out(design), 0, [loaded])))
 
 
 def geometry_factors():

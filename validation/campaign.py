@@ -24,7 +24,7 @@ from asymgear.design.gear import ONLY_FOR
 from asymgear.design.materials import LIBRARY
 from asymgear.design.model import RINGS, TABLES
 from asymgear.design.parameter import parameters
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 
 KINDS = ("gear", "pair", "pair", "pair", "chain", *RINGS, "gearbox")
 """Each as often as it is to be drawn."""

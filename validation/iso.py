@@ -2,8 +2,8 @@
 
 from asymgear import Load, Lubricant, RatingOptions, measure, rate
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duty
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
 from asymgear.rating.iso6336 import mesh_data, nominal, strength
 from asymgear.rating.iso6336.root_form import critical_section
 from validation.figures import Figure, gears

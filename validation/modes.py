@@ -5,7 +5,7 @@ import math
 from asymgear import Carrier, Design, Gear
 from asymgear.dynamics.lumped import lumped_model
 from asymgear.dynamics.modes import Mode, modes
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from validation.figures import Figure, percent
 
 _PLANET_MODES = 1808.2, 5963.8, 6981.7

@@ -12,8 +12,9 @@ from asymgear import Design, Gear, Load
 from asymgear.contact.loaded import elastic_teeth, solve
 from asymgear.design import ContactOptions
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import Duty, duty
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.duty import Duty
+from asymgear.loads.state import duty
 from validation import ccx
 from validation.pair_deck import PLANES, pair_deck, positions
 

@@ -5,7 +5,7 @@ import math
 from asymgear import DesignError, Load, analyze, balance, rate
 from asymgear.fem.influence import influences
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from validation.figures import Figure, gears, percent
 
 _BALANCED = [

@@ -7,7 +7,7 @@ from asymgear import Load, Lubricant, analyze, sweep_speeds
 from asymgear.contact import film
 from asymgear.contact.friction import friction_for, xu
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from examples import dynamics_comparison, wear_comparison
 from validation.figures import Figure, claim, gears, percent
 

@@ -4,8 +4,8 @@ import math
 
 from asymgear import Load, Lubricant
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duty
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
 from asymgear.rating.iso6336.load_factors import LoadFactors
 from asymgear.rating.surface.micropitting import limiting_film, micropitting
 from asymgear.rating.surface.oil import oil_at

@@ -18,7 +18,7 @@ from asymgear.fem.calculix.section import section
 from asymgear.fem.calculix.solid import Line, solid_deck, usual_line
 from asymgear.geometry.cylindrical.involute import roll_up
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from validation.ccx import KEPT, solve
 
 DEFLECTION, STRESS = 0.02, 0.03

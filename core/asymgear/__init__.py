@@ -31,7 +31,7 @@ _HOMES = {
         "parse_design",
         "save_design",
     ],
-    "machine.gearbox": ["stage_design"],
+    "loads.stage_design": ["stage_design"],
     "mending.order": ["mend"],
     "workshop.measuring": ["measure"],
     "workshop.flank_points": ["write_flank_points"],
@@ -82,7 +82,7 @@ if TYPE_CHECKING:
     from asymgear.dynamics.sweep import sweep_speeds as sweep_speeds
     from asymgear.errors import DesignError as DesignError
     from asymgear.fem.calculix.deck import write_calculix as write_calculix
-    from asymgear.machine.gearbox import stage_design as stage_design
+    from asymgear.loads.stage_design import stage_design as stage_design
     from asymgear.mending.order import mend as mend
     from asymgear.report.curves import write_curves as write_curves
     from asymgear.report.page import write_report as write_report

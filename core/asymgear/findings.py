@@ -80,7 +80,7 @@ class Change(Result):
             found = Finding("{} on {}", self, Place("gear", self.gear))
         elif self.table:
             found = Finding("{} in {}", self, Key("", self.table))
-        return found.of(Place("stage", self.stage)) if self.stage else found
+        return found.of(self.stage and Place("stage", self.stage))
 
 
 Remedy = tuple[Change, ...]
@@ -119,7 +119,9 @@ class Finding(str):
         return self.template, *self.quantities
 
     def of(self, subject: Any) -> "Finding":
-        """The same finding with a subject before it."""
+        """The same finding with a subject before it. None adds nothing."""
+        if not subject:
+            return self
         found = Finding("{}: {}", subject, self, code=self.code, remedies=self.remedies)
         found.about = subject, *self.about
         return found
@@ -151,6 +153,8 @@ def literal(value: Any) -> str:
         return f'"{value}"'
     if isinstance(value, tuple):
         return f"[{', '.join(map(literal, value))}]"
+    if isinstance(value, list):  # one for each of several gears
+        return " / ".join(map(literal, value))
     if hasattr(value, "stated"):
         return f"{{ {', '.join(f'{k} = {literal(v)}' for k, v in value.stated().items())} }}"
     return repr(float(value) + 0.0).removesuffix(".0")

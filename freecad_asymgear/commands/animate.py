@@ -19,7 +19,7 @@ class Animation:
     playing: "Animation | None" = None
 
     def __init__(self, feature: Any) -> None:
-        from asymgear.machine.layout import lay_out
+        from asymgear.layout import lay_out
 
         self.feature, self.rotation = feature, feature.Rotation
         train = lay_out(design_of(feature))

@@ -18,7 +18,7 @@ from freecad_asymgear.features.train import owner
 from freecad_asymgear.support import missing_library
 
 if TYPE_CHECKING:
-    from asymgear.machine.model import Train
+    from asymgear.machine.model import Machine
     from freecad_asymgear.features.joints import Joint
 
 _GROUND = "ground"
@@ -114,7 +114,7 @@ def made(housing: Any) -> dict[str, Any]:
     return {obj.TrainRole: obj for obj in inside if "TrainRole" in obj.PropertiesList}
 
 
-def place_links(housing: Any, train: "Train", rotation: float) -> None:
+def place_links(housing: Any, train: "Machine", rotation: float) -> None:
     from asymgear.machine.placement import poses
     from freecad_asymgear.solids import placement
 
@@ -184,7 +184,7 @@ def _remove(obj: Any) -> None:
     obj.Document.removeObject(obj.Name)
 
 
-def _axes(train: "Train", joints: list["Joint"]) -> Any:
+def _axes(train: "Machine", joints: list["Joint"]) -> Any:
     import Part
 
     from freecad_asymgear.features.joints import HOUSING

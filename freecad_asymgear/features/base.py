@@ -14,7 +14,8 @@ from freecad_asymgear.features.proxy import FeatureProxy
 from freecad_asymgear.support import missing_library
 
 if TYPE_CHECKING:
-    from asymgear.machine.model import Train
+    from asymgear.machine.model import Machine
+
 
 FORMAT = 2
 
@@ -142,7 +143,7 @@ class DesignFeature(Feature):
         super().execute(obj)
 
 
-def shape_key(train: "Train", name: str) -> str:
+def shape_key(train: "Machine", name: str) -> str:
     """Changes when the solid of the part with that name would."""
     from asymgear.solids.parts import part_key
 
@@ -156,7 +157,7 @@ def rebuild(obj: Any, key: str, build: Callable[[], Any], target: str = "Shape")
         obj.ShapeKey = key
 
 
-def show_gear(obj: Any, train: "Train", index: int) -> None:
+def show_gear(obj: Any, train: "Machine", index: int) -> None:
     from asymgear.rating.summary import gear_data
 
     data = gear_data(train)[index]

@@ -26,7 +26,7 @@ def make_drawing(feature: Any) -> list[Any]:
     page, with TechDraw's own views of the solid.
     """
     from asymgear.cad.parts import gear_stems
-    from asymgear.machine.layout import lay_out
+    from asymgear.layout import lay_out
     from asymgear.solids.parts import pieces
 
     member = member_of(feature)

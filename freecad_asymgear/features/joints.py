@@ -6,8 +6,9 @@ from typing import Any
 
 import FreeCAD
 
-from asymgear.machine.model import Train
-from asymgear.machine.placement import Pose, piece_poses
+from asymgear.machine.frames import Pose
+from asymgear.machine.model import Machine
+from asymgear.machine.placement import piece_poses
 from freecad_asymgear.solids import placement
 
 HOUSING = "housing"
@@ -28,7 +29,7 @@ class Joint:
     radii: tuple[float, float] = (0.0, 0.0)
 
 
-def joints_of(train: Train, rotation: float) -> list[Joint]:
+def joints_of(train: Machine, rotation: float) -> list[Joint]:
     pieces = piece_poses(train, rotation)
     at = {pose.name: placement(pose) for pose in pieces} | {HOUSING: FreeCAD.Placement()}
     return [
@@ -41,12 +42,12 @@ _Found = tuple[str, str, tuple[str, str], tuple[Any, Any], tuple[float, float]]
 """Role, kind, parts, frames in the housing, and radii."""
 
 
-def _bearings(train: Train, pieces: list[Pose]) -> Iterator[_Found]:
+def _bearings(train: Machine, pieces: list[Pose]) -> Iterator[_Found]:
     """What holds each solid: the housing, its carrier, or the output of the stage before.
 
     A further plate is fixed to the carrier or the ring that it is screwed to.
     """
-    stages = train.stages or (train,)
+    stages = train.stages
 
     def solid(stage: int, body: int) -> str:
         return next(pose.part for pose in pieces if (pose.stage, pose.body) == (stage, body))
@@ -67,14 +68,14 @@ def _bearings(train: Train, pieces: list[Pose]) -> Iterator[_Found]:
         yield f"{pose.name} on {holder}", kind, (holder, pose.name), (frame, frame), (0.0, 0.0)
 
 
-def _meshes(train: Train, pieces: list[Pose]) -> Iterator[_Found]:
+def _meshes(train: Machine, pieces: list[Pose]) -> Iterator[_Found]:
     """The sun turns every planet, and the first planet turns the rings: more would be redundant.
 
     FreeCAD's gear joint measures both angles from the line of centres, so it holds for planets
     too. Its belt joint is the same with the other sense, which is that of an internal mesh.
     """
     for mesh in train.meshes:
-        firsts, seconds = ([p for p in pieces if p.gear == mesh.first + i] for i in (0, 1))
+        firsts, seconds = ([p for p in pieces if p.gear == mesh.indices[i]] for i in (0, 1))
         for second in seconds:
             ends = firsts[0], second
             a, b = (

@@ -60,7 +60,7 @@ def design_table(kind: str, stage: int = 0) -> Table:
     """All of a design but its gears and stages."""
     prefix, place = stage_prefix(stage), f"Stage {stage}"
     unused = {"kind", *["compound"] * (stage < 2), *["mirrored"] * bool(stage)}
-    unused |= {"motor"} if stage > 1 else set()
+    unused |= {"motor"} if stage > 1 else {"stack", "axial_offset"} if kind != "gearbox" else set()
     kinds = {"carrier": tuple(RINGS)} | ONLY_IN
     slots = {
         key: dataclasses.replace(slot, name=prefix + slot.name)

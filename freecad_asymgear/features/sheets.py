@@ -24,7 +24,7 @@ from freecad_asymgear.support import missing_library
 
 if TYPE_CHECKING:
     from asymgear.geometry.cylindrical.gear import GearGeometry
-    from asymgear.machine.model import Train
+    from asymgear.machine.model import Machine
 
 WIDTH, HEIGHT = 420, 297
 _PIXELS_PER_MM = 3.78
@@ -63,7 +63,7 @@ class Sheet(Stateless):
             obj.Symbol, obj.SheetKey = _struck_out(obj.Symbol), ""
         obj.Error = error
 
-    def draw(self, obj: Any, train: "Train", index: int) -> None:
+    def draw(self, obj: Any, train: "Machine", index: int) -> None:
         facts = train.design, index + 1, unit_system()
         key = hashlib.sha256(repr(facts).encode()).hexdigest()
         if key != obj.SheetKey:
@@ -80,7 +80,7 @@ class SolidSheet(Sheet):
     def mustExecute(self, obj: Any) -> bool:
         return False
 
-    def draw(self, obj: Any, train: "Train", index: int) -> None:
+    def draw(self, obj: Any, train: "Machine", index: int) -> None:
         from asymgear.machine.placement import piece_poses
         from asymgear.solids.recipe import gear_recipe
         from freecad_asymgear import solids
@@ -111,9 +111,9 @@ def symbol(design: Design, gear: int, units: Any) -> str:
     return _in_pixels(sheet_svg(design, gear, units))
 
 
-def _subject(obj: Any) -> tuple["Train", int]:
+def _subject(obj: Any) -> tuple["Machine", int]:
     from asymgear.cad.parts import gear_stems
-    from asymgear.machine.layout import lay_out
+    from asymgear.layout import lay_out
 
     if obj.Source is None:
         raise DesignError("its gear has been deleted")

@@ -37,7 +37,7 @@ class SingleGear(DesignFeature):
     def compute(self, obj: Any) -> None:
         import Part
 
-        from asymgear.machine.layout import lay_out
+        from asymgear.layout import lay_out
         from asymgear.solids.bodies import gear_section
         from asymgear.solids.recipe import gear_recipe
         from freecad_asymgear.solids import build, make

@@ -29,7 +29,8 @@ from freecad_asymgear.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensu
 from freecad_asymgear.features.slots import camel
 
 if TYPE_CHECKING:
-    from asymgear.machine.model import Train
+    from asymgear.machine.model import Machine
+
 
 __all__ = ["GearTrain", "Member", "create_train", "is_feature", "members", "owner", "rated"]
 
@@ -56,7 +57,7 @@ class GearTrain(Assembly, DesignFeature):
     """Its own shape is the pitch circles. Its members hold the solids."""
 
     results = _RESULTS
-    _train: "Train | None" = None
+    _train: "Machine | None" = None
 
     def add_properties(self, obj: Any) -> None:
         ensure(
@@ -77,9 +78,9 @@ class GearTrain(Assembly, DesignFeature):
         self._train = None
         super().onChanged(obj, name)
 
-    def laid_out(self, obj: Any) -> "Train":
+    def laid_out(self, obj: Any) -> "Machine":
         """The geometry, read once for all members."""
-        from asymgear.machine.layout import lay_out
+        from asymgear.layout import lay_out
 
         if self._train is None:
             self._train = lay_out(properties.read(obj))
@@ -100,7 +101,7 @@ class GearTrain(Assembly, DesignFeature):
         return self.revived or (getattr(obj, "Verdict", "") == _OUTDATED and not obj.Error)
 
     def compute(self, obj: Any) -> None:
-        from asymgear.machine.layout import lay_out
+        from asymgear.layout import lay_out
         from freecad_asymgear.solids import pitch_circles
 
         design = properties.read(obj)
@@ -115,7 +116,7 @@ class GearTrain(Assembly, DesignFeature):
         _show_capacity(obj, verdict.torque_capacity if verdict else None)
         obj.SafetyContact = rating.lowest("safety_contact") or 0.0
         obj.SafetyRoot = rating.lowest("safety_root") or 0.0
-        rated_stages = rating.stages or [rating]
+        rated_stages = rating.each_stage
         meshes = [mesh for stage in rated_stages for mesh in stage.meshes]
         obj.DriveContactRatio = min(mesh.drive.contact_ratio for mesh in meshes)
         obj.CoastContactRatio = min(mesh.coast.contact_ratio for mesh in meshes)

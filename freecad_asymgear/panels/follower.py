@@ -7,8 +7,8 @@ import FreeCAD
 
 import asymgear
 from asymgear.errors import DesignError
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.layout import lay_out
+from asymgear.machine.model import Machine
 from asymgear.rating.result import Rating
 from asymgear.report.labels import shown
 from asymgear.report.sentences import unit_of_key
@@ -48,7 +48,7 @@ class Follower:
         self.words = Wording(feature)
         self.warnings: list[Message] = []
         self.stale_solids, self.last_edit = False, ""
-        self.train: Train | None = None
+        self.train: Machine | None = None
         messages.mend.clicked.connect(lambda *_: self._mend())
 
     def edited(self) -> None:
@@ -64,7 +64,7 @@ class Follower:
     def turned(self) -> None:
         """Draw the stage that is in front."""
         if self.train:
-            stages, faded = self.train.stages or [self.train], self.preview.faded
+            stages, faded = self.train.stages, self.preview.faded
             self.preview.draw(stages[min(self.sheet.stage, len(stages)) - 1])
             self.preview.faded = faded
 
@@ -105,7 +105,7 @@ class Follower:
     def _message(self, text: str, *, refusal: bool = False) -> Message:
         return self.words(in_units(text, self.feature, refusal=refusal))
 
-    def _laid_out(self) -> Train | None:
+    def _laid_out(self) -> Machine | None:
         design = None
         try:
             design = properties.read(self.feature)
@@ -141,7 +141,7 @@ class Follower:
         if self.stale_solids:
             self.solids.start(with_feature=False)
 
-    def _rated(self, train: Train, job: Job) -> None:
+    def _rated(self, train: Machine, job: Job) -> None:
         self.overdue.stop()
         if job.error:
             self.solids.stop()

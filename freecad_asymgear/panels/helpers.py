@@ -12,7 +12,7 @@ from asymgear.design.parameter import Section, parameter, parameters
 from asymgear.design.stages import MOST_STAGES
 from asymgear.errors import DesignError
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import highest_torque, nominal_case
+from asymgear.loads.cases import nominal_case
 from asymgear.machine.kinds import scheme_of
 from asymgear.report.canvas import image
 from asymgear.report.figures import maps
@@ -84,7 +84,7 @@ def _asymmetry_start(design: Design | None) -> Values:
     if len(gears) == 3:
         widths = [min(gears[1].face_width, gear.face_width) for gear in gears[::2]]
         values["width_ratio"] = widths[0] / widths[1]
-    elif all(highest_torque(load, way) for way in Flank):
+    elif all(load.highest_torque(way.sign) for way in Flank):
         drive, coast = (nominal_case(load, way)[0] for way in Flank)
         values["torque_ratio"] = coast.torque / drive.torque
         values["drive_cycles"] = max(60 * drive.speed * drive.hours, 1)

@@ -7,8 +7,9 @@ import numpy as np
 from PySide import QtCore, QtGui
 
 from asymgear.machine.kinds import scheme_for
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses
+from asymgear.machine.stage import Stage
 from asymgear.report.figures.section import LOADED_COLOURS, DrawnGear, drawing, pitch_points
 from asymgear.results import Values
 from freecad_asymgear.support import tr
@@ -31,16 +32,15 @@ class Preview(QtGui.QWidget):
         self.faded = False
         self.picture: Any = None
 
-    def draw(self, train: Train) -> None:
-        """Of one stage. A view shows only its own gears, as others may lie in another plane."""
-        if train.scheme.planet:  # only the first planet is in view
-            design = train.design
-            train = replace(
-                train, scheme=scheme_for(design.kind, train.scheme.teeth, 1, design.held)
-            )
+    def draw(self, stage: Stage) -> None:
+        """A view shows only its own gears, as others may lie in another plane."""
+        if stage.scheme.planet:  # only the first planet is in view
+            kind, held = stage.design.kind, stage.design.held
+            stage = replace(stage, scheme=scheme_for(kind, stage.scheme.teeth, 1, held))
+        train = Machine.alone(stage)
         indices = [pose.gear for pose in piece_poses(train) if pose.gear is not None]
         drawn = dict(reversed(list(zip(indices, drawing(train), strict=True))))
-        groups = [(mesh.first, mesh.first + 1) for mesh in train.meshes] or [(0,)]  # type: ignore[list-item]
+        groups = [mesh.indices for mesh in train.meshes] or [(0,)]  # type: ignore[list-item]
         self.views = [
             (point, train.gears[group[0]].plan.module, [drawn[index] for index in group])
             for point, group in zip(pitch_points(train)[:3], groups, strict=False)

@@ -5,7 +5,7 @@ from functools import partial
 
 from asymgear.design import Design
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import highest_torque, nominal_case, reference_torque
+from asymgear.loads.cases import nominal_case
 from asymgear.machine.kinds import scheme_of
 from asymgear.report import display
 from asymgear.report.canvas import image
@@ -34,10 +34,10 @@ def _search_start(design: Design | None) -> Values:
     }
     if like.load.spectrum:
         case = nominal_case(like.load, Flank.DRIVE)[0]
-        coast = highest_torque(like.load, Flank.COAST)
+        coast = like.load.highest_torque(Flank.COAST.sign)
         duty |= {"speed": case.speed, "life": case.hours, "coast_torque": coast}
     return duty | {
-        "torque": reference_torque(like.load) or 50.0,
+        "torque": like.load.reference_torque or 50.0,
         "ratio": max(ratio, 1 / ratio),
         "layout": "pair" if like.kind == "pair" else layout,
         "accuracy_class": max(gear.accuracy_class for gear in gears),

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from asymgear import Carrier, Design, Load, build, check_step, solid
 from asymgear.cad import kernel
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.machine.placement import piece_poses, poses
 from asymgear.solids import recipe
 from asymgear.solids.parts import part_key, part_recipe
@@ -103,7 +103,7 @@ def test_only_the_teeth_of_a_mesh_share_space(kind, data, style, rotation):
     shared = dict.fromkeys(itertools.combinations(parts, 2), 0.0)
     for a, b in itertools.permutations(piece_poses(train, rotation), 2):
         for mesh in train.meshes:
-            if (a.gear, b.gear) == (mesh.first, mesh.first + 1):
+            if (a.gear, b.gear) == mesh.indices:
                 pair = (a.part, b.part) if (a.part, b.part) in shared else (b.part, a.part)
                 shared[pair] += lens(mesh) * mesh.span
     for (a, b), volume in shared.items():

@@ -12,7 +12,7 @@ import trimesh
 
 from asymgear import DesignError, build, solid
 from asymgear.geometry.cylindrical.outline import outline
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from makers import design, example, gear, xy
 
 

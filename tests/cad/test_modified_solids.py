@@ -8,7 +8,7 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
 
 from asymgear import Modification, Shaft, build, check_step, measure, solid
 from asymgear.cad import kernel
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.solids.parts import part_key
 from makers import design, gear, tenths, valid
 

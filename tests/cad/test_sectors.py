@@ -13,10 +13,10 @@ from asymgear import DesignError
 from asymgear.cad import kernel
 from asymgear.geometry.cylindrical.outline import contours, outline
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duty
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
+from asymgear.machine.cylindrical.inertia import inertia
 from asymgear.machine.cylindrical.sectors import stroke, with_travel_notes
-from asymgear.machine.inertia import inertia
-from asymgear.machine.layout import lay_out
 from asymgear.machine.placement import piece_poses
 from asymgear.solids.recipe import gear_recipe
 from makers import design, first_gear, gear, region, valid, xy

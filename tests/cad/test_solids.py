@@ -11,7 +11,7 @@ from OCP.GProp import GProp_GProps
 
 from asymgear import DesignError, build, solid
 from asymgear.cad import kernel
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.machine.placement import poses
 from makers import design, gear, hundredths, region, tenths, xy
 

@@ -5,7 +5,7 @@ import pytest
 
 from asymgear.cad import kernel, step_files
 from asymgear.cad.validity import is_plainly_valid, is_valid
-from asymgear.machine.placement import Pose
+from asymgear.machine.frames import Pose
 from asymgear.solids.bodies import gear_solid
 from asymgear.solids.recipe import gear_recipe
 from asymgear.solids.shapes import Solid

@@ -9,7 +9,7 @@ import pytest
 
 import asymgear
 from asymgear import cli
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.report import display
 from asymgear.report.figures.modal import campbell_figure, shapes_figure
 from asymgear.report.tables.vibration import dynamics_tables

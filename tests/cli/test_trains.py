@@ -10,8 +10,8 @@ import pytest
 import asymgear
 from asymgear import Design, Load, cli, rate, stage_design
 from asymgear.analysis.advice import best_change
-from asymgear.machine.gearbox import with_stage
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.machine.series import with_stage
 from asymgear.report.tables.overview import overview
 from asymgear.report.tables.ratings import rating_tables
 from asymgear.report.tables.stages import stages_table

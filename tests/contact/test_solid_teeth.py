@@ -17,7 +17,7 @@ from asymgear.contact.teeth import model_for
 from asymgear.dynamics.model import mesh_model
 from asymgear.fem.helicoid import line_load
 from asymgear.geometry.cylindrical.cycle import mesh_cycle
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from makers import changed, design, forward, gear, with_gears
 
 

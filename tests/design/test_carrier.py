@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 
 from asymgear import Carrier, Design, DesignError, Load, format_design, parse_design
-from asymgear.machine import stack
-from asymgear.machine.fit import check_fit
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.machine.cylindrical import stack
+from asymgear.machine.cylindrical.fit import check_fit
 from asymgear.machine.placement import poses
 from asymgear.solids.parts import part_key
 from makers import changed, design, example, gear, with_gears

@@ -15,8 +15,8 @@ from asymgear import (
 )
 from asymgear.dynamics.model import mesh_model
 from asymgear.dynamics.oscillator import Oscillator, resampled
-from asymgear.machine.inertia import inertia
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.machine.cylindrical.inertia import inertia
 from makers import design, example, first_gear, gear, region
 from reference_integrator import Reference
 

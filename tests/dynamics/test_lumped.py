@@ -13,9 +13,9 @@ from asymgear.design.units import quantity
 from asymgear.dynamics.lumped import lumped_model
 from asymgear.dynamics.modes import modes
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duty
-from asymgear.machine import inertia
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
+from asymgear.machine.cylindrical import inertia
 from asymgear.machine.planetary.spacing import mesh_load_factor
 from makers import changed, design, gear, valid, with_gears
 from random_trains import gearboxes, stages

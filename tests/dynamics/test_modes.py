@@ -12,8 +12,8 @@ from asymgear import DynamicsOptions, Load
 from asymgear.dynamics.lumped import lumped_model
 from asymgear.dynamics.modes import campbell, modes
 from asymgear.geometry.flank import Flank
-from asymgear.machine.inertia import mobilities
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.machine.cylindrical.inertia import mobilities
 from makers import design, gear
 from validation.modes import PUBLISHED, lin_parker_design, lin_parker_modes
 

@@ -9,7 +9,7 @@ from asymgear import Design, DesignError, Load, sweep_speeds
 from asymgear.dynamics.settling import run_train
 from asymgear.dynamics.stepping import RUNAWAY
 from asymgear.dynamics.sweep import coupled_train
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from makers import changed, design, example, gear
 from reference_train import ReferenceTrain, four_planets
 

@@ -10,7 +10,7 @@ from asymgear.fem.calculix.bricks import bricks
 from asymgear.fem.calculix.section import section
 from asymgear.fem.calculix.solid import solid_deck, usual_line
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from calculix import need_calculix
 from makers import design, first_gear, gear
 from validation.campaign import buildable, random_design

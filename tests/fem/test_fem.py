@@ -13,7 +13,7 @@ from asymgear.fem.influence import influence, influences, load_rolls
 from asymgear.fem.sector import sector
 from asymgear.fem.triangles import Piece, triangulate
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from calculix import calculix_root_stresses
 from makers import design, first_gear, gear, hundredths, tenths, valid
 from validation.campaign import buildable, random_design

@@ -10,7 +10,7 @@ import pytest
 from asymgear import Design, DesignError, Load, ToothCountRequest, find_tooth_counts, rate
 from asymgear.errors import about
 from asymgear.geometry.cylindrical.interference import rub_depth
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from followed_advice import followed
 from makers import case, design, gear
 from validation.campaign import random_design

@@ -13,8 +13,8 @@ from asymgear.contact.loaded import loaded_contact
 from asymgear.design.library.bearings import bearing
 from asymgear.geometry.bores import bore_contour
 from asymgear.geometry.cylindrical.outline import contours
-from asymgear.machine.inertia import inertia
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.machine.cylindrical.inertia import inertia
 from followed_advice import followed
 from makers import changed, design, first_gear, forward, gear, tenths, xy
 

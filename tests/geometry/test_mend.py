@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from asymgear import Design, DesignError, Load, format_design, mend, parse_design, rate
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.machine.placement import piece_poses
 from makers import case, design, example, gear, helices, hundredths, region, tenths
 

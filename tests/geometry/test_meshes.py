@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from asymgear import DesignError, Load, rate
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.machine.placement import poses
 from asymgear.report.figures.section import drawing
 from makers import design, example, gear, helices, hundredths, region, usual_angles, valid
@@ -102,7 +102,7 @@ def test_interference_is_real_and_its_cure_works(ring, cause, monkeypatch):
         stated.with_gear(1, addendum=float(re.search(r"addendum = ([\d.]+)", message)[1]))
     )
     assert_runs(cured, np.linspace(0, 18, 13))
-    monkeypatch.setattr("asymgear.machine.layout.check_tips", lambda mesh: [])
+    monkeypatch.setattr("asymgear.machine.cylindrical.layout.check_tips", lambda mesh: [])
     with pytest.raises(AssertionError):
         assert_runs(lay_out.__wrapped__(stated), np.linspace(0, 18, 13), overlap=2e-3)
 

@@ -7,7 +7,7 @@ import pytest
 from asymgear import DesignError, Modification, format_design, measure, mend, parse_design, rate
 from asymgear.geometry.cylindrical.cycle import mesh_cycle
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.rating.iso6336 import relief_credit
 from asymgear.rating.surface.sharing import working_relief
 from asymgear.synthesis import symmetric

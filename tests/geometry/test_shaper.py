@@ -13,7 +13,7 @@ from asymgear import DesignError, measure
 from asymgear.geometry.cylindrical.generation import virtual_spur
 from asymgear.geometry.cylindrical.outline import tooth_outline
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.rating.iso6336.root_form import critical_section, method_b_factors
 from asymgear.workshop.measuring import cutter_profile
 from followed_advice import followed

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from asymgear import DesignError, rate
 from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.cylindrical.outline import outline, tooth_outline
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from makers import design, first_gear, gear, helices, hundredths, region, tenths, valid, xy
 
 

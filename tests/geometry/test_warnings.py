@@ -1,7 +1,7 @@
 """What a mesh is warned of."""
 
 from asymgear.geometry.cylindrical.interference import rub_depth
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from makers import design, gear
 
 

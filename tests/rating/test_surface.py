@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from asymgear import DesignError, Load, Lubricant, Material, rate
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duty
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
 from asymgear.rating.iso6336 import mesh_data
 from asymgear.rating.iso6336.load_factors import LoadFactors
 from asymgear.rating.surface import micropitting, scuffing

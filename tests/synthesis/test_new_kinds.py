@@ -11,7 +11,7 @@ import pytest
 import asymgear
 from asymgear import DesignError, ToothCountRequest, find_tooth_counts, mend, rate
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.synthesis.proportions import fit_proportions, forward_contact_ratio, interferes
 from asymgear.synthesis.tooth_sets import tooth_sets
 from makers import design, example

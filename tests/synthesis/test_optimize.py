@@ -6,7 +6,7 @@ import pytest
 import asymgear
 from asymgear import ContactOptions
 from asymgear.cad import kernel
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from calculix import calculix_root_stresses
 from makers import design, gear
 from meshing import assert_runs

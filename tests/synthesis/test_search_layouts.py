@@ -5,7 +5,7 @@ import pytest
 
 from asymgear import DesignError, Material, SearchRequest, analyze, parse_design, rate, search
 from asymgear.design import format_design
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.machine.placement import piece_poses
 from asymgear.report.tables import ranking
 from asymgear.synthesis.search import plan as search_plan

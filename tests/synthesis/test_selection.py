@@ -19,7 +19,7 @@ from asymgear import (
     ToothCountRequest,
     rate,
 )
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from makers import design, example, gear, hundredths
 
 

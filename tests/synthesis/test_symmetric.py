@@ -4,7 +4,7 @@ import pytest
 
 from asymgear import DesignError, Load, RatingOptions, analyze, rate
 from asymgear.design import Material
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.report.comparison import comparison_section
 from asymgear.synthesis.symmetric import best_symmetric, with_plain_roots
 from makers import design, gear

@@ -7,7 +7,7 @@ import pytest
 
 from asymgear import Housing, Load, Lubricant, Material, format_design, parse_design, rate
 from asymgear.geometry.cylindrical.mesh import play
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from tests.makers import case, changed, design, example, gear, with_gears
 
 MATES = [gear(47), gear(61, internal=True, addendum=0.8), gear(12, rack=True)]

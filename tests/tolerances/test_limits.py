@@ -13,7 +13,7 @@ import asymgear
 from asymgear import DesignError, Modification, measure, parse_design
 from asymgear.design.library.allowances import din_3967, iso_286
 from asymgear.geometry.cylindrical.outline import outline
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.workshop.tolerances import flank_tolerances
 from tests.makers import case, design, first_gear, gear, region, with_gears, xy
 

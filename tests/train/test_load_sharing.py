@@ -12,9 +12,9 @@ from scipy.optimize import minimize
 
 from asymgear import Carrier, DesignError, Shaft, ToothCountRequest, find_tooth_counts, rate
 from asymgear.geometry.flank import Flank
+from asymgear.layout import lay_out
 from asymgear.loads.sharing import load_sharing
 from asymgear.machine.cylindrical.tooth_stiffness import mesh_stiffness
-from asymgear.machine.layout import lay_out
 from asymgear.rating.summary import planetary_data
 from makers import changed, design, gear, with_gears
 

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from asymgear import ToothCountRequest, find_tooth_counts, rate
 from asymgear.geometry.flank import Flank
+from asymgear.layout import lay_out
 from asymgear.machine.cylindrical.phasing import mesh_phases, planet_phasing
 from asymgear.machine.kinds import scheme_for
-from asymgear.machine.layout import lay_out
 from asymgear.machine.planetary.spacing import planet_angles
 from makers import design, gear
 from meshing import mating

@@ -11,9 +11,10 @@ from hypothesis import strategies as st
 import asymgear
 from asymgear import Design, DesignError, Load
 from asymgear.geometry.flank import Flank
+from asymgear.layout import lay_out
+from asymgear.machine.cylindrical.placement import clockings
 from asymgear.machine.kinds import scheme_for
-from asymgear.machine.layout import lay_out
-from asymgear.machine.placement import clockings, piece_poses, poses
+from asymgear.machine.placement import piece_poses, poses
 from makers import case, design, gear, valid, with_gears
 from meshing import assert_runs
 from random_trains import gearboxes, stages

@@ -12,12 +12,13 @@ from scipy.integrate import cumulative_trapezoid
 
 from asymgear import Design, DesignError, Load, Shaft, format_design, mend, parse_design, rate
 from asymgear.geometry.flank import Flank
+from asymgear.layout import lay_out
 from asymgear.loads.shafts.beam import point_loads
 from asymgear.loads.shafts.forces import tooth_force
 from asymgear.loads.shafts.sections import beam_of
-from asymgear.machine.gearbox import stage_design, with_stage
-from asymgear.machine.layout import lay_out
+from asymgear.loads.stage_design import stage_design
 from asymgear.machine.placement import piece_poses
+from asymgear.machine.series import with_stage
 from makers import design, forward, gear
 
 E, G = 206000, 206000 / 2.6
@@ -140,7 +141,7 @@ def test_the_force_is_normal_to_the_flank_and_equal_to_its_reaction(
     stated = design(*gears, layout_angles=angles, **more) if gears else planetary(**more)
     train = lay_out(stated)
     for mesh in train.meshes:
-        forces = [tooth_force(train, mesh, mesh.first + i, way) for i in (0, 1)]
+        forces = [tooth_force(train, mesh, mesh.indices[i], way) for i in (0, 1)]
         assert forces[0].across == pytest.approx(-forces[1].across)
         assert forces[0].axial == pytest.approx(-forces[1].axial)
         flank = mesh.loaded(way)

@@ -1,16 +1,20 @@
 """The one change that would help a design most, found by rating a handful of them."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
-from asymgear.analysis.changes import changes
+from asymgear.analysis.changes import trials
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from asymgear.machine.gearbox import with_stage
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.findings import Finding, Place, listed
+from asymgear.layout import lay_out
+from asymgear.loads.stage_design import stage_design
+from asymgear.machine.model import Machine
+from asymgear.machine.series import with_stage
+from asymgear.machine.stage import Stage
+from asymgear.mending.changes import applied
 from asymgear.rating import modes
 from asymgear.rating.outcome import FAILS, HOLDS, INCOMPLETE, Check, Verdict
 from asymgear.rating.summary import gear_name
@@ -25,58 +29,53 @@ def best_change(design: Design, verdict: Verdict, progress: Progress = no_progre
 
     A gearbox gets one for its weakest stage, and one for each other stage that fails.
     """
-    train = lay_out(design)
+    machine = lay_out(design)
     if verdict.status == INCOMPLETE:
-        return _missing_input(train, verdict)
-    if not train.stages:
-        found = _best(train, verdict, progress)
-        return found and f"{found[0]} {_effect(verdict, found[1], 'design')}"
+        return _missing_input(machine, verdict)
     failing = [check.stage for check in verdict.checks if check.reserve < 1]
-    stages = [number for number in dict.fromkeys([verdict.stage, *failing]) if number]
-    texts = [
-        _for_stage(
-            train, verdict, number, part_of(progress, i / len(stages), (i + 1) / len(stages))
-        )
-        for i, number in enumerate(stages)
-    ]
-    return " ".join(filter(None, texts)) or None
+    stages = list(dict.fromkeys([verdict.stage, *failing]))
+    parts = (part_of(progress, i / len(stages), (i + 1) / len(stages)) for i in range(len(stages)))
+    texts = map(partial(_for_stage, machine, verdict), stages, parts)
+    return listed(filter(None, texts), " ") or None
 
 
-def _for_stage(train: Train, whole: Verdict, number: int, progress: Progress) -> str | None:
-    stage = train.stages[number - 1]
-    before = rate(stage.design).verdict
+def _for_stage(
+    machine: Machine, whole: Verdict, number: int | None, progress: Progress
+) -> str | None:
+    """`number` is None where the verdict names no stage."""
+    (stage,) = lay_out(stage_design(machine.design, number)).stages
+    before = rate(stage.design).verdict if number else whole
     if before and number == whole.stage:  # an analysis may have found more than the rating
         checks = [check for check in whole.checks if check.stage == number]
         before = replace(whole, checks=checks, not_checked=before.not_checked)
-
-    def fits(changed: Design) -> Train:
-        return lay_out(with_stage(train.design, number, changed))
-
-    found = before and _best(stage, before, progress, fits)
-    if not (before and found):
+    if not before or not (found := _best(machine.design, number, stage, before, progress)):
         return None
-    text = f"In stage {number}, {found[0]} {_effect(before, found[1], 'stage')}"
+    if not number:
+        return Finding("{} {}", found[0], _effect(before, found[1], "design"))
+    text = Finding(
+        "In {}, {} {}", Place("stage", number), found[0], _effect(before, found[1], "stage")
+    )
     others = [c for c in whole.checks if c.stage != number and c.mode not in modes.OF_GEOMETRY]
     rival = min(others, key=lambda check: check.reserve, default=None)
     if whole.passes and rival and rival.reserve < _merit(found[1])[1]:
-        text += f" Stage {rival.stage} is then the weakest."
+        return Finding("{} Stage {} is then the weakest.", text, rival.stage)
     return text
 
 
 def _best(
-    train: Train, verdict: Verdict, progress: Progress, fits: Callable[[Design], object] = id
+    whole: Design, number: int | None, stage: Stage, verdict: Verdict, progress: Progress
 ) -> tuple[str, Verdict] | None:
-    """`fits` refuses a changed design that has no room where it stands."""
-    trials, rated = list(changes(train, verdict)), []
-    for count, change in enumerate(trials):
-        progress(count / len(trials))
+    found, rated = list(trials(stage, verdict)), list[tuple[str, Verdict]]()
+    for count, trial in enumerate(found):
+        progress(count / len(found))
         try:
-            fits(changed := change.make())
+            changed = applied(stage.design, trial.changes)
+            lay_out(with_stage(whole, number, changed))  # it must have room where it stands
             after = rate(changed).verdict
         except DesignError:
             continue
         if after and _gaps(after) <= _gaps(verdict):
-            rated.append((change.text, after))
+            rated.append((trial.text, after))
     best = max(rated, key=lambda trial: _merit(trial[1]), default=("", verdict))
     meshes, reserve = _merit(verdict)
     return best if _merit(best[1]) > (meshes, _LEAST_GAIN * reserve) else None
@@ -98,7 +97,7 @@ def _gaps(verdict: Verdict) -> int:
     return sum(item.needed for item in verdict.not_checked)
 
 
-def _missing_input(train: Train, verdict: Verdict) -> str:
+def _missing_input(machine: Machine, verdict: Verdict) -> str:
     by_gear: dict[tuple[int | None, int | None], dict[str, None]] = {}
     for item in verdict.not_checked:
         if item.needed:
@@ -107,7 +106,7 @@ def _missing_input(train: Train, verdict: Verdict) -> str:
     for (stage, gear), inputs in by_gear.items():
         text = " and ".join(inputs).replace(f"{_IN_MATERIAL} and", " and")
         text = text.replace(" and ", ", ", max(len(inputs) - 2, 0))
-        own = train.stages[stage - 1] if stage else train
+        own = machine.stages[(stage or 1) - 1]
         name = gear_name(own, gear - 1) if gear else "the train"
         alike.setdefault(text, []).append(name + f" of stage {stage}" * bool(stage))
     return " ".join(f"For {' and '.join(names)}, state {text}." for text, names in alike.items())

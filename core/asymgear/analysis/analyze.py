@@ -1,7 +1,10 @@
 """The full analysis of a design: the rating, finite elements, loaded contact, wear and losses."""
 
+import itertools
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from numbers import Integral
 
 import numpy as np
 
@@ -13,14 +16,14 @@ from asymgear.contact.averaging import AVERAGING
 from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
 from asymgear.errors import DesignError
+from asymgear.findings import Finding, as_finding
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import nominal_case
-from asymgear.loads.duty import Duty, duties
-from asymgear.machine.gearbox import stage_designs
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
-from asymgear.rating.gearbox import rate_gearbox
-from asymgear.rating.result import MeshResult, Rating, rate_train
+from asymgear.layout import lay_out
+from asymgear.loads.cases import Case, nominal_case
+from asymgear.loads.duty import Duty
+from asymgear.loads.state import LoadState, duties
+from asymgear.machine.model import Machine
+from asymgear.rating.result import MeshResult, Rating, grouped, rate_stage
 from asymgear.rating.safety import Elements
 from asymgear.results import Progress, Values, extended, no_progress, part_of
 
@@ -60,6 +63,9 @@ class Analysis(Rating[FlankAnalysis]):
         """
         if self.stages:
             raise DesignError("a gearbox has its flanks in its stages; use stages[0].worn_flank()")
+        for key, number, most in ("mesh", mesh, len(self.meshes)), ("gear", gear, 2):
+            if not (isinstance(number, Integral) and 1 <= number <= most):
+                raise DesignError(f"{key} = {number} does not exist here; give 1 to {most}")
         result: FlankAnalysis = getattr(self.meshes[mesh - 1], Flank(direction).value)
         if result.contact is None or result.along_path is None:
             raise DesignError(f'the {direction} flanks do not meet; use direction = "drive"')
@@ -72,69 +78,64 @@ class Analysis(Rating[FlankAnalysis]):
 
 def analyze(design: Design, progress: Progress = no_progress) -> Analysis:
     """Everything that `rate` gives, and how each mesh runs in each direction."""
-    train = lay_out(design)
-    train.mesh(1)
-    if train.stages:
-        steps = 1 / len(train.stages)
-        stages = [
-            analyze(stage, part_of(progress, i * steps, (i + 1) * steps))
-            for i, stage in enumerate(stage_designs(design))
-        ]
-        return _with_losses(train, rate_gearbox(train, stages))
-    contacts, laws, figures = {}, {}, {}
-    for mesh in train.meshes:
-        for duty in duties(train, mesh):
-            progress((mesh.index + (duty.direction is Flank.COAST) / 2) / len(train.meshes))
-            contacts[duty.name] = loaded_contact(duty, design.contact)
-            laws[duty.name] = friction.friction_for(duty, design.lubricant)
-            figures[duty.name] = flank_figures(design, contacts[duty.name], laws[duty.name])
+    machine = lay_out(design)
+    machine.mesh(1)
+    count = len(machine.stages)
+    stages = [
+        _of_stage(machine, n, part_of(progress, n / count, (n + 1) / count)) for n in range(count)
+    ]
+    rating, torque = grouped(machine, stages), nominal_case(design.load, Flank.DRIVE)[0].torque
+    forward = math.prod(own.efficiency for own in stages)
+    taken = LoadState(machine, Flank.DRIVE, Case(torque, 0, 0)).torques[machine.scheme.output]
+    return extended(
+        rating,
+        Analysis,
+        efficiency=forward,
+        efficiency_backward=math.prod(own.efficiency_backward for own in stages),
+        output_torque=rating.ratio and forward * abs(float(taken)),
+    )
 
-    def witness(duty: Duty) -> Elements:
+
+def _of_stage(machine: Machine, index: int, progress: Progress) -> Analysis:
+    stage, contacts, laws, figures = machine.stages[index], {}, {}, {}
+    design, of_meshes = stage.design, [duties(machine, mesh) for mesh in machine.meshes_in(index)]
+    for duty in itertools.chain(*of_meshes):
+        progress((duty.mesh.index + (duty.direction is Flank.COAST) / 2) / len(stage.meshes))
+        contacts[duty.name] = loaded_contact(duty, design.contact)
+        laws[duty.name] = friction.friction_for(duty, design.lubricant)
+        figures[duty.name] = flank_figures(design, contacts[duty.name], laws[duty.name])
+
+    def simulated(_: int, duty: Duty) -> Elements:
         """So that no stress that the analysis shows lies beyond what the verdict has checked."""
         known = elements(design, contacts[duty.name], role_of_elements(design, duty), pressure=True)
         return with_running(design, known, figures[duty.name])
 
-    rating = rate_train(train, witness)
+    rating = rate_stage(machine, index, simulated)
     warnings, meshes = list(rating.warnings), []
-    for mesh, rated in zip(train.meshes, rating.meshes, strict=True):
+    for own, rated in zip(of_meshes, rating.meshes, strict=True):
         flanks = {way.value: extended(getattr(rated, way.value), FlankAnalysis) for way in Flank}
-        for duty in duties(train, mesh):
+        for duty in own:
             law, way = laws[duty.name], duty.direction.value
             flanks[way] = extended(flanks[way], FlankAnalysis, **figures[duty.name])
             if duty.stated:
                 found = [*law.warnings, *_warnings(duty, flanks[way])]
-                warnings += [f"{duty.name}: {text}" for text in found]
+                warnings += [as_finding(text).of(duty.name) for text in found]
         meshes.append(extended(rated, MeshResult, **flanks))
     progress(1.0)
-    methods = [
-        *rating.methods,
-        *(_MODELS[name] for name in sorted({own.model for own in contacts.values()})),
-        *_METHODS,
-        *(
-            f"Friction: {friction.METHODS[law]}."
-            for law in sorted({own.law for own in laws.values()})
-        ),
-    ]
-    return _with_losses(
-        train, extended(rating, Rating, meshes=meshes, methods=methods, warnings=warnings)
-    )
-
-
-def _with_losses(train: Train, rating: Rating[FlankAnalysis]) -> Analysis:
-    """Only the power that rolls through a mesh, as its carrier sees it, meets its losses."""
-    forward = backward = 1.0
-    for stage, rated in zip(train.stages or [train], rating.stages or [rating], strict=True):
-        of_meshes = [mesh.drive.efficiency or 0.0 for mesh in rated.meshes]
-        forward *= stage.scheme.efficiency(of_meshes)
-        backward *= stage.scheme.efficiency(of_meshes, backward=True)
-    torque = nominal_case(train.design.load, Flank.DRIVE)[0].torque
-    if not train.stages:  # a design states the torque on gear 1, also where that is held
-        torque /= abs(train.scheme.torques[0])
-    locks = [] if backward or train.stages or not train.scheme.planet else [_LOCKS]
+    methods = [*rating.methods, *(_MODELS[m] for m in sorted({c.model for c in contacts.values()}))]
+    methods += _METHODS
+    for law_name in sorted({law.law for law in laws.values()}):
+        methods.append(Finding("Friction: {}.", friction.METHODS[law_name]))
+    # Only the power that rolls through a mesh, as its carrier sees it, meets its losses.
+    kept = [mesh.drive.efficiency or 0.0 for mesh in meshes]
+    forward, backward = (stage.scheme.efficiency(kept, backward=way) for way in (False, True))
+    torque = nominal_case(design.load, Flank.DRIVE)[0].torque / abs(stage.scheme.torques[0])
     return extended(
         rating,
         Analysis,
-        warnings=[*rating.warnings, *locks],
+        meshes=meshes,
+        methods=methods,
+        warnings=warnings + [_LOCKS] * bool(stage.scheme.planet and not backward),
         efficiency=forward,
         efficiency_backward=backward,
         output_torque=rating.ratio and torque * forward * abs(rating.ratio),

@@ -1,20 +1,21 @@
 """The analytic rating of a design."""
 
 from asymgear.design import Design
+from asymgear.layout import lay_out
 from asymgear.loads.duty import Duty
-from asymgear.machine.gearbox import stage_designs
-from asymgear.machine.layout import lay_out
 from asymgear.rating.flank_rating import FlankRating
-from asymgear.rating.gearbox import rate_gearbox
 from asymgear.rating.ranges import formulas_may_flatter
-from asymgear.rating.result import Rating, rate_train
+from asymgear.rating.result import Rating, rate_machine
 from asymgear.rating.safety import Elements
 
 
 def rate(design: Design) -> Rating[FlankRating]:
     """Geometry, stresses, safety factors and the verdict. Without a torque, geometry alone."""
 
-    def where_needed(duty: Duty) -> Elements | None:
+    machine = lay_out(design)
+
+    def where_needed(stage: int, duty: Duty) -> Elements | None:
+        design = machine.stages[stage].design
         role = role_of_elements(design, duty)
         if role == "witness":
             return None
@@ -23,10 +24,7 @@ def rate(design: Design) -> Rating[FlankRating]:
 
         return elements(design, loaded_contact(duty, design.contact.quick()), role, pressure=False)
 
-    train = lay_out(design)
-    if train.stages:
-        return rate_gearbox(train, [rate(stage) for stage in stage_designs(design)])
-    return rate_train(train, where_needed)
+    return rate_machine(machine, where_needed)
 
 
 def role_of_elements(design: Design, duty: Duty) -> str:

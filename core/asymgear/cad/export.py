@@ -11,9 +11,10 @@ from asymgear.cad import flat, meshes, parts, step_files
 from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, atomic_path, publish, scratch_folder
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
-from asymgear.machine.placement import Pose, part_label, poses
+from asymgear.layout import lay_out
+from asymgear.machine.frames import Pose
+from asymgear.machine.model import Machine
+from asymgear.machine.placement import part_label, poses
 from asymgear.results import Progress, Result, no_progress, part_of
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces
@@ -73,7 +74,7 @@ def check_step(path: PathLike, design: Design, gear: int = 1, *, align: bool = F
     return min(found, key=_demerit)
 
 
-def _places(train: Train, gear: int) -> list[Pose]:
+def _places(train: Machine, gear: int) -> list[Pose]:
     """Where a gear, counted from 1, lies within each solid that has it."""
     train.gear(gear)
     return [

@@ -23,7 +23,7 @@ from asymgear.cad.parts import check_complete
 from asymgear.cad.validity import is_plainly_valid, is_valid
 from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.machine.placement import Pose
+from asymgear.machine.frames import Pose
 from asymgear.solids.accuracy import Accuracy, KernelFace, measure
 from asymgear.solids.brep import brep_text
 from asymgear.solids.parts import only_solid

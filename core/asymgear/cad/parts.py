@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from asymgear.files import PathLike, left_over
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.machine.placement import poses
 from asymgear.solids.parts import part_key
 
@@ -15,15 +15,12 @@ _NOT_PLAIN = re.compile(r"[^ -~]|\\|'(?= *[,)])")
 _NOT_XML = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def gear_stems(train: Train) -> list[str]:
+def gear_stems(train: Machine) -> list[str]:
     """What each gear's files are called: `gear2`, or in a gearbox `stage1-gear2`."""
-    if not train.stages:
-        return [f"gear{index + 1}" for index in range(len(train.gears))]
-    stages = enumerate(train.stages, 1)
-    return [f"stage{number}-{stem}" for number, stage in stages for stem in gear_stems(stage)]
+    return [f"stage{n + 1}-" * train.grouped + f"gear{i + 1}" for n, i in train.gear_homes]
 
 
-def part_stems(train: Train) -> dict[str, str]:
+def part_stems(train: Machine) -> dict[str, str]:
     """What the file of each of `poses` is called. Planets that are alike share one.
 
     Stepped planets that differ are told apart by the first of each sort: `gear2-planet1`.

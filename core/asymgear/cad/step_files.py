@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from asymgear.cad.parts import put_names, stand_in
-from asymgear.machine.placement import Pose
+from asymgear.machine.frames import Pose
 from asymgear.solids.shapes import Solid, xyz
 from asymgear.solids.step import Entities, add_solid, real
 

@@ -9,7 +9,7 @@ import typer
 import asymgear
 from asymgear.cli.arguments import Csv, DesignFile, GearNumber, Output, Stage, Units, one_stage
 from asymgear.cli.output import Details, Json, progress_bar, show, show_rating
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.report.tables import table as tables
 
 

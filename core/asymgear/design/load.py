@@ -55,6 +55,16 @@ class Load(Remembering):
     spectrum: tuple[LoadCase, ...] = ()
     """The duty as rows of torque, speed and hours. Plain triples and dicts are accepted too."""
 
+    @property
+    def reference_torque(self) -> float | None:
+        """What the capacity is counted in: the stated torque, or the spectrum's highest."""
+        return self.torque or max((abs(row.torque) for row in self.spectrum), default=None)
+
+    def highest_torque(self, sign: int) -> float:
+        """Of all that load the drive (+1) or coast (−1) flanks, but for the peak; else 0."""
+        rows = max((sign * row.torque for row in self.spectrum), default=0.0)
+        return max(rows, (self.torque if sign > 0 else self.coast_torque) or 0.0, 0.0)
+
     def __post_init__(self) -> None:
         super().__post_init__()
         object.__setattr__(self, "spectrum", load_cases(self.spectrum))

@@ -59,6 +59,9 @@ OF_TEETH = (
 )
 """In a gearbox these belong to each stage. Its file may state them once, for all."""
 
+OF_JOINT: dict[str, Any] = {"compound": False, "stack": None, "axial_offset": None}
+"""How a stage joins the one before it, with the values of a stage that stands alone."""
+
 ONLY_IN: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(OF_TEETH, ("gear", *_STAGES)),
     "second_module": _STEPPED,
@@ -72,6 +75,8 @@ ONLY_IN: dict[str, tuple[str, ...]] = {
     "motor": tuple(RINGS),
     "output_bearing": ("planetary", "stepped-planetary"),
     "compound": _STAGES,
+    "stack": (*_STAGES, "gearbox"),
+    "axial_offset": _STAGES,
     "shafts": ("gearbox",),
 }
 """Parameters that only some kinds of design have."""
@@ -222,6 +227,22 @@ class Design(Section):
         "In a stage: its input gear is one solid with the last stage's output gear or carrier.",
         False,
         basic=True,
+    )
+    stack: str | None = parameter(
+        str,
+        "Whether a stage lies below or above the one before it. On a gearbox, it holds for each"
+        " stage that does not say. Left out, stages stack down.",
+        None,
+        words=("down", "up"),
+    )
+    axial_offset: float | None = parameter(
+        float,
+        "In a stage, in place of stack: from the middle of the last stage's output gear, or of its"
+        " sun, to the middle of this stage's input gear. Positive is up.",
+        None,
+        unit="mm",
+        low=-1e5,
+        high=1e5,
     )
     shafts: str = parameter(
         str,

@@ -6,8 +6,8 @@ from typing import Any
 from asymgear.design.model import TABLES, Design
 from asymgear.design.running import OF_MACHINES
 from asymgear.design.stages import OWN_LOAD_KEYS
-from asymgear.errors import about
-from asymgear.findings import Place
+from asymgear.errors import about, refuse
+from asymgear.findings import Key, Place
 
 
 @dataclass(frozen=True)
@@ -18,18 +18,40 @@ class Resolved:
     """One or more. Each has the load at the input; the machine works out what reaches it."""
     places: tuple[Place | None, ...]
     """What messages and results call each stage: nothing, unless the design lists its stages."""
+    torque_on_input: bool
+    """Else the stated torques act on gear 1. The two differ only where that is a held sun."""
 
 
 def resolve(design: Design) -> Resolved:
     """A key that a stage states comes first, then the gearbox's, and last the default."""
     if not design.stages:
-        return Resolved(design, (design,), (None,))
-    stages, places = [], tuple(Place("stage", n) for n in range(1, len(design.stages) + 1))
+        _check_first(design)
+        return Resolved(design, (design,), (None,), torque_on_input=False)
+    stages, places = (
+        list[Design](),
+        tuple(Place("stage", n) for n in range(1, len(design.stages) + 1)),
+    )
     for stage, place in zip(design.stages, places, strict=True):
         with about(place):
-            tables = {name: _inherited(design, stage, name) for name in TABLES}
-            stages.append(replace(stage, **tables))
-    return Resolved(design, tuple(stages), places)
+            values = {name: _inherited(design, stage, name) for name in TABLES}
+            if not stages:
+                _check_first(stage)
+            elif stage.axial_offset is None:
+                values["stack"] = stage.stack or design.stack
+            stages.append(replace(stage, **values))
+        for number in (n for n, gear in enumerate(stage.gears, 1) if gear.sector_teeth):
+            raise refuse(
+                "{} of {}: a gearbox cannot have a sector; leave out {sector_teeth}, or describe"
+                " that stage as a design of its own",
+                Place("gear", number),
+                place,
+            )
+    return Resolved(design, tuple(stages), places, torque_on_input=True)
+
+
+def _check_first(stage: Design) -> None:
+    for key in filter(stage.states, ("stack", "axial_offset")):
+        raise refuse("{} needs a stage before this one; leave it out", Key(key))
 
 
 def _inherited(design: Design, stage: Design, table: str) -> Any:

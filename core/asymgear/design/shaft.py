@@ -1,26 +1,29 @@
 """The shaft that a gear sits on: a `[gears.shaft]` table."""
 
+from bisect import bisect
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate, pairwise
 
 from asymgear.design.parameter import Section, parameter
-from asymgear.errors import DesignError, at_most
+from asymgear.errors import DesignError, at_most, refuse
+from asymgear.findings import Change
 
-_MOST_STEPS = 100
+_MOST_STEPS, _MOST_BEARINGS = 100, 8
 _lengths = partial(parameter, tuple, default=(), unit="mm", high=1e5, shapes=False)
 _force = partial(parameter, tuple, default=(), unit="N/(N·m)", low=-1e9, high=1e9, shapes=False)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Shaft(Section):
-    """A round shaft in two bearings. Places are measured up from its bottom end, along +Z."""
+    """A round shaft in its bearings. Places are measured up from its bottom end, along +Z."""
 
     diameters: tuple[float, ...] = _lengths(
         "Diameter of each step of the shaft, from its bottom end up.", low=0.01, basic=True
     )
     lengths: tuple[float, ...] = _lengths("Length of each step.", low=0.001, basic=True)
     bearings: tuple[float, ...] = _lengths(
-        "Places of the two bearings' middles, from the bottom end.", low=0, basic=True
+        "Places of the middles of two or more bearings, from the bottom end.", low=0, basic=True
     )
     position: float | None = parameter(
         float,
@@ -44,7 +47,7 @@ class Shaft(Section):
     )
     bearing_stiffness: tuple[float, ...] = parameter(
         tuple,
-        "Radial stiffness of the bearings with their housing: one value for both, or one each."
+        "Radial stiffness of the bearings with their housing: one value for all, or one each."
         " Left out, they are rigid.",
         (),
         unit="N/µm",
@@ -54,10 +57,10 @@ class Shaft(Section):
     )
     thrust_on: int | None = parameter(
         int,
-        "The bearing that takes the axial force: 1 or 2. Left out, each is shown with all of it.",
+        "The bearing that takes the axial force, from 1. Left out, each is shown with all of it.",
         None,
         low=1,
-        high=2,
+        high=_MOST_BEARINGS,
         shapes=False,
     )
     inner_diameter: float = parameter(
@@ -74,8 +77,8 @@ class Shaft(Section):
     )
     other_position: float | None = parameter(
         float,
-        "Place of a pulley or of a gear from outside this design on the same shaft. A gearbox"
-        " works out this key and the next four by itself.",
+        "Place of a pulley or of a gear from outside this design on the same shaft. A shaft"
+        " that joins two stages takes neither this key nor the next four.",
         None,
         unit="mm",
         low=0,
@@ -119,21 +122,31 @@ class Shaft(Section):
                 f"inner_diameter leaves nothing of the thinnest step; give less than"
                 f" {min(self.diameters):g}, or 0"
             )
-        if len(self.bearing_stiffness) > 2:
-            raise DesignError(
-                "bearing_stiffness takes one value or two; give a list such as bearing_stiffness ="
-                f" {list(self.bearing_stiffness[:2])}"
-            )
-        self._check_places()
+        self._check_bearings()
+        self._check_position()
         self._check_other()
 
-    def _check_places(self) -> None:
-        end, places = self.length * (1 + 1e-12), self.bearings
-        if len(places) != 2 or max(places) > end or abs(places[1] - places[0]) < 1e-3 * end:
-            raise DesignError(
-                "bearings takes two places apart from each other on the shaft; give a list such as"
-                f" bearings = [0, {self.length:g}]"
+    def _check_bearings(self) -> None:
+        end, places = self.length * (1 + 1e-12), sorted(self.bearings)
+        crowded = any(second - first < 1e-3 * end for first, second in pairwise(places))
+        if not 2 <= len(places) <= _MOST_BEARINGS or places[-1] > end or crowded:
+            raise refuse(
+                "{bearings} takes 2 to {} places apart from each other on the shaft; give a list"
+                " such as {}",
+                _MOST_BEARINGS,
+                Change("bearings", (0, float(f"{self.length:g}"))),
             )
+        if len(self.bearing_stiffness) not in (0, 1, len(places)):
+            raise refuse(
+                "{bearing_stiffness} takes one value, or one for each bearing; give a list such as"
+                " {}",
+                Change("bearing_stiffness", (self.bearing_stiffness * len(places))[: len(places)]),
+            )
+        if (self.thrust_on or 0) > len(places):
+            raise refuse("{thrust_on} names no bearing of this shaft; give 1 to {}", len(places))
+
+    def _check_position(self) -> None:
+        end, places = self.length * (1 + 1e-12), sorted(self.bearings)[:2]
         if self.position is None or self.position > end:
             raise DesignError(
                 "position must say where on the shaft the gear's middle is; give a place such as"
@@ -163,3 +176,8 @@ class Shaft(Section):
     @property
     def length(self) -> float:
         return sum(self.lengths)
+
+    def diameter_at(self, place: float) -> float:
+        return self.diameters[
+            min(bisect([*accumulate(self.lengths)], place), len(self.lengths) - 1)
+        ]

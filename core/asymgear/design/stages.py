@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from asymgear.design.running import OF_MACHINES
-from asymgear.errors import DesignError, about
+from asymgear.errors import DesignError, about, refuse
 
 MOST_STAGES = 8
 OWN_LOAD_KEYS = ("application_factor",)
@@ -27,6 +27,8 @@ def _check_stage(stage: Any, *, first: bool, last: bool) -> None:
         raise DesignError(f'kind = "{stage.kind}" cannot be a stage; use "pair" with two gears')
     if first and stage.compound:
         raise DesignError("compound needs a stage before this one; set compound = false")
+    if stage.stack and stage.axial_offset is not None:
+        raise refuse("{stack} and {axial_offset} both place the stage; keep one")
     if not first and stage.motor != "none":
         raise DesignError('only the first stage can have a motor; use motor = "none"')
     if stage.gears[-1].rack and not last:

@@ -1,24 +1,23 @@
 """Keys for dynamics that make no sense where they stand."""
 
-from contextlib import nullcontext
-
 from asymgear.design import Carrier, Gear
 from asymgear.errors import DesignError, about
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
+from asymgear.machine.stage import Stage
 
 
-def check_keys(train: Train) -> None:
+def check_keys(train: Machine) -> None:
     if train.gears[-1].gear.rack and train.design.dynamics.load_inertia:
         raise DesignError(
             "a rack does not turn; leave load_inertia out, and give the rack a mass that includes"
             " all that it moves, such as mass = 20"
         )
-    for number, stage in enumerate(train.stages or (train,), 1):
-        with about(f"stage {number}") if train.stages else nullcontext():
+    for place, stage in train.each_stage():
+        with about(place):
             _check_stage(stage)
 
 
-def _check_stage(stage: Train) -> None:
+def _check_stage(stage: Stage) -> None:
     for body in stage.scheme.bodies:
         tables: dict[str, Gear | Carrier] = {
             f"gear {i + 1}": stage.gears[i].gear for i in body.gears

@@ -38,7 +38,7 @@ def mesh_sweep(
         transmission_error_um=1e3 * (both[:, :, 2] + both[:, :, 3]).max(axis=(0, 2)),
         root_stress=tuple(both[:, :, 4:].max(axis=(0, 3)).T),
         operating_point=_operating_point(model, speed, motion, there.max(axis=1), shown),
-        gears=(mesh.first + 1, mesh.first + 2),
+        gears=mesh.numbers,
         contact_model=model.static.model,
         planet_phases=list(train.phases[mesh.index]),
     )

@@ -8,7 +8,7 @@ from scipy.linalg import null_space
 from asymgear.dynamics.elements import MOTIONS, TURN, X, Y, index_of, shift, unit
 from asymgear.dynamics.members import Member
 from asymgear.errors import DesignError
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.results import Array
 
 
@@ -57,7 +57,7 @@ def freedoms_of(members: list[Member]) -> tuple[list[Freedom], Array]:
     return freedoms, np.array(columns).T
 
 
-def rigid_turn(train: Train, members: list[Member]) -> Array:
+def rigid_turn(train: Machine, members: list[Member]) -> Array:
     """The motions of all members when the input turns one radian forward."""
     turn = np.zeros((len(members), len(MOTIONS)))
     for row, own in zip(turn, members, strict=True):

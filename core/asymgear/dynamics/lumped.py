@@ -20,8 +20,8 @@ from asymgear.dynamics.elements import TURN, Spring, Y, index_of, shift, unit
 from asymgear.dynamics.freedoms import Freedom, free_motions, freedoms_of, rigid_turn
 from asymgear.dynamics.members import Member, members_of
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import nominal_case, reference_torque
-from asymgear.machine.model import Train
+from asymgear.loads.state import load_states
+from asymgear.machine.model import Machine
 from asymgear.results import Array
 
 
@@ -92,7 +92,7 @@ class LumpedModel:
         return np.array([own.back for own in self.couplings])
 
 
-def lumped_model(train: Train) -> LumpedModel:
+def lumped_model(train: Machine) -> LumpedModel:
     """Of any train with a mesh, gearboxes too."""
     train.mesh(1)
     check_keys(train)
@@ -113,7 +113,7 @@ def lumped_model(train: Train) -> LumpedModel:
         tuple(freedoms),
         masses,
         stiffness,
-        _input_torque((train.stages or (train,))[0]) * load,
+        _input_torque(train) * load,
         tuple(couplings),
         (),
         tuple(springs),
@@ -127,7 +127,7 @@ def lumped_model(train: Train) -> LumpedModel:
 
 
 def _with_machines(
-    train: Train, members: list[Member]
+    train: Machine, members: list[Member]
 ) -> tuple[list[Member], list[Spring], list[int]]:
     """The members with motor and load, their couplings, and the two that take the torques."""
     options, scheme = train.design.dynamics, train.scheme
@@ -153,15 +153,13 @@ def _unit_load(members: list[Member], ends: list[int], turn: Array) -> Array:
     return driving / (driving @ turn) - driven / (driven @ turn)
 
 
-def _input_torque(train: Train) -> float:
-    """Of one stage, whose load is stated on gear 1 even where that is held."""
-    if reference_torque(train.design.load) is None:
+def _input_torque(train: Machine) -> float:
+    if train.design.load.reference_torque is None:
         return 0.0
-    on_gear_1 = nominal_case(train.design.load, Flank.DRIVE)[0].torque
-    return on_gear_1 / abs(train.scheme.torques[train.scheme.body_of(0)])
+    return float(load_states(train, Flank.DRIVE).nominal.torques[train.scheme.input])
 
 
-def _meshes(train: Train, members: list[Member]) -> list[Coupling]:
+def _meshes(train: Machine, members: list[Member]) -> list[Coupling]:
     """With rows over the motions of all members."""
     found = []
     for mesh, link in zip(train.meshes, train.scheme.links, strict=True):

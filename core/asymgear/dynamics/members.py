@@ -8,9 +8,12 @@ from asymgear.design import Carrier, Gear
 from asymgear.geometry.flank import Flank
 from asymgear.loads.shafts.beam import point_loads
 from asymgear.loads.shafts.mounting import mounting
-from asymgear.machine import inertia
-from asymgear.machine.model import Train
+from asymgear.machine.axles import shafts_of
+from asymgear.machine.cylindrical import inertia
+from asymgear.machine.cylindrical.pushes import line_of_centres
+from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses
+from asymgear.machine.stage import Stage
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,7 @@ class Member:
     rack: bool = False
 
 
-def members_of(train: Train) -> list[Member]:
+def members_of(train: Machine) -> list[Member]:
     """In the order of the scheme's bodies, with every carrier where it stands at rest."""
     centres = _centres(train)
     found: list[Member] = []
@@ -56,20 +59,19 @@ def members_of(train: Train) -> list[Member]:
     return found
 
 
-def _pinion(train: Train, members: list[Member]) -> Member:
+def _pinion(train: Machine, members: list[Member]) -> Member:
     body = train.scheme.body_of(train.meshes[-1].first)
     return next(member for member in members if member.body == body)
 
 
-def _as_rack(train: Train, rack: Member, pinion: Member) -> Member:
+def _as_rack(train: Machine, rack: Member, pinion: Member) -> Member:
     """It travels along its own y."""
-    stage = (train.stages or (train,))[-1]
-    mesh = stage.meshes[-1]
-    axis = cmath.rect(1, stage.direction(mesh))
+    stage, mesh = train.in_stage(train.meshes[-1])
+    axis = cmath.rect(1, line_of_centres(stage, mesh))
     return replace(rack, axis=axis, speed=1e-3 * mesh.pitch_radius * pinion.speed, support=None)
 
 
-def _centres(train: Train) -> dict[int, list[complex]]:
+def _centres(train: Machine) -> dict[int, list[complex]]:
     scheme, placed = train.scheme, piece_poses(train)
     found = {
         index: [1e-3 * pose.origin for pose in placed if pose.gear == body.gears[0]]
@@ -81,18 +83,16 @@ def _centres(train: Train) -> dict[int, list[complex]]:
     return found
 
 
-def _carriers(train: Train) -> dict[int, tuple[Train, int]]:
+def _carriers(train: Machine) -> dict[int, tuple[Stage, int]]:
     """For each body that is a carrier: its stage, and that stage's sun in the whole train."""
-    found, links = {}, 0
-    for stage in train.stages or (train,):
-        link = train.scheme.links[links]
-        if link.carrier is not None:
-            found[link.carrier] = stage, link.first
-        links += len(stage.meshes)
-    return found
+    return {
+        link.carrier: (train.stages[mesh.stage], link.first)
+        for mesh, link in reversed(list(zip(train.meshes, train.scheme.links, strict=True)))
+        if link.carrier is not None
+    }
 
 
-def _member(train: Train, index: int) -> Member:
+def _member(train: Machine, index: int) -> Member:
     """What one body's gears, and the carrier that may be part of it, add up to."""
     body = train.scheme.bodies[index]
     gears = [train.gears[i] for i in body.gears]
@@ -119,7 +119,7 @@ def _total(stiffnesses: Iterable[float | None]) -> float | None:
     return sum(stated) if stated else None
 
 
-def _bearing(train: Train, gears: tuple[int, ...], stated: float | None) -> float | None:
+def _bearing(train: Machine, gears: tuple[int, ...], stated: float | None) -> float | None:
     """A sun cannot float if it is one body with a gear on a fixed axis."""
     links = [train.scheme.links[link] for gear in gears for link in train.scheme.links_of(gear)]
     if stated is None or (stated == 0 and any(link.carrier is None for link in links)):
@@ -127,13 +127,12 @@ def _bearing(train: Train, gears: tuple[int, ...], stated: float | None) -> floa
     return 1e6 * stated
 
 
-def _of_shaft(train: Train, gears: tuple[int, ...]) -> float | None:
+def _of_shaft(train: Machine, gears: tuple[int, ...]) -> float | None:
     """Of a shaft and its bearings in series, under the gear where they give most."""
-    counted = [(own, i) for own in train.stages or (train,) for i in range(len(own.gears))]
     gives = []
-    for stage, gear in (counted[i] for i in gears):
-        mounted = mounting(stage, gear, Flank.DRIVE)
-        if mounted and mounted.shaft.bearing_stiffness:
-            for push in mounted.pushes:
-                gives.append(mounted.beam.deflection(push.place, point_loads(push.place, 1.0))[0])
+    axle = shafts_of(train).get(train.scheme.body_of(gears[0])) if gears else None
+    if axle and axle.profile and axle.profile.bearing_stiffness:
+        beam = mounting(train, axle, Flank.DRIVE).beam
+        places = [seat.place for seat in axle.seats if not train.gears[seat.gear].gear.internal]
+        gives = [beam.deflection(place, point_loads(place, 1.0))[0] for place in places]
     return 1e3 / float(max(give.real for give in gives)) if gives else None

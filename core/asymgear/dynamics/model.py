@@ -15,9 +15,10 @@ from asymgear.dynamics.oscillator import Oscillator
 from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import Duty, duty
-from asymgear.machine.inertia import mobilities
-from asymgear.machine.model import Train
+from asymgear.loads.duty import Duty
+from asymgear.loads.state import duty
+from asymgear.machine.cylindrical.inertia import mobilities
+from asymgear.machine.model import Machine
 from asymgear.results import Array
 
 _PHASES = 256
@@ -84,9 +85,9 @@ class MeshModel:
         return np.maximum(1 + drag / (static.load.sum(axis=(1, 2)) * sum(self.mobilities)), 0.1)
 
 
-def mesh_model(train: Train, mesh: Mesh) -> MeshModel:
-    design, forward = train.design, duty(train, mesh, Flank.DRIVE)
-    path = forward.path
+def mesh_model(train: Machine, mesh: Mesh) -> MeshModel:
+    forward, (stage, mesh) = duty(train, mesh, Flank.DRIVE), train.in_stage(mesh)
+    design, path = stage.design, forward.path
     if path.contact_ratio + mesh.overlap_ratio < 0.95:
         raise DesignError(
             f"{mesh.name}: dynamics needs continuous contact, but the contact ratio is"
@@ -118,7 +119,7 @@ def mesh_model(train: Train, mesh: Mesh) -> MeshModel:
         back_knots = -max(mesh.backlash, 0) * cosines[0] - (touch[:, None] + travel) / lever
         back_forces = -lever * mesh.face_width * struck.mean_loads(touch[:, None] + travel)
 
-    masses = mobilities(train, mesh, path)
+    masses = mobilities(stage, mesh, path)
     oscillator = Oscillator(
         np.hstack([back_knots[:, ::-1], knots]),
         np.hstack([back_forces[:, ::-1], forces]),

@@ -11,7 +11,7 @@ from asymgear.dynamics.lumped import LumpedModel
 from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import nominal_speed, running_cases
 from asymgear.machine.cylindrical.phasing import mesh_phases
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.results import DETAIL, Array, Result
 
 NEAR = {1: 0.15, 2: 0.05, 3: 0.03}
@@ -133,7 +133,10 @@ def _kind(model: LumpedModel, shape: Array) -> str:
 
 
 def campbell(
-    train: Train, model: LumpedModel, found: Sequence[Mode], phases: Sequence[Sequence[float]] = ()
+    train: Machine,
+    model: LumpedModel,
+    found: Sequence[Mode],
+    phases: Sequence[Sequence[float]] = (),
 ) -> Campbell:
     """`phases` are each mesh's lags at its planets, in mesh cycles; left out, the train's own."""
     phases = phases or _phases(train)
@@ -161,8 +164,8 @@ def campbell(
     return Campbell(harmonics, crossings, speeds, warnings)
 
 
-def _phases(train: Train) -> list[list[float]]:
-    return [lags for stage in train.stages or (train,) for lags in mesh_phases(stage)]
+def _phases(train: Machine) -> list[list[float]]:
+    return [lags for stage in train.stages for lags in mesh_phases(stage)]
 
 
 def _crossings(line: Harmonic, found: Sequence[Mode], shares: list[float]) -> list[Crossing]:

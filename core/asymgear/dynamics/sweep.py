@@ -1,6 +1,6 @@
 """Speed sweeps: the run-up and run-down of a whole train."""
 
-from contextlib import nullcontext
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -18,10 +18,11 @@ from asymgear.dynamics.results import OperatingPoint as OperatingPoint
 from asymgear.dynamics.settling import run_train
 from asymgear.dynamics.stepping import RUNAWAY
 from asymgear.errors import DesignError, about
+from asymgear.findings import Finding, Key
+from asymgear.layout import lay_out
 from asymgear.loads.cases import nominal_speed
 from asymgear.machine.cylindrical.phasing import Harmonic, mesh_phases, planet_phasing
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.results import Array, Progress, no_progress, part_of
 
 METHOD = (
@@ -63,7 +64,7 @@ def sweep_speeds(design: Design, progress: Progress = no_progress) -> Dynamics:
     alone = len(coupled.modes) == len(coupled.mesh_of) == 1
     alone = alone and not (options.motor_inertia or options.load_inertia)
     runs = (run_pair if alone else run_train)(coupled, speeds / speed, part_of(progress, 0.2, 1))
-    meshes, warnings = [], list(train.warnings)
+    meshes, warnings = [], list[str]([*train.warnings, *_unused_ranges(train)])
     for mesh, model in zip(train.meshes, coupled.meshes, strict=True):
         resonances = [_resonances(diagram, mesh.index, order)[0] for order in NEAR]
         meshes.append(mesh_sweep(coupled, mesh, runs, speed, resonances))
@@ -90,20 +91,19 @@ def sweep_speeds(design: Design, progress: Progress = no_progress) -> Dynamics:
     )
 
 
-def coupled_train(train: Train, progress: Progress = no_progress) -> CoupledTrain:
-    lumped, models, phases = lumped_model(train), [], []
-    for number, stage in enumerate(train.stages or (train,), 1):
-        with about(f"stage {number}") if train.stages else nullcontext():
-            for mesh in stage.meshes:
-                models.append(mesh_model(stage, mesh))
-                progress(len(models) / len(train.meshes))
-            phases += mesh_phases(stage)
+def coupled_train(train: Machine, progress: Progress = no_progress) -> CoupledTrain:
+    lumped, models = lumped_model(train), []
+    for mesh in train.meshes:
+        with about(train.places[mesh.stage]):
+            models.append(mesh_model(train, mesh))
+        progress(len(models) / len(train.meshes))
+    phases = [lags for stage in train.stages for lags in mesh_phases(stage)]
     return CoupledTrain(lumped, modes(lumped, [own.stiffness for own in models]), models, phases)
 
 
-def _phasing(train: Train) -> list[Harmonic]:
+def _phasing(train: Machine) -> list[Harmonic]:
     found, before = [], 0
-    for stage in train.stages or (train,):
+    for stage in train.stages:
         found += [replace(own, mesh=before + own.mesh) for own in planet_phasing(stage.scheme)]
         before += len(stage.meshes)
     return found
@@ -116,12 +116,12 @@ def _resonances(diagram: Campbell, mesh: int, harmonic: int = 1) -> list[float]:
     return [own.speed for own in found if own.excitation >= _STRONG * strongest]
 
 
-def _speeds(train: Train, diagram: Campbell) -> Array:
+def _speeds(train: Machine, diagram: Campbell) -> Array:
     """Unless stated, they cover the main resonances of the stage that meets one first."""
     options, indices = train.design.dynamics, iter(range(len(train.meshes)))
     stages = [
         [speed for _ in stage.meshes for speed in _resonances(diagram, next(indices))]
-        for stage in train.stages or (train,)
+        for stage in train.stages
     ]
     resonances = min(stages, key=min)
     highest = options.highest_speed or 1.5 * max(resonances)
@@ -154,3 +154,15 @@ def _restless(sweep: MeshSweep, speeds: Array) -> list[str]:
     if not sweep.operating_point.settled:
         warnings.append("the motion never settles at the design's speed")
     return warnings
+
+
+def _unused_ranges(train: Machine) -> Iterator[Finding]:
+    """All stages are swept together."""
+    for place, stage in train.each_stage():
+        for key in "lowest_speed", "highest_speed", "steps":
+            if getattr(stage.design.dynamics, key) != getattr(train.design.dynamics, key):
+                yield Finding(
+                    "its {} counts only where this stage is swept alone; the whole sweep takes that"
+                    " of the gearbox's {[dynamics]}",
+                    Key(key, "dynamics"),
+                ).of(place)

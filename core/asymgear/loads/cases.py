@@ -21,11 +21,6 @@ class Case(NamedTuple):
     hours: float
 
 
-def reference_torque(load: Load) -> float | None:
-    """The torque that the capacity is counted in: the stated one, or the spectrum's highest."""
-    return load.torque or max((abs(row.torque) for row in load.spectrum), default=None)
-
-
 def required_hours(load: Load) -> float:
     """A spectrum lasts its own hours, and is repeated to fill a longer life that is stated."""
     if not load.spectrum:
@@ -33,9 +28,9 @@ def required_hours(load: Load) -> float:
     return max(math.fsum(row.hours for row in load.spectrum), load.life * load.states("life"))
 
 
-@lru_cache(maxsize=8)
-def running_cases(load: Load, direction: Flank) -> tuple[Case, ...]:
-    """All running that loads those flanks, the highest torque first."""
+@lru_cache(maxsize=32)
+def running_cases(load: Load, direction: Flank, ratio: float = 1.0) -> tuple[Case, ...]:
+    """All running that loads those flanks, the highest torque first. See `_classed` for `ratio`."""
     if load.spectrum:
         repeats = required_hours(load) / math.fsum(row.hours for row in load.spectrum)
         cases = [
@@ -43,23 +38,26 @@ def running_cases(load: Load, direction: Flank) -> tuple[Case, ...]:
             for row in load.spectrum
             if row.speed and direction.sign * row.torque > 0
         ]
-        return tuple(sorted(cases if len(cases) <= _MOST_CASES else _classed(cases), reverse=True))
+        cases = cases if len(cases) <= _MOST_CASES else _classed(cases, ratio)
+        return tuple(sorted(cases, reverse=True))
     if direction is Flank.DRIVE:
         return (Case(load.torque, load.speed, load.life),) if load.torque else ()
     hours = load.coast_life or load.life
     return (Case(load.coast_torque, load.speed, hours),) if load.coast_torque else ()
 
 
-def _classed(cases: list[Case]) -> list[Case]:
+def _classed(cases: list[Case], ratio: float) -> list[Case]:
     """Each class takes its highest torque and speed, and keeps its revolutions.
 
-    The classes are finest at the top, where the damage is done.
+    The classes are finest at the top, where the damage is done. Those of the speed are laid out
+    for a shaft that turns `ratio` times as fast as the input.
     """
     highest = max(case.torque for case in cases)
     classes: dict[tuple[int, int], list[Case]] = {}
     for case in cases:
         torque = math.floor(_TORQUE_CLASSES * math.sqrt(1 - case.torque / highest))
-        classes.setdefault((torque, math.floor(math.log(case.speed, _SPEED_STEP))), []).append(case)
+        step = math.floor(math.log(ratio * case.speed, _SPEED_STEP))
+        classes.setdefault((torque, step), []).append(case)
     merged = []
     for members in classes.values():
         speed = max(case.speed for case in members)
@@ -68,38 +66,31 @@ def _classed(cases: list[Case]) -> list[Case]:
     return merged
 
 
-def highest_torque(load: Load, direction: Flank) -> float:
-    """Of all that load those flanks, at standstill too, but for the peak; 0 if none does."""
-    single = load.torque if direction is Flank.DRIVE else load.coast_torque
-    rows = max((direction.sign * row.torque for row in load.spectrum), default=0.0)
-    return max(rows, single or 0.0, 0.0)
-
-
 def static_torque(load: Load, direction: Flank) -> float | None:
     """What the static strength is checked against; None where the design knows no peak."""
-    highest = highest_torque(load, direction)
+    highest = load.highest_torque(direction.sign)
     if highest and (load.peak_torque or load.spectrum):
         return max(highest, load.peak_torque or 0.0)
     return None
 
 
-@lru_cache(maxsize=8)
-def nominal_case(load: Load, direction: Flank) -> tuple[Case, bool]:
+@lru_cache(maxsize=32)
+def nominal_case(load: Load, direction: Flank, ratio: float = 1.0) -> tuple[Case, bool]:
     """The one case that stands for a direction, and whether the design loads that direction.
 
     Of a spectrum it is the highest running torque, for as long as it takes to do the work of all.
     """
-    reference = reference_torque(load)
+    reference = load.reference_torque
     if reference is None:
         raise DesignError("torque is missing; add a [load] table with, say, torque = 10")
-    if cases := running_cases(load, direction):
+    if cases := running_cases(load, direction, ratio):
         top = cases[0]
         work = sum(case.torque / top.torque * case.speed / top.speed * case.hours for case in cases)
         return top._replace(hours=work), True
-    other = running_cases(load, direction.other)
+    other = running_cases(load, direction.other, ratio)
     case = other[0] if other else Case(reference, load.speed, required_hours(load))
-    if standing := highest_torque(load, direction):
-        return Case(standing, case.speed, 1 / (60 * case.speed)), True
+    if standing := load.highest_torque(direction.sign):
+        return Case(standing, case.speed, 1 / (60 * ratio * case.speed)), True
     return case, False
 
 

@@ -1,16 +1,13 @@
-"""Speeds, torques and load cycles of a train's members and meshes. Losses are left out."""
+"""What one mesh carries in one load case. Losses are left out."""
 
 import math
 from dataclasses import dataclass, field, replace
 
+from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.mesh import Mesh, Path
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import Case, nominal_case
-from asymgear.loads.shafts.gap import MeshShafts, mesh_shafts
-from asymgear.loads.sharing import LoadSharing, load_factor, rated_sharing
-from asymgear.machine.cylindrical.pushes import equal_torque
-from asymgear.machine.cylindrical.sectors import stroke
-from asymgear.machine.model import Train
+from asymgear.loads.shafts.gap import MeshShafts
+from asymgear.loads.sharing import LoadSharing
 
 
 @dataclass(frozen=True)
@@ -18,6 +15,7 @@ class Duty:
     """What one mesh carries in one direction. In a planetary set: the most loaded planet's."""
 
     mesh: Mesh
+    """As its own stage counts it."""
     direction: Flank
     torque: float
     """On the mesh's first gear, in N·m."""
@@ -54,8 +52,8 @@ class Duty:
         return self.mesh.path_of_contact(self.direction)
 
     @property
-    def name(self) -> str:
-        return f"{self.mesh.name}, {self.direction.value}"
+    def name(self) -> Finding:
+        return Finding("{}, {}", self.mesh.place, self.direction.value)
 
     @property
     def force(self) -> float:
@@ -85,44 +83,3 @@ class Duty:
     def power(self) -> float:
         """Rolling power in W."""
         return self.torque * self.angular_speed
-
-
-def duty(train: Train, mesh: Mesh, direction: Flank) -> Duty:
-    """A mesh's nominal duty. The coast direction is reverse running."""
-    return duty_under(train, mesh, direction, *nominal_case(train.design.load, direction))
-
-
-def duty_under(train: Train, mesh: Mesh, direction: Flank, case: Case, stated: bool = True) -> Duty:
-    """A mesh's duty while one stage runs at one torque and speed."""
-    scheme, (torque, speed, hours) = train.scheme, case
-    link = scheme.links[mesh.index]
-    teeth = [abs(scheme.teeth[i]) for i in link.gears]
-    rolling = speed * abs(scheme.rolling_speed(mesh.index, link.first))
-    mates = [link.count // scheme.bodies[scheme.body_of(i)].count for i in link.gears]
-    cycles = [60 * hours * rolling * teeth[0] * n / z for n, z in zip(mates, teeth, strict=True)]
-    if pitches := stroke(train):  # every stroke, there or back, loads the same few teeth
-        cycles = [
-            n * z * math.ceil(pitches / z) / pitches for n, z in zip(cycles, teeth, strict=True)
-        ]
-    rocks = pitches is not None
-    sides = [[own.forward for own in train.meshes_of(i)] for i in link.gears]
-    return Duty(
-        mesh,
-        direction,
-        torque * load_factor(train, mesh, direction, torque) * equal_torque(train, mesh),
-        rolling,
-        hours,
-        (cycles[0], cycles[1]),
-        driver=int(scheme.rolling_power(mesh.index) < 0),
-        stated=stated or rocks,
-        reversed_bending=(rocks or len(set(sides[0])) > 1, rocks or len(set(sides[1])) > 1),
-        contacts=(mates[0] * len(sides[0]), mates[1] * len(sides[1])),
-        shafts=mesh_shafts(train, mesh, direction),
-        sharing=rated_sharing(train, direction),
-        sun_torque=torque,
-    )
-
-
-def duties(train: Train, mesh: Mesh) -> list[Duty]:
-    """The duty of each direction in which the mesh's flanks meet."""
-    return [duty(train, mesh, way) for way in Flank if mesh.path_of_contact(way).works]

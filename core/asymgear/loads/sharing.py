@@ -10,12 +10,11 @@ from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.accuracy import flank_tolerances
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import nominal_case, reference_torque
+from asymgear.loads.cases import nominal_case
 from asymgear.loads.planet_springs import PlanetSprings
-from asymgear.machine.cylindrical.pushes import equal_torque, push
 from asymgear.machine.cylindrical.tooth_stiffness import mesh_stiffness
-from asymgear.machine.model import Train
 from asymgear.machine.planetary.spacing import mesh_load_factor, planet_angles
+from asymgear.machine.stage import Stage
 from asymgear.results import Array
 
 _SOFTEST = 1e-6
@@ -68,39 +67,39 @@ def _factor(sharing: LoadSharing, torque: float, mesh: int) -> float:
     return max(round(float(highest / (torque * springs.equal_forces[mesh])), 9), 1.0)
 
 
-def load_sharing(train: Train, direction: Flank) -> LoadSharing | None:
+def load_sharing(stage: Stage, direction: Flank) -> LoadSharing | None:
     """Of one stage; None unless it has planets with stated errors, and those flanks meet."""
-    design = train.design
-    errors = design.carrier.pin_errors_um if train.scheme.planet else ()
+    design = stage.design
+    errors = design.carrier.pin_errors_um if stage.scheme.planet else ()
     if errors and len(errors) != design.planets:
         fitting = [*errors, *[0.0] * design.planets][: design.planets]
         raise DesignError(
             f"[carrier]: pin_errors_um needs one value for each of the {design.planets} planets;"
             f" give a list such as pin_errors_um = {fitting}"
         )
-    if len(errors) < 2 or not all(mesh.path_of_contact(direction).works for mesh in train.meshes):
+    if len(errors) < 2 or not all(mesh.path_of_contact(direction).works for mesh in stage.meshes):
         return None
-    return _load_sharing(train, direction)
+    return _load_sharing(stage, direction)
 
 
-def rated_sharing(train: Train, direction: Flank) -> LoadSharing | None:
+def rated_sharing(stage: Stage, direction: Flank) -> LoadSharing | None:
     """The sharing that gives Kγ. A stated factor comes first."""
-    found = load_sharing(train, direction)
-    return None if train.design.mesh_load_factor else found
+    found = load_sharing(stage, direction)
+    return None if stage.design.mesh_load_factor else found
 
 
-def load_factor(train: Train, mesh: Mesh, direction: Flank, torque: float | None = None) -> float:
+def load_factor(stage: Stage, mesh: Mesh, direction: Flank, torque: float | None = None) -> float:
     """Kγ of a mesh at a torque on gear 1, or else at the nominal one."""
-    load, sharing = train.design.load, rated_sharing(train, direction)
-    if sharing and (torque or reference_torque(load)):
+    load, sharing = stage.design.load, rated_sharing(stage, direction)
+    if sharing and (torque or load.reference_torque):
         return sharing.factor(torque or nominal_case(load, direction)[0].torque, mesh.index)
-    return mesh_load_factor(train.design, train.scheme)
+    return mesh_load_factor(stage.design, stage.scheme)
 
 
-def pin_stiffness(train: Train) -> float:
+def pin_stiffness(stage: Stage) -> float:
     """Of one planet's bearings and pin, in N/µm."""
-    gears = train.scheme.planet.gears if train.scheme.planet else ()
-    stated = [own for i in gears if (own := train.design.gears[i].bearing_stiffness) is not None]
+    gears = stage.scheme.planet.gears if stage.scheme.planet else ()
+    stated = [own for i in gears if (own := stage.design.gears[i].bearing_stiffness) is not None]
     if stated and sum(stated) < _SOFTEST:
         raise DesignError(
             "gear 2: a planet cannot float; give a bearing_stiffness such as 100, or leave it out"
@@ -108,51 +107,51 @@ def pin_stiffness(train: Train) -> float:
     return sum(stated) if stated else math.inf
 
 
-def supports(train: Train) -> dict[str, float]:
+def supports(stage: Stage) -> dict[str, float]:
     """The radial stiffness of each mesh's sun or ring and of the carrier, by name, in N/µm."""
-    central = (_gears(train, mesh)[1] for mesh in train.meshes)
-    stated = {train.scheme.roles[i]: train.design.gears[i].bearing_stiffness for i in central}
-    stated["carrier"] = train.design.carrier.bearing_stiffness
+    central = (_gears(stage, mesh)[1] for mesh in stage.meshes)
+    stated = {stage.scheme.roles[i]: stage.design.gears[i].bearing_stiffness for i in central}
+    stated["carrier"] = stage.design.carrier.bearing_stiffness
     return {
         name: math.inf if own is None else own * (own >= _SOFTEST) for name, own in stated.items()
     }
 
 
-def _gears(train: Train, mesh: Mesh) -> tuple[int, int]:
+def _gears(stage: Stage, mesh: Mesh) -> tuple[int, int]:
     """The planet's gear, and its mate."""
-    return (mesh.first, mesh.first + 1) if mesh.internal else (mesh.first + 1, mesh.first)
+    return mesh.indices if mesh.internal else mesh.indices[::-1]
 
 
 @lru_cache(maxsize=16)
-def _load_sharing(train: Train, direction: Flank) -> LoadSharing:
-    meshes = [(mesh, mesh.path_of_contact(direction)) for mesh in train.meshes]
-    pushes, points = np.array(
-        [push(train, mesh, _gears(train, mesh)[0], direction) for mesh in train.meshes]
-    ).T
+def _load_sharing(stage: Stage, direction: Flank) -> LoadSharing:
+    meshes = [(mesh, mesh.path_of_contact(direction)) for mesh in stage.meshes]
+    on_planet = [stage.push(mesh, _gears(stage, mesh)[0], direction) for mesh in stage.meshes]
+    pushes, _, points = np.array(on_planet).T
+    torques = [stage.scheme.equal_torque(mesh.index) for mesh in stage.meshes]
     springs = PlanetSprings(
-        np.array(planet_angles(train.scheme)),
+        np.array(planet_angles(stage.scheme)),
         np.array([mesh_stiffness(mesh, path) * mesh.face_width for mesh, path in meshes]),
         pushes,
         (points.conjugate() * pushes).imag,
-        np.array([1e3 * equal_torque(train, mesh) / path.base_radius for mesh, path in meshes]),
-        pin_stiffness(train),
-        tuple(supports(train).values()),
+        np.array([1e3 * torques[mesh.index] / path.base_radius for mesh, path in meshes]),
+        pin_stiffness(stage),
+        tuple(supports(stage).values()),
     )
     # A planet that stands off in the direction of a mesh's force has opened that mesh.
-    pin_gaps = np.kron(train.design.carrier.pin_errors_um, pushes.imag)
-    return LoadSharing(springs, pin_gaps, _tolerance_gaps(train, springs))
+    pin_gaps = np.kron(stage.design.carrier.pin_errors_um, pushes.imag)
+    return LoadSharing(springs, pin_gaps, _tolerance_gaps(stage, springs))
 
 
-def _tolerance_gaps(train: Train, springs: PlanetSprings) -> Array:
+def _tolerance_gaps(stage: Stage, springs: PlanetSprings) -> Array:
     """Each gear may be eccentric by half its runout FrT, and each tooth off its place by fpT."""
     count, columns, pitches = len(springs.angles), [], []
-    of_gears = [flank_tolerances(gear) for gear in train.gears]
-    for mesh, on_central in zip(train.meshes, springs.on_supports, strict=False):
-        planet, central = (of_gears[i] for i in _gears(train, mesh))
+    of_gears = [flank_tolerances(gear) for gear in stage.gears]
+    for mesh, on_central in zip(stage.meshes, springs.on_supports, strict=False):
+        planet, central = (of_gears[i] for i in _gears(stage, mesh))
         columns.append(on_central.T * central.runout_um / 2)
         pitches.append(math.hypot(planet.single_pitch_um, central.single_pitch_um))
-    for gear in train.scheme.planet.gears if train.scheme.planet else ():
-        own = springs.pushes * [gear in _gears(train, mesh) for mesh in train.meshes]
+    for gear in stage.scheme.planet.gears if stage.scheme.planet else ():
+        own = springs.pushes * [gear in _gears(stage, mesh) for mesh in stage.meshes]
         eccentric = np.column_stack([own.real, own.imag]) * of_gears[gear].runout_um / 2
         columns.append(np.kron(np.eye(count), eccentric))
     return np.hstack([*columns, np.diag(np.tile(pitches * np.abs(springs.pushes.imag), count))])

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from asymgear.errors import DesignError, at_most
+from asymgear.errors import DesignError, at_most, refuse
+from asymgear.findings import Change
 from asymgear.geometry.bores import Contour, bore_contour
-from asymgear.machine import stack
-from asymgear.machine.model import Train
-from asymgear.machine.placement import Pose, piece_poses
+from asymgear.machine.cylindrical import stack
+from asymgear.machine.frames import Pose
+from asymgear.machine.model import Machine
+from asymgear.machine.placement import piece_poses
 from asymgear.machine.planetary import carrier
+from asymgear.machine.stage import Span, Stage
 
 _UNDER_ROOT = 0.1
 """In modules. A web within the root circles clears the tips of every mate."""
@@ -17,8 +20,8 @@ _UNDER_ROOT = 0.1
 class Piece(NamedTuple):
     pose: Pose
     label: str
-    span: stack.Span
-    """In the frame of the whole train."""
+    span: Span
+    """In the frame of the whole machine."""
     radius: float
     """The most that a web may have at the end that faces the other piece."""
     bore: Contour | None
@@ -42,53 +45,60 @@ class Compound:
         return min(bored, key=lambda pair: pair[0])[1] if bored else None
 
 
-def stage_of(train: Train, pose: Pose) -> Train:
-    return (train.stages or (train,))[pose.stage]
-
-
-def compounds(train: Train) -> dict[str, Compound]:
+def compounds(machine: Machine) -> dict[str, Compound]:
     """By the name of the solid."""
-    placed = {pose.name: pose for pose in piece_poses(train)}
-    return {
-        pose.part: Compound(_piece(train, placed[pose.part], "bottom"), _piece(train, pose, "top"))
-        for pose in placed.values()
-        if pose.name != pose.part
-    }
+    placed, found = {pose.name: pose for pose in piece_poses(machine)}, {}
+    for pose in (pose for pose in placed.values() if pose.name != pose.part):
+        first = placed[pose.part]
+        upper, lower = (first, pose) if pose.z < first.z else (pose, first)
+        found[pose.part] = Compound(_piece(machine, upper, "bottom"), _piece(machine, lower, "top"))
+    return found
 
 
-def _piece(train: Train, pose: Pose, facing: str) -> Piece:
-    stage = stage_of(train, pose)
+def _piece(machine: Machine, pose: Pose, facing: str) -> Piece:
+    stage = machine.stages[pose.stage]
     if pose.gear is None:
         span = pose.z + stack.free_hub(stage)[0], pose.z + stack.carrier_plate(stage)[1]
         bore = carrier.bore_of(stage)
         radius = hub_radius(stage) or carrier.plate_radius(stage)
         label = f"the carrier of stage {pose.stage + 1}"
         return Piece(pose, label, span, radius, bore, bore.reach if bore else 0.0)
-    gear = train.gears[pose.gear]
+    gear = machine.gears[pose.gear]
     radius = gear.root_radius - _UNDER_ROOT * gear.plan.module
     if gear.gear.hub_length and gear.gear.hub_side == facing:
         radius = min(radius, gear.gear.hub_diameter / 2)
     bore = bore_contour("round", 2 * gear.shoulder_radius) if gear.seat else gear.bore
     reach = gear.bore.reach if gear.bore else 0.0
     span = pose.z + gear.extent[0], pose.z + gear.extent[1]
-    return Piece(pose, train.scheme.roles[pose.gear], span, radius, bore, reach)
+    return Piece(pose, machine.scheme.roles[pose.gear], span, radius, bore, reach)
 
 
-def hub_radius(stage: Train) -> float:
+def hub_radius(stage: Stage) -> float:
     """Of the carrier's hub, which is a pin where a bearing sits on it."""
     design = stage.design
     return (design.carrier.hub_diameter - design.fit_allowance * bool(design.output_bearing)) / 2
 
 
-def check_compounds(train: Train) -> None:
-    for own in compounds(train).values():
-        stage = stage_of(train, own.lower.pose)
+def check_compounds(machine: Machine) -> None:
+    joined = any(len(body.gears) > 1 for body in machine.scheme.bodies) or len(machine.stages) > 1
+    for own in compounds(machine).values() if joined else ():
+        stage = machine.stages[own.lower.pose.stage]
         room = own.web_radius - _UNDER_ROOT * stage.design.module
         widest = max(own.upper, own.lower, key=lambda piece: piece.reach)
         if widest.reach > max(room, 0.0):
-            allowance = stage_of(train, widest.pose).design.fit_allowance
+            allowance = machine.stages[widest.pose.stage].design.fit_allowance
             size = at_most(max(2 * room - allowance, 0.001))
             raise DesignError(
                 f"the bore of {widest.label} is too wide for the web that joins {own.upper.label}"
                 f" and {own.lower.label}; use a plain round bore = {size} there"
+            )
+
+
+def check_joinable(before: Stage, stage: Stage) -> None:
+    for own, body in (before, before.scheme.output), (stage, stage.scheme.input):
+        if any(own.gears[i].gear.internal for i in own.scheme.bodies[body].gears):
+            raise refuse(
+                "a ring cannot be one solid with a gear of another stage; set {}, and join them by"
+                " the ring's bolts",
+                Change("compound", False),
             )

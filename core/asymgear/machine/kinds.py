@@ -3,15 +3,18 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 
 from asymgear.design import Design
+from asymgear.errors import refuse
+from asymgear.findings import Change
 from asymgear.machine.scheme import Body, Link, Scheme
 
 Teeth = tuple[int, ...]
 
 
 def scheme_of(design: Design) -> Scheme:
-    """Of any design but a gearbox, whose scheme is that of its stages `in_series`."""
+    """Of one stage."""
     teeth = tuple(-gear.teeth if gear.internal else gear.teeth for gear in design.gears)
     return scheme_for(design.kind, teeth, design.planets, design.held)
 
@@ -25,7 +28,7 @@ def _fixed_axes(teeth: Teeth, planets: int, held: str) -> Scheme:
     gears = range(len(teeth))
     bodies = tuple(Body(f"gear{i + 1}", (i,)) for i in gears)
     roles = tuple(f"gear {i + 1}" for i in gears)
-    return Scheme(teeth, roles, bodies, tuple(map(Link, gears[:-1])), 0, gears[-1])
+    return Scheme(teeth, roles, bodies, tuple(map(Link, pairwise(gears))), 0, gears[-1])
 
 
 def _one_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
@@ -39,7 +42,8 @@ def _one_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
     )
     roles = ("sun", *("planet", "second planet")[: last - 1], "ring")
     ends = {"ring": (0, 3), "carrier": (0, 2), "sun": (2, 3)}[held]
-    return Scheme(teeth, roles, bodies, (Link(0, 3, planets), Link(last - 1, 3, planets)), *ends)
+    links = Link((0, 1), 3, planets), Link((last - 1, last), 3, planets)
+    return Scheme(teeth, roles, bodies, links, *ends)
 
 
 def _split_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
@@ -51,7 +55,8 @@ def _split_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
         Body("carrier", ()),
     )
     roles = "sun", "planet", "held ring", "second planet", "output ring"
-    return Scheme(teeth, roles, bodies, tuple(Link(i, 4, planets) for i in (0, 1, 3)), 0, 3)
+    links = tuple(Link(gears, 4, planets) for gears in ((0, 1), (1, 2), (3, 4)))
+    return Scheme(teeth, roles, bodies, links, 0, 3)
 
 
 _KINDS: dict[str, Callable[[Teeth, int, str], Scheme]] = {
@@ -82,12 +87,24 @@ def in_series(stages: Sequence[Scheme]) -> Scheme:
                 bodies.append(replace(body, name=name, gears=gears, carrier=place[body.carrier]))
             elif output is not None:
                 bodies[output] = replace(bodies[output], gears=bodies[output].gears + gears)
-        links += [
-            Link(len(teeth) + own.first, place[own.carrier], own.count) for own in stage.links
-        ]
+        for link in stage.links:
+            first, second = (len(teeth) + gear for gear in link.gears)
+            links.append(replace(link, gears=(first, second), carrier=place[link.carrier]))
         teeth += stage.teeth
         roles += [f"{role} of stage {number}" for role in stage.roles]
         output = place[stage.output]
     return Scheme(
         tuple(teeth), tuple(roles), tuple(bodies), tuple(links), stages[0].input, output or 0
     )
+
+
+def checked_scheme(design: Design) -> Scheme:
+    """The scheme, unless its output would stand still."""
+    scheme = scheme_of(design)
+    if abs(scheme.speeds[scheme.output]) < 1e-12:
+        raise refuse(
+            "the output would stand still, since both rings have the same ratio to their planets;"
+            " use {}",
+            Change("teeth", design.gears[-1].teeth + 1, len(design.gears)).text,
+        )
+    return scheme

@@ -1,76 +1,84 @@
-"""A train that has been laid out: every gear, every mesh, and what is doubtful about them."""
+"""One machine of gears, axles and meshes. Its stages only group them, in files and results."""
 
-import cmath
-import itertools
-import math
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from asymgear.design import Design
-from asymgear.errors import DesignError
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.design.resolve import Resolved
+from asymgear.findings import Finding, Place
 from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.machine.scheme import Scheme
+from asymgear.machine.kinds import in_series
+from asymgear.machine.stage import Gears, Stage
 
 
 @dataclass(frozen=True)
-class Train:
-    """The geometry of any kind of design. All planets of a set are one body here.
+class Machine(Gears):
+    """It counts the gears and meshes of all its stages through. `axles_of` gives its axles."""
 
-    A gearbox counts the gears and meshes of all its stages through. Its loads are those of its
-    `stages`, each of which is a train with a design that could stand alone.
-    """
+    stages: tuple[Stage, ...]
+    """One or more."""
+    places: tuple[Place | None, ...] = (None,)
+    """What each stage is called; see `Resolved`."""
+    torque_factors: tuple[float, ...] = (1.0,)
+    """The torque on each stage's gear 1 over the stated one."""
+    loaded_gear: int = 0
+    """The gear on which the stated torques act."""
 
-    design: Design
-    """As stated, but for a ring's addendum that a note reports."""
-    scheme: Scheme
-    coast_pressure_angle: float
-    """In degrees, as stated or derived; in a gearbox, of the first stage."""
-    gears: tuple[GearGeometry, ...]
-    meshes: tuple[Mesh, ...]
-    """One for each link of the scheme."""
-    doubts: tuple[str, ...]
-    """The warnings without their advice. Reading these costs no time."""
-    advise: Callable[[], tuple[str, ...]] = field(compare=False, repr=False)
-    notes: tuple[str, ...] = ()
-    """Harmless remarks on values that were chosen for the user."""
-    stages: tuple["Train", ...] = ()
+    @classmethod
+    def alone(cls, stage: Stage) -> "Machine":
+        return cls(stage.design, stage.scheme, stage.gears, stage.meshes, (stage,))
 
-    @cached_property
-    def warnings(self) -> tuple[str, ...]:
-        """What is doubtful, each with changes that have been tried on the whole design."""
-        return self.advise() if self.doubts else ()
-
-    def gear(self, number: int) -> GearGeometry:
-        """A gear by the user's count, from 1."""
-        if not 1 <= number <= len(self.gears):
-            raise DesignError(f"gear {number} does not exist; give 1 to {len(self.gears)}")
-        return self.gears[number - 1]
-
-    def mesh(self, number: int) -> Mesh:
-        """A mesh by the user's count, from 1."""
-        if not self.meshes:
-            raise DesignError('a single gear has no mesh; use kind = "pair" with two [[gears]]')
-        if not 1 <= number <= len(self.meshes):
-            raise DesignError(f"mesh {number} does not exist; give 1 to {len(self.meshes)}")
-        return self.meshes[number - 1]
-
-    def meshes_of(self, gear: int) -> list[Mesh]:
-        """Those of a gear that is counted from 0."""
-        return [self.meshes[link] for link in self.scheme.links_of(gear)]
+    @classmethod
+    def of(cls, resolved: Resolved, stages: Sequence[Stage], factors: Sequence[float]) -> "Machine":
+        """Stages in series. One that has no name of its own lends the machine its names."""
+        if not any(resolved.places):
+            return cls.alone(*stages)
+        scheme = in_series([stage.scheme for stage in stages])
+        grouped = [(n, mesh) for n, stage in enumerate(stages) for mesh in stage.meshes]
+        meshes = tuple(
+            replace(mesh, index=index, indices=scheme.links[index].gears, stage=stage)
+            for index, (stage, mesh) in enumerate(grouped)
+        )
+        gears = tuple(gear for stage in stages for gear in stage.gears)
+        loaded = scheme.bodies[scheme.input].gears[0] if resolved.torque_on_input else 0
+        design, places = resolved.design, resolved.places
+        return cls(design, scheme, gears, meshes, (*stages,), places, (*factors,), loaded)
 
     @property
-    def sense(self) -> int:
-        """+1 if forward running turns the input counter-clockwise, seen from +Z."""
-        return self.scheme.sense * (-1 if self.design.mirrored else 1)
+    def grouped(self) -> bool:
+        """Whether results name the stages."""
+        return any(self.places)
 
-    def direction(self, mesh: Mesh) -> float:
-        """In one stage: the angle from a mesh's first centre to its second, or to the rack."""
-        angles = self.design.layout_angles or (0.0,)
-        return math.radians(angles[min(mesh.index, len(angles) - 1)])
+    def each_stage(self) -> Iterator[tuple[Place | None, Stage]]:
+        return zip(self.places, self.stages, strict=True)
 
-    def centres(self) -> list[complex]:
-        """The axes of a pair or chain; for a rack, the nearest point of its reference line."""
-        steps = (cmath.rect(mesh.center_distance, self.direction(mesh)) for mesh in self.meshes)
-        return list(itertools.accumulate(steps, initial=0j))
+    @cached_property
+    def gear_homes(self) -> list[tuple[int, int]]:
+        """For each gear, the index of its stage and its index there."""
+        return [(n, i) for n, stage in enumerate(self.stages) for i in range(len(stage.gears))]
+
+    def in_stage(self, mesh: Mesh) -> tuple[Stage, Mesh]:
+        """One of the machine's meshes as its own stage counts it."""
+        stage, before = self.stages[mesh.stage], self.stages[: mesh.stage]
+        return stage, stage.meshes[mesh.index - sum(len(other.meshes) for other in before)]
+
+    def meshes_in(self, stage: int) -> list[Mesh]:
+        return [mesh for mesh in self.meshes if mesh.stage == stage]
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        return self._of_all("doubts")
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What is doubtful, each with changes that have been tried on its whole stage."""
+        return self._of_all("warnings")
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self._of_all("notes")
+
+    def _of_all(self, kind: str) -> tuple[Finding, ...]:
+        return tuple(
+            own.of(place) for place, stage in self.each_stage() for own in getattr(stage, kind)
+        )

@@ -1,199 +1,87 @@
-"""Placing and phasing a train, so that the flanks loaded in forward running touch."""
+"""Where each part of a machine stands: every stage has its input on the last one's output."""
 
-import cmath
 import math
-from dataclasses import dataclass, replace
 
-from asymgear.errors import DesignError
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
-from asymgear.machine import stack
-from asymgear.machine.cylindrical.sectors import centred_angle, travels
-from asymgear.machine.model import Train
-from asymgear.machine.planetary.housing import housing_parts
-from asymgear.machine.planetary.spacing import planet_angles
-from asymgear.results import Values
+from asymgear.errors import DesignError, about, refuse
+from asymgear.machine.cylindrical.stack import axial_gap
+from asymgear.machine.frames import UPRIGHT, Frame, Pose
+from asymgear.machine.model import Machine
+from asymgear.machine.stage import Stage
 
 
-@dataclass(frozen=True)
-class Pose:
-    """Turn a gear or carrier about its own Z axis by `angle`, then move it to `origin` and `z`."""
-
-    name: str
-    gear: int | None
-    """Index into the train's gears; None for a plate of the carrier or of the housing."""
-    origin: complex
-    angle: float
-    z: float
-    part: str
-    """The name of the first pose of its solid: its own, unless it is one piece of a compound."""
-    body: int
-    """Index into the bodies of its own stage's scheme."""
-    stage: int = 0
-
-    def apply(self, point: Values) -> Values:
-        return self.origin + point * cmath.rect(1, self.angle)
-
-
-def poses(train: Train, rotation: float = 0.0) -> list[Pose]:
+def poses(machine: Machine, rotation: float = 0.0) -> list[Pose]:
     """One pose for each solid: that of its first piece. See `piece_poses`."""
-    return [pose for pose in piece_poses(train, rotation) if pose.name == pose.part]
+    return [pose for pose in piece_poses(machine, rotation) if pose.name == pose.part]
 
 
-def piece_poses(train: Train, rotation: float = 0.0) -> list[Pose]:
-    """Every gear and carrier, with the input turned counter-clockwise by `rotation` degrees.
-
-    The input is gear 1, or the ring where the sun is held.
-    """
+def piece_poses(machine: Machine, rotation: float = 0.0) -> list[Pose]:
+    """Every gear and plate, with the input turned counter-clockwise by `rotation` degrees."""
     if not abs(rotation) <= 1e9:
         raise DesignError(f"rotation = {rotation} cannot be used; give degrees, such as 30")
-    place = _stacked if train.stages else _with_sectors if travels(train) else _of_stage
-    return place(train, math.radians(rotation))
-
-
-def part_label(train: Train, pose: Pose) -> str:
-    """A name for assemblies that is unique in the train and carries the user's own."""
-    own = "" if pose.gear is None else train.gears[pose.gear].gear.name
-    return f"{pose.name} {own}".strip()
-
-
-def clockings(train: Train) -> list[float]:
-    """For each stepped planet, the angle from tooth 0 of its first gear to that of its second."""
-    placed = _of_stage(train, 0.0)
-    first = {pose.name: pose.angle for pose in placed}
-    return [pose.angle - first[pose.part] for pose in placed if pose.name != pose.part]
-
-
-def _stacked(train: Train, rotation: float) -> list[Pose]:
-    """Each stage lies below the last, with its input on the last one's output and at its angle."""
     placed: list[Pose] = []
-    output: Pose | None = None
-    floor, gears = 0.0, 0
-    for index, stage in enumerate(train.stages):
-        (low, high), origin, z = stack.extent(stage), 0j, 0.0
+    output, turn, lift = None, math.radians(rotation), 0.0
+    for index, (place, stage) in enumerate(machine.each_stage()):
         if output:
-            rotation = output.angle - _of_body(_of_stage(stage, 0.0), stage.scheme.input).angle
-            origin, z = output.origin, floor - stack.axial_gap(train) - high
-        own = [
-            replace(
-                pose,
-                name=f"stage{index + 1}-{pose.name}",
-                gear=None if pose.gear is None else gears + pose.gear,
-                origin=origin + pose.origin,
-                z=z + pose.z,
-                part=output.part
-                if output and stage.design.compound and pose.body == stage.scheme.input
-                else f"stage{index + 1}-{pose.part}",
-                stage=index,
-            )
-            for pose in _of_stage(stage, rotation)
-        ]
+            before, at_rest = machine.stages[index - 1], stage.poses(0.0)
+            turn = output.angle - _of_body(at_rest, stage.scheme.input).angle
+            with about(place):
+                lift += _rise(before, stage, axial_gap(machine))
+        own = stage.poses(turn)
+        is_turned = _of_body(own, stage.scheme.output).base != UPRIGHT
+        if place:
+            own = [_moved(machine, index, pose, output, lift) for pose in own]
         placed += own
-        output, floor = _of_body(own, stage.scheme.output), z + low
-        gears += len(stage.gears)
+        output, lift = _of_body(own, stage.scheme.output), 0.0 if is_turned else lift
     return placed
+
+
+def part_label(machine: Machine, pose: Pose) -> str:
+    """A name for assemblies that is unique in the machine and carries the user's own."""
+    own = "" if pose.gear is None else machine.gears[pose.gear].gear.name
+    return f"{pose.name} {own}".strip()
 
 
 def _of_body(placed: list[Pose], body: int) -> Pose:
     return next(pose for pose in placed if pose.body == body)
 
 
-def _of_stage(train: Train, rotation: float) -> list[Pose]:
-    scheme, heights = train.scheme, stack.heights(train)
-
-    def pose(name: str, gear: int, origin: complex, angle: float, part: str = "") -> Pose:
-        return Pose(name, gear, origin, angle, heights[gear], part or name, scheme.body_of(gear))
-
-    placed = [pose(scheme.bodies[0].name, 0, 0j, rotation * scheme.speeds[0])]
-    planet = scheme.planet
-    if planet is None or planet.carrier is None:
-        for mesh, centre in zip(train.meshes, train.centres()[1:], strict=True):
-            found = _mated(mesh, placed[-1].angle, centre, train.direction(mesh))
-            placed.append(pose(scheme.bodies[mesh.first + 1].name, mesh.first + 1, *found))
-        return placed
-    carrier, orbit = rotation * scheme.speeds[planet.carrier], train.meshes[0].center_distance
-    spin = rotation * scheme.speeds[scheme.body_of(planet.gears[0])]
-    first, steps = _planets_at_rest(train)
-    for number, (direction, (angle, step)) in enumerate(
-        zip(planet_angles(scheme), steps, strict=True), 1
-    ):
-        origin, name = cmath.rect(orbit, carrier + direction), f"planet{number}"
-        placed.append(pose(name, planet.gears[0], origin, angle + spin))
-        for gear in planet.gears[1:]:
-            placed.append(pose(f"second-{name}", gear, origin, angle + step + spin, name))
-    for mesh in train.meshes[1:]:
-        body = scheme.body_of(mesh.first + 1)
-        angle = _mated(mesh, first, 0j, math.pi)[1] + rotation * scheme.speeds[body]
-        placed.append(pose(scheme.bodies[body].name, mesh.first + 1, 0j, angle))
-    plates = [("carrier", carrier, planet.carrier)]
-    if train.design.carrier.plates == 2:
-        plates.append(("second-plate", carrier, planet.carrier))
-    ring = next(pose for pose in placed if pose.name == "ring")
-    plates += [(name, ring.angle, ring.body) for name in housing_parts(train.design)]
-    return placed + [Pose(name, None, 0j, angle, 0.0, name, body) for name, angle, body in plates]
+def _middle(stage: Stage, body: int) -> float:
+    """The z of the middle of a body's gear; for a carrier, that of the sun."""
+    gear = next(iter(stage.scheme.bodies[body].gears), 0)
+    z = next(pose.z for pose in stage.poses(0.0) if pose.gear == gear)
+    return z + stage.gears[gear].gear.face_width / 2
 
 
-def _with_sectors(train: Train, rotation: float) -> list[Pose]:
-    """At rest, the sector with the shortest travel is in the middle of it.
-
-    Turning a sector on by whole pitches leaves its teeth in phase with its mate's.
-    """
-    found, speeds = travels(train), train.scheme.speeds
-
-    def lacking(index: int, rest: float) -> tuple[float, float]:
-        """The turn to its middle: the whole pitches, and the remainder."""
-        turn = centred_angle(train, index) - _of_stage(train, rest)[index].angle
-        remainder = math.remainder(turn, math.tau / train.gears[index].gear.teeth)
-        return turn - remainder, remainder
-
-    shortest = min(found, key=lambda index: found[index])
-    rest = lacking(shortest, 0.0)[1] / speeds[train.scheme.body_of(shortest)]
-    return [
-        replace(pose, angle=pose.angle + lacking(index, rest)[0]) if index in found else pose
-        for index, pose in enumerate(_of_stage(train, rest + rotation))
-    ]
+def _rise(before: Stage, stage: Stage, gap: float) -> float:
+    """Along their common axis, from z = 0 of the stage before to z = 0 of this one."""
+    output, into, offset = before.scheme.output, stage.scheme.input, stage.design.axial_offset
+    upwards = stage.design.stack == "up" if offset is None else offset > 0
+    if upwards and (before.scheme.planet or stage.scheme.planet):
+        raise refuse(
+            "a set with planets has its input on top and its output below, so stages stack down"
+            ' beside it; give this stage {stack} = "down", or a negative {axial_offset}'
+        )
+    if offset is not None:
+        return _middle(before, output) + offset - _middle(stage, into)
+    (floor, ceiling), (low, high) = before.extent(output), stage.extent(into)
+    return ceiling + gap - low if upwards else floor - gap - high
 
 
-def _planets_at_rest(train: Train) -> tuple[float, list[tuple[float, float]]]:
-    """The first planet's angle; and each planet's, with the step from there to its second gear.
-
-    A stepped planet may go in at any tooth, and takes the one that leaves the smallest step.
-    """
-    inner, outer = train.meshes[0], train.meshes[-1]
-    directions = planet_angles(train.scheme)
-    angles = [_mated(inner, 0.0, 0j, direction)[1] for direction in directions]
-    if outer.first == inner.first + 1:
-        return angles[0], [(angle, 0.0) for angle in angles]
-    own, (second, ring) = inner.gears[1].gear.teeth, (g.gear.teeth for g in outer.gears)
-    found = []
-    for direction, angle in zip(directions, angles, strict=True):
-        wanted = angles[0] + direction * (1 - ring / second)  # rolled round in the standing ring
-        trials = [angle + math.tau * tooth / own for tooth in range(own)]
-        steps = [
-            round(((wanted - trial) + 1e-9) % (math.tau / second) - 1e-9, 11) for trial in trials
-        ]
-        found.append((trials[steps.index(min(steps))], min(steps) + 0.0))
-    return angles[0], found
-
-
-def _mated(mesh: Mesh, angle: float, centre: complex, direction: float) -> tuple[complex, float]:
-    """Origin and angle of a mesh's second gear, from the angle of its first."""
-    first, second = mesh.gears
-    # Both gears see the pitch point in the same direction when one lies inside the other.
-    to_pitch_point = direction + (math.pi if second.gear.internal else 0)
-    lead = (angle - to_pitch_point) * abs(first.plan.radius) + _flank_arc(mesh, 0, first)
-    behind = (lead if mesh.internal else -lead) - _flank_arc(mesh, 1, second)
-    if second.gear.rack:
-        turn = direction + math.pi / 2
-        middle = second.gear.teeth // 2 * second.plan.pitch
-        return centre - cmath.rect(behind + middle, turn), turn
-    facing = to_pitch_point if mesh.internal else direction + math.pi
-    return centre, facing + behind / abs(second.plan.radius)
-
-
-def _flank_arc(mesh: Mesh, index: int, gear: GearGeometry) -> float:
-    """Counter-clockwise arc of tooth 0's loaded flank, on the working circle and middle plane."""
-    flank = mesh.loaded(Flank.DRIVE)
-    arc = flank.sign * gear.tooth.side(flank).involute.arc_at(mesh.pitch_heights[index])
-    return float(gear.around(arc, gear.gear.face_width / 2))
+def _moved(machine: Machine, index: int, pose: Pose, output: Pose | None, lift: float) -> Pose:
+    """A pose of that stage in the machine's names and frame, after the last stage's `output`."""
+    stage, lead = machine.stages[index], f"stage{index + 1}-"
+    joined = output and stage.design.compound and pose.body == stage.scheme.input
+    origin, base = (output.origin, output.base) if output else (0j, UPRIGHT)
+    if pose.base != UPRIGHT:  # its axis is not parallel to the input's
+        origin, lift, base = 0j, 0.0, base.placing(Frame.upright(origin, lift)).placing(pose.base)
+    return Pose(
+        lead + pose.name,
+        None if pose.gear is None else machine.gear_homes.index((index, pose.gear)),
+        origin + pose.origin,
+        pose.angle,
+        lift + pose.z,
+        output.part if output and joined else lead + pose.part,
+        pose.body,
+        index,
+        base,
+    )

@@ -1,82 +1,167 @@
-"""Whether the shafts of a gearbox have room. Each stage has a layer of its own along Z.
+"""Whether the stages of a machine, and its shafts, have room. Only parallel axes are compared.
 
 Shafts are followed through neighbouring stages with fixed axes. A planetary stage ends them, since
 it needs a wall of the housing anyway.
 """
 
-import cmath
-import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass
+from itertools import accumulate, combinations, groupby, pairwise, product
+from typing import NamedTuple
 
-from asymgear.errors import DesignError
+from asymgear.errors import at_most, refuse
+from asymgear.findings import Change, Finding, Place, mm
 from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.machine.model import Train
-from asymgear.machine.placement import Pose, piece_poses
+from asymgear.machine.axles import shafts_of
+from asymgear.machine.cylindrical.fit import distance
+from asymgear.machine.frames import Pose
+from asymgear.machine.model import Machine
+from asymgear.machine.placement import piece_poses
 
 _COAXIAL = 1e-3
 """In modules. Shafts in line end at each other, as in a reverted train."""
+_SLACK = 1e-3
+"""In mm."""
 
 
-@dataclass(frozen=True)
-class _Collision:
-    shaft: Pose
-    gear: Pose
+class _Placed(NamedTuple):
+    pose: Pose
+    gear: GearGeometry
+    name: str
+    body: int
+
+    @property
+    def middle(self) -> float:
+        return self.pose.z + self.gear.gear.face_width / 2
+
+
+def _gears(machine: Machine) -> list[_Placed]:
+    scheme = machine.scheme
+    return [
+        _Placed(pose, machine.gears[pose.gear], scheme.roles[pose.gear], scheme.body_of(pose.gear))
+        for pose in piece_poses(machine)
+        if pose.gear is not None
+    ]
+
+
+def check_room(machine: Machine) -> None:
+    """Refuse stages that run into each other, and a shaft that runs into another stage's gear."""
+    _check_layers(machine)
+    found = list(_collisions(machine))
+    trapped = [
+        own
+        for own, other in product(found, found)
+        if abs(own.shaft.pose.origin - other.shaft.pose.origin) < 1e-9
+        and own.gear.middle > own.shaft.middle >= other.shaft.middle > other.gear.middle
+    ]
+    trapped += [
+        own
+        for own, other in product(found, _gears(machine))
+        if other.body == own.shaft.body and own.shaft.middle < own.gear.middle < other.middle
+    ]
+    if blocked := trapped or (found if machine.design.shafts == "through" else []):
+        worst = max(blocked, key=lambda collision: collision.depth)
+        overhang = Finding(
+            "use {} if each has its bearings on one side; else ", Change("shafts", "overhung")
+        )
+        raise refuse(
+            "the shaft of {} collides with {} by {:.3f}; {}`asymgear mend` finds {layout_angles} or"
+            " a module that leave room",
+            worst.shaft.name,
+            worst.gear.name,
+            mm(worst.depth),
+            "" if trapped else overhang,
+        )
+
+
+class _Collision(NamedTuple):
+    shaft: _Placed
+    gear: _Placed
     depth: float
 
 
-def check_room(train: Train) -> None:
-    """Refuse a shaft that runs into a gear of another stage."""
-    found = list(_collisions(train))
-    trapped = [
-        own
-        for own, other in itertools.product(found, found)
-        if abs(own.shaft.origin - other.shaft.origin) < 1e-9
-        and own.gear.stage < own.shaft.stage <= other.shaft.stage < other.gear.stage
-    ]
-    if blocked := trapped or (found if train.design.shafts == "through" else []):
-        worst = max(blocked, key=lambda collision: collision.depth)
-        advice = (
-            "`asymgear mend` finds layout_angles or a module that leave room"
-            if trapped
-            else 'use shafts = "overhung" if each has its bearings on one side; else'
-            " `asymgear mend` finds layout_angles or a module that leave room"
-        )
-        raise DesignError(
-            f"the shaft of {_named(train, worst.shaft)} collides with {_named(train, worst.gear)}"
-            f" by {worst.depth:.3f} mm; {advice}"
-        )
+def _collisions(machine: Machine) -> Iterator[_Collision]:
+    runs = groupby(_gears(machine), lambda own: bool(machine.stages[own.pose.stage].scheme.planet))
+    for gears in [list(run) for orbits, run in runs if not orbits]:
+        for own, other in product(gears, gears):
+            coaxial = abs(own.pose.origin - other.pose.origin) < _COAXIAL * own.gear.plan.module
+            if own.gear.gear.form == "external" and _are_apart(own, other) and not coaxial:
+                # The bearing's bore or the gear's; else the least that any shaft would take.
+                radius = own.gear.pin_diameter / 2 or own.gear.bore_radius or own.gear.plan.module
+                if (depth := radius - distance(own.pose.origin, other.pose, other.gear)) > 0:
+                    yield _Collision(own, other, depth)
 
 
-def _named(train: Train, pose: Pose) -> str:
-    return train.scheme.roles[pose.gear or 0]
+def _are_apart(one: _Placed, other: _Placed) -> bool:
+    """Whether two gears are of different stages, and their axes parallel."""
+    return one.pose.stage != other.pose.stage and one.pose.base == other.pose.base
 
 
-def _collisions(train: Train) -> Iterator[_Collision]:
-    placed = piece_poses(train)
-    for orbits, run in itertools.groupby(
-        placed, lambda p: bool(train.stages[p.stage].scheme.planet)
+def _check_layers(machine: Machine) -> None:
+    """Stages that all stack one way have layers of their own. Others may come to share one."""
+    designs = [stage.design for stage in machine.stages[1:]]
+    if len({own.stack == "up" for own in designs}) == 1 and not any(
+        own.states("axial_offset") for own in designs
     ):
-        gears = [] if orbits else [(p, train.gears[p.gear]) for p in run if p.gear is not None]
-        for (shaft, own), (pose, other) in itertools.product(gears, gears):
-            coaxial = abs(shaft.origin - pose.origin) < _COAXIAL * own.plan.module
-            if own.gear.form == "external" and shaft.stage != pose.stage and not coaxial:
-                depth = _shaft_radius(own) - distance(shaft.origin, pose, other)
-                if depth > 0:
-                    yield _Collision(shaft, pose, depth)
+        return
+    for one, other in combinations(_gears(machine), 2):
+        if not _are_apart(one, other):
+            continue
+        pairs = product(_layers(machine, one), _layers(machine, other))
+        for (low, high, radius), (bottom, top, other_radius) in pairs:
+            overlap = min(high, top) - max(low, bottom)
+            if overlap > -_SLACK and _touch(one, radius, other, other_radius):
+                raise refuse(
+                    "{} and {} collide, since they overlap by {:.3f} along their axes; move {} away"
+                    " by its {stack} or {axial_offset}, or turn a stage by its {layout_angles}",
+                    one.name,
+                    other.name,
+                    mm(max(overlap, 0.0)),
+                    machine.places[other.pose.stage],
+                )
 
 
-def _shaft_radius(gear: GearGeometry) -> float:
-    """The bearing's bore or the gear's; without one, the least that any shaft would take."""
-    return gear.pin_diameter / 2 or gear.bore_radius or gear.plan.module
+def _layers(machine: Machine, own: _Placed) -> Iterator[tuple[float, float, float | None]]:
+    """Bottom, top and radius of what a gear fills. None is the space that its teeth sweep."""
+    gear, z, stage = own.gear, own.pose.z, machine.stages[own.pose.stage]
+    if not stage.scheme.planet:
+        yield z, z + gear.gear.face_width, None
+        if gear.gear.hub_length:
+            yield z + gear.hub_span[0], z + gear.hub_span[1], gear.gear.hub_diameter / 2
+    elif gear is stage.gears[0]:  # the whole set, round its sun
+        low, high = stage.extent(0)
+        yield z + low, z + high, max(ring.back_radius for ring in stage.gears)
 
 
-def distance(point: complex, pose: Pose, gear: GearGeometry) -> float:
-    """From the space that a gear sweeps; negative inside it."""
-    apart = abs(point - pose.origin)
-    if gear.gear.rack:
-        apart = ((point - pose.origin) / cmath.rect(1, pose.angle)).imag
-    if gear.gear.form == "external":
-        return apart - gear.tip_radius
-    low, high = sorted((gear.tip_radius, gear.back_radius))
-    return max(low - apart, apart - high)
+def _touch(one: _Placed, radius: float | None, other: _Placed, other_radius: float | None) -> bool:
+    if radius is None and (other_radius or other.gear.gear.form == "external"):
+        reach = other_radius or other.gear.tip_radius
+        inside = one.body == other.body  # a ring needs a web to the shaft that it shares
+        return inside or distance(other.pose.origin, one.pose, one.gear) < reach
+    reach = radius or max(one.gear.tip_radius, one.gear.back_radius)
+    if other_radius is None:
+        return one.body == other.body or distance(one.pose.origin, other.pose, other.gear) < reach
+    return abs(one.pose.origin - other.pose.origin) < reach + other_radius
+
+
+def check_steps(machine: Machine) -> None:
+    """Of stated shafts on fixed axes. A gear in line with one is taken to have a bore for it."""
+    placed = _gears(machine) if shafts_of(machine) else []
+    fixed = [own for own in placed if not machine.stages[own.pose.stage].scheme.planet]
+    for own, other in product(fixed, fixed):
+        shaft, pose = own.gear.gear.shaft, own.pose
+        if not shaft or not _are_apart(own, other) or abs(pose.origin - other.pose.origin) < _SLACK:
+            continue
+        room = 2 * distance(pose.origin, other.pose, other.gear)
+        bottom = own.middle - (shaft.position or 0.0) - other.pose.z
+        steps = pairwise(accumulate(shaft.lengths, initial=bottom))
+        for diameter, (low, high) in zip(shaft.diameters, steps, strict=True):
+            if diameter > room and high > _SLACK and low < other.gear.gear.face_width - _SLACK:
+                raise refuse(
+                    "{}: {}: shaft: the step of {:g} collides with {}; {}, or turn a stage by its"
+                    " {layout_angles}",
+                    machine.places[pose.stage],
+                    Place("gear", machine.gear_homes[pose.gear or 0][1] + 1),
+                    mm(diameter),
+                    other.name,
+                    f"give {at_most(room)} or less" if room > 0.02 else "end the shaft before it",
+                )

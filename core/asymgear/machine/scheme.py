@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from asymgear.findings import Place
 from asymgear.geometry.flank import Flank
 from asymgear.results import Array
 
@@ -32,20 +33,24 @@ class Body:
 
 @dataclass(frozen=True)
 class Link:
-    """The mesh of gears `first` and `first + 1`."""
+    """A mesh as the speed equations see it."""
 
-    first: int
+    gears: tuple[int, int]
     carrier: int | None = None
     """The body in which both axes stand still; None for the housing."""
     count: int = 1
 
     @property
-    def gears(self) -> tuple[int, int]:
-        return self.first, self.first + 1
+    def first(self) -> int:
+        return self.gears[0]
 
     @property
-    def name(self) -> str:
-        return f"mesh {self.first + 1}–{self.first + 2}"
+    def place(self) -> Place:
+        return Place("mesh", self.gears[0] + 1, self.gears[1] + 1)
+
+    def row(self, teeth: Sequence[int]) -> tuple[float, float]:
+        """The factors of its two gears' speeds in its equation, each about the gear's own axis."""
+        return teeth[self.gears[0]], teeth[self.gears[1]]
 
 
 @dataclass(frozen=True)
@@ -73,7 +78,7 @@ class Scheme:
     @cached_property
     def rows(self) -> list[range]:
         """The runs of gears that mesh with one another, and so share a plane and a module."""
-        joined = {link.first + 1 for link in self.links}
+        joined = {link.gears[1] for link in self.links}
         starts = [gear for gear in range(len(self.teeth)) if gear not in joined]
         return [range(*ends) for ends in zip(starts, [*starts[1:], len(self.teeth)], strict=True)]
 
@@ -85,7 +90,7 @@ class Scheme:
         table = np.zeros((len(self.links), len(self.bodies)))
         for row, link in enumerate(self.links):
             for own, gear in enumerate(link.gears):
-                teeth = self.teeth[gear] * (1.0 if weights is None else weights[row, own])
+                teeth = link.row(self.teeth)[own] * (1.0 if weights is None else weights[row, own])
                 table[row, self.body_of(gear)] += teeth
                 if link.carrier is not None:
                     table[row, link.carrier] -= teeth
@@ -145,6 +150,11 @@ class Scheme:
         """The sides of the teeth that forward running loads."""
         other = self._against_first(link) != self.turned_over(self.links[link].first)
         return Flank.COAST if other else Flank.DRIVE
+
+    def equal_torque(self, link: int) -> float:
+        """On a link's first gear from one mate, over the torque on gear 1."""
+        per_tooth = abs(self.forces[link] / self.torques[self.body_of(0)])
+        return per_tooth * abs(self.teeth[self.links[link].first]) / self.links[link].count
 
     def rolling_power(self, link: int) -> float:
         """What the link's first gear gives to its second, over the input's power."""

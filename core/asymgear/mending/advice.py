@@ -1,14 +1,17 @@
 """Advice that has been tried: remedies are followed until the whole design is accepted."""
 
-import dataclasses
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from asymgear.design import Design, Gear
 from asymgear.design.parameter import parameters
+from asymgear.design.resolve import resolve
 from asymgear.errors import DesignError
-from asymgear.findings import Change, Remedy
+from asymgear.findings import Change, Finding, Remedy, as_finding, listed
 from asymgear.geometry.faults import LOW_CONTACT, Fault, Refusal
+from asymgear.machine.assembly import examine
+from asymgear.machine.series import in_their_places, with_stage
+from asymgear.mending.changes import applied
+from asymgear.mending.order import mend
 
 _MESHING = frozenset(
     [
@@ -40,29 +43,28 @@ Complaint = Callable[[Remedy, list[Fault]], Fault | None]
 class Adviser:
     """Finds the words for the faults of one design."""
 
-    def __init__(self, design: Design, examine: Callable[[Design], tuple[Any, list[Fault]]]):
-        self._design, self._examine = design, examine
+    def __init__(self, design: Design):
+        self._design = design
         self._tried: dict[Design, Fault | list[Fault]] = {}
         self._trials_left = 0
 
-    def refusal(self, fault: Fault) -> str:
+    def refusal(self, fault: Fault) -> Finding:
         """The cause, and changes with which the design is accepted and meshes well if it can."""
         if found := self._alternatives(fault, _spoiling, _REFUSAL_TRIALS):
-            return f"{fault.cause}; use {_words(found)}"
+            return _advised(fault, found)
         if mended := self._mended():
-            return f"{fault.cause}; use {_words([mended])}. `asymgear mend` makes these changes"
-        accepted = self._alternatives(fault, lambda *_: None, _REFUSAL_TRIALS)
-        if accepted:
-            return (
-                f"{fault.cause}; use {_words(accepted[:1])}. The gears then mesh poorly, but"
-                " nothing better was found"
-            )
+            return _advised(fault, [mended], ". `asymgear mend` makes these changes")
+        if found := self._alternatives(fault, lambda *_: None, _REFUSAL_TRIALS):
+            poorly = ". The gears then mesh poorly, but nothing better was found"
+            return _advised(fault, found[:1], poorly)
         afresh = Fault(fault.cause, lambda: _standard(self._design))
         if found := self._alternatives(afresh, _spoiling, _REFUSAL_TRIALS):
-            return f"{fault.cause}; use {_words(found[:1])}"
-        return f"{fault.cause}; no cure was found near this design, so check its other values"
+            return _advised(fault, found[:1])
+        return _advised(
+            fault, [], "; no cure was found near this design, so check its other values"
+        )
 
-    def warning(self, fault: Fault, known: list[Fault]) -> str:
+    def warning(self, fault: Fault, known: Sequence[Fault]) -> Finding:
         """The cause, and changes that remove it and bring no new warning."""
         allowed = {_name(other) for other in known} - {_name(fault)}
 
@@ -70,10 +72,8 @@ class Adviser:
             return next((other for other in faults if _name(other) not in allowed), None)
 
         if found := self._alternatives(fault, complaint, _WARNING_TRIALS):
-            return f"{fault.cause}; use {_words(found)}"
-        if any(fault.remedies()):
-            return f"{fault.cause}; `asymgear mend` looks for a cure"
-        return fault.cause
+            return _advised(fault, found)
+        return _advised(fault, [], "; `asymgear mend` looks for a cure" * any(fault.remedies()))
 
     def cured(self) -> Design | None:
         """The design without refusal or warning, if the remedies at hand lead there."""
@@ -123,7 +123,7 @@ class Adviser:
             design = applied(self._design, changes)
             if design not in self._tried:
                 try:
-                    self._tried[design] = self._examine(design)[1]
+                    self._tried[design] = list(examine(design).faults)
                 except Refusal as refused:
                     self._tried[design] = refused.fault
             return self._tried[design]
@@ -142,8 +142,6 @@ class Adviser:
 
     def _mended(self) -> Remedy | None:
         """What `mend` changes."""
-        from asymgear.mending.order import mend  # which lays trains out itself
-
         try:
             found = mend(self._design).changes
         except DesignError:
@@ -172,19 +170,6 @@ def _spoiling(changes: Remedy, faults: list[Fault]) -> Fault | None:
     return min(spoiling, key=lambda fault: not fault.kind.startswith(LOW_CONTACT), default=None)
 
 
-def applied(design: Design, changes: Remedy) -> Design:
-    """The design with those changes."""
-
-    def values(gear: int | None) -> dict[str, Any]:
-        return {offer.key: offer.after for offer in changes if offer.gear == gear}
-
-    gears = tuple(
-        dataclasses.replace(gear, **values(number)) if values(number) else gear
-        for number, gear in enumerate(design.gears, 1)
-    )
-    return dataclasses.replace(design, gears=gears, **values(None))
-
-
 def _name(fault: Fault) -> tuple[str, str]:
     return fault.subject, fault.kind
 
@@ -193,5 +178,19 @@ def _keys(remedy: Remedy) -> set[tuple[int | None, str]]:
     return {(offer.gear, offer.key) for offer in remedy}
 
 
-def _words(remedies: Iterable[Remedy]) -> str:
-    return "; or ".join(" and ".join(offer.text for offer in remedy) for remedy in remedies)
+def _advised(fault: Fault, remedies: list[Remedy], ending: str = "") -> Finding:
+    cause = as_finding(fault.cause)
+    ways = listed((listed((own.text for own in way), " and ") for way in remedies), "; or ")
+    template = ("{}; use {}" if remedies else "{}{}") + ending
+    found = Finding(template, cause, ways, code=fault.kind or cause.code, remedies=remedies)
+    found.about = cause.about
+    return found
+
+
+def without_warnings(design: Design) -> Design | None:
+    """The design with the advice of its refusal and warnings taken. Quick; `mend` finds more."""
+    for number, stage in enumerate(in_their_places(resolve(design))[0], 1):
+        if (cured := Adviser(stage).cured()) is None:
+            return None
+        design = with_stage(design, number, cured)
+    return design

@@ -1,12 +1,13 @@
 """What mending did to a design."""
 
+import dataclasses
 from dataclasses import dataclass, field
 from typing import Any
 
 from asymgear.design import Design
 from asymgear.design.gear import GEAR_TABLES
 from asymgear.design.parameter import parameters
-from asymgear.findings import Change
+from asymgear.findings import Change, Remedy
 from asymgear.results import DETAIL, Result
 
 
@@ -32,3 +33,21 @@ def changes(before: Design, after: Design, stage: int | None = None) -> list[Cha
     for number, own in enumerate(before.stages, 1):
         found += changes(own, after.stages[number - 1], number)
     return found
+
+
+def applied(design: Design, changes: Remedy) -> Design:
+    """One stage's design with those changes."""
+
+    def values(gear: int | None = None, table: str = "") -> dict[str, Any]:
+        return {own.key: own.after for own in changes if (own.gear, own.table) == (gear, table)}
+
+    gears = tuple(
+        dataclasses.replace(gear, **values(number)) if values(number) else gear
+        for number, gear in enumerate(design.gears, 1)
+    )
+    tables = {
+        own.table: dataclasses.replace(getattr(design, own.table), **values(table=own.table))
+        for own in changes
+        if own.table
+    }
+    return dataclasses.replace(design, gears=gears, **tables, **values())

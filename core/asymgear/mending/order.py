@@ -16,14 +16,13 @@ from asymgear.geometry.cylindrical.interference import rub_depth
 from asymgear.geometry.cylindrical.mesh import play
 from asymgear.geometry.faults import Refusal
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import highest_torque
+from asymgear.machine.assembly import assemble
+from asymgear.machine.cylindrical.layout import coast_angle
 from asymgear.machine.cylindrical.shifts import nominal_plans, settle
 from asymgear.machine.kinds import scheme_of
-from asymgear.machine.layout import coast_angle, lay_out
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.machine.planetary.spacing import equally_spaced
-from asymgear.mending.advice import applied
-from asymgear.mending.changes import Mended, changes
+from asymgear.mending.changes import Mended, applied, changes
 from asymgear.mending.fitting import Fitting
 from asymgear.mending.margins import Demands
 from asymgear.mending.stages import mended_gearbox
@@ -53,18 +52,18 @@ def mend(design: Design) -> Mended:
     return Mended(changes(design, train.design), list(train.doubts), train.design)
 
 
-def refitted(design: Design) -> Train | None:
+def refitted(design: Design) -> Machine | None:
     """With other shifts and depths alone, and aiming at no warning. It gives up quickly."""
     with np.errstate(all="ignore"):
         return _fitted(design, [_NO_WARNING])
 
 
-def curable_doubts(train: Train) -> int:
+def curable_doubts(train: Machine) -> int:
     """How many warnings there are, besides that of unequally spaced planets."""
     return len(train.doubts) - (not equally_spaced(train.scheme))
 
 
-def _mended(design: Design) -> Train:
+def _mended(design: Design) -> Machine:
     stated = _accepted(next(_with_other_sign(design), design))
     train = stated
     if not stated or curable_doubts(stated):
@@ -81,7 +80,7 @@ def _mended(design: Design) -> Train:
     return train
 
 
-def _accepted(design: Design) -> Train | None:
+def _accepted(design: Design) -> Machine | None:
     """Bodies and tools that do not fit are put right as their refusals say."""
     waiting = [design]
     seen: set[Design] = set()
@@ -91,7 +90,7 @@ def _accepted(design: Design) -> Train | None:
             continue
         seen.add(design)
         try:
-            return lay_out(design)
+            return assemble(design)
         except Refusal as refusal:
             remedies = [r for r in refusal.remedies() if _FITTED.isdisjoint(o.key for o in r)]
             for remedy in reversed(remedies):
@@ -107,7 +106,7 @@ def _ladder(design: Design) -> list[Demands]:
     forward_only = dataclasses.replace(_BARELY, both_ways=False)
     if design.coast_relief:
         return [forward_only]
-    reverses = highest_torque(design.load, Flank.COAST)
+    reverses = design.load.highest_torque(Flank.COAST.sign)
     return [_NO_WARNING, _TIGHT, _BARELY, *([] if reverses else [forward_only])]
 
 
@@ -138,7 +137,7 @@ def _fit(fitting: Fitting, demands: Demands, spare: float) -> Design | None:
     return None
 
 
-def _fitted(design: Design, ladder: Sequence[Demands] = ()) -> Train | None:
+def _fitted(design: Design, ladder: Sequence[Demands] = ()) -> Machine | None:
     angle, ties = _coast_angle(design), dict.fromkeys([_alike(design), ()])
     refused = 0
     for demands, alike in itertools.product(ladder or _ladder(design), ties):
@@ -164,7 +163,7 @@ def _coast_angle(design: Design, otherwise: float | None = None) -> float:
         return otherwise or design.drive_pressure_angle
 
 
-def _meshes_well(train: Train, demands: Demands) -> bool:
+def _meshes_well(train: Machine, demands: Demands) -> bool:
     ways = list(Flank) if demands.both_ways else [Flank.DRIVE]
     return all(
         not rub_depth(mesh, 0)

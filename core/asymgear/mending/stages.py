@@ -6,22 +6,24 @@ from contextlib import suppress
 from dataclasses import replace
 
 from asymgear.design import Design
+from asymgear.design.model import OF_JOINT
 from asymgear.errors import DesignError, about
-from asymgear.machine.gearbox import with_stage
+from asymgear.findings import Place
+from asymgear.machine.assembly import assemble
 from asymgear.machine.kinds import scheme_of
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
+from asymgear.machine.series import with_stage
 
 _TURNS = 30, -30, 60, -60, 90, -90, 120, -120, 180
 _GROWTHS = 1.25, 1.5, 2.0
 
 
-def mended_gearbox(design: Design, mended: Callable[[Design], Train]) -> Train:
+def mended_gearbox(design: Design, mended: Callable[[Design], Machine]) -> Machine:
     """Shafts get room from another layout angle, then from larger teeth, and last by overhang."""
     doubts = 0
     for number, stage in enumerate(design.stages, 1):
-        with about(f"stage {number}"):  # of the load, mending asks only whether it reverses
-            alone = replace(stage, load=design.load, compound=False)
+        with about(Place("stage", number)):  # of the load, mending asks only whether it reverses
+            alone = replace(stage, load=design.load, **OF_JOINT)
             train = mended(alone)
         design, doubts = with_stage(design, number, train.design), doubts + len(train.doubts)
     design = _without_compound_rings(design)
@@ -30,9 +32,9 @@ def mended_gearbox(design: Design, mended: Callable[[Design], Train]) -> Train:
         map(_with_room, dict.fromkeys([design, overhung]))
     ):
         with suppress(DesignError):
-            if len((train := lay_out(candidate)).doubts) <= doubts:
+            if len((train := assemble(candidate)).doubts) <= doubts:
                 return train
-    return lay_out(design)
+    return assemble(design)
 
 
 def _without_compound_rings(design: Design) -> Design:

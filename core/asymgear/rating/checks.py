@@ -1,21 +1,21 @@
-"""Every check of a loaded train. The verdict and the flanks' figures both come from here."""
+"""The checks of teeth. The verdict and the flanks' figures both come from here."""
 
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from asymgear.design import Design
 from asymgear.geometry.cylindrical.interference import rub_depth
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import highest_torque, required_hours
+from asymgear.loads.cases import required_hours
 from asymgear.loads.duty import Duty
-from asymgear.machine.model import Train
+from asymgear.machine.stage import Stage
 from asymgear.rating import jamming, modes, plastics
 from asymgear.rating.iso6336 import miner
-from asymgear.rating.loading import Loaded
-from asymgear.rating.outcome import Check
+from asymgear.rating.loading import Loaded, Service
+from asymgear.rating.outcome import Check, Rated
 from asymgear.rating.safety import Stresses
 from asymgear.rating.surface import wear
 from asymgear.rating.surface.micropitting import Micropitting, micropitting
@@ -27,45 +27,36 @@ _FLASH_EXPONENT = 0.75
 """Of the load, in Blok's flash temperature."""
 
 
-@dataclass(frozen=True)
-class Finding:
-    check: Check
-    hours: Callable[[], float] | None = None
-    """Until the safety falls to the required one, where it falls with time."""
-
-    @property
-    def life(self) -> float:
-        return self.hours() if self.hours else math.inf if self.check.reserve >= 1 else 0.0
-
-
-def findings(design: Design, loaded: list[Loaded]) -> list[Finding]:
-    """All that the torque has a part in."""
-    found = [*_fatigue(design, loaded), *_wear(design, loaded)]
-    for own in loaded:
+def of_flank_pairs(service: Service) -> Iterator[Rated]:
+    """The checks that no other mesh and no other direction adds to."""
+    for own in service.flanks:
         for checks in _surface, _static, _edge_pressure, _temperature:
-            for mode, gear, safety in checks(design, own):
-                found.append(Finding(_check(design, own.loading.nominal, mode, gear, safety)))
-    for mesh in jamming.meshes(loaded):
-        if (play := jamming.safety(design, mesh, loaded)) is not None:
-            place = mesh.first + _pinion(mesh) + 1, mesh.index + 1, Flank.DRIVE.value
-            found.append(Finding(Check(modes.JAMMING, *place, play, 1.0)))
-    return found
+            for mode, gear, safety in checks(service.design, own):
+                yield Rated(_check(service.design, own.loading.nominal, mode, gear, safety))
 
 
-def geometric_findings(train: Train) -> Iterator[Finding]:
-    design = train.design
-    for mesh in train.meshes:
+def of_jamming(service: Service) -> Iterator[Rated]:
+    for mesh in jamming.meshes(service.flanks):
+        if (play := jamming.safety(service.design, mesh, service.flanks)) is not None:
+            place = mesh.numbers[_pinion(mesh)], mesh.index + 1, Flank.DRIVE.value
+            yield Rated(Check(modes.JAMMING, *place, play, 1.0))
+
+
+def of_geometry(stage: Stage) -> Iterator[Rated]:
+    """Those that no torque changes."""
+    design = stage.design
+    for mesh in stage.meshes:
         for direction in Flank:
-            if highest_torque(design.load, direction):
+            if design.load.highest_torque(direction.sign):
                 path = mesh.path_of_contact(direction)
                 total = path.contact_ratio + mesh.overlap_ratio * path.works
-                place = mesh.first + _pinion(mesh) + 1, mesh.index + 1, direction.value
-                yield Finding(Check(modes.CONTACT_RATIO, *place, total, 1.0))
+                place = mesh.numbers[_pinion(mesh)], mesh.index + 1, direction.value
+                yield Rated(Check(modes.CONTACT_RATIO, *place, total, 1.0))
         for gear in 0, 1:
             if depth := rub_depth(mesh, gear):
-                place = mesh.first + gear + 1, mesh.index + 1, Flank.DRIVE.value
+                place = mesh.numbers[gear], mesh.index + 1, Flank.DRIVE.value
                 safety = _TOLERATED_RUB * mesh.plans[0].module / depth
-                yield Finding(Check(modes.INTERFERENCE, *place, safety, 1.0))
+                yield Rated(Check(modes.INTERFERENCE, *place, safety, 1.0))
 
 
 def scuffings(design: Design, loaded: Loaded) -> list[Scuffing]:
@@ -110,7 +101,7 @@ def _pinion(mesh: Mesh) -> int:
 
 def _check(design: Design, duty: Duty, mode: str, gear: int, safety: float) -> Check:
     required = modes.required_safety(design.rating, mode, duty.mesh.materials[gear])
-    place = duty.mesh.first + gear + 1, duty.mesh.index + 1, duty.direction.value
+    place = duty.mesh.numbers[gear], duty.mesh.index + 1, duty.direction.value
     return Check(mode, *place, float(safety), required)
 
 
@@ -124,7 +115,7 @@ def _by_side(loaded: list[Loaded]) -> list[list[tuple[Loaded, int]]]:
     for own in loaded:
         duty = own.loading.nominal
         for gear in 0, 1:
-            side = duty.mesh.first + gear, duty.mesh.loaded(duty.direction), duty.stated
+            side = duty.mesh.indices[gear], duty.mesh.loaded(duty.direction), duty.stated
             sides[side].append((own, gear))
     return [sorted(side, key=_contact_stress, reverse=True) for side in sides.values()]
 
@@ -137,7 +128,8 @@ def _hours(design: Design, duty: Duty) -> float:
     return required_hours(design.load) if design.load.spectrum else duty.hours
 
 
-def _fatigue(design: Design, loaded: list[Loaded]) -> Iterator[Finding]:
+def of_fatigue(service: Service) -> Iterator[Rated]:
+    design, loaded = service.design, service.flanks
     for mode in modes.PITTING, modes.BREAKAGE:
         for side in _by_side(loaded):
             bins = [b for own, gear in side for at in own.running if (b := _bin(at, mode, gear))]
@@ -145,7 +137,7 @@ def _fatigue(design: Design, loaded: list[Loaded]) -> Iterator[Finding]:
             for own, gear in side if safety else []:
                 duty = own.loading.nominal
                 check = _check(design, duty, mode, gear, safety or 0.0)
-                yield Finding(check, _life(bins, check.required_safety, _hours(design, duty)))
+                yield Rated(check, _life(bins, check.required_safety, _hours(design, duty)))
 
 
 def _bin(at: Stresses, mode: str, gear: int) -> miner.Bin | None:
@@ -167,7 +159,8 @@ def _wear_depth(loaded: Loaded, gear: int) -> float:
     return max(loaded.wear_depths[gear] or 0.0, simulated)
 
 
-def _wear(design: Design, loaded: list[Loaded]) -> Iterator[Finding]:
+def of_wear(service: Service) -> Iterator[Rated]:
+    design, loaded = service.design, service.flanks
     for side in _by_side(loaded):
         depths = [_wear_depth(own, gear) for own, gear in side]
         for (own, gear), depth in zip(side, depths, strict=True):
@@ -175,7 +168,7 @@ def _wear(design: Design, loaded: list[Loaded]) -> Iterator[Finding]:
                 duty = own.loading.nominal
                 safety = wear.wear_limit(design, duty) / sum(depths)
                 hours = safety * _hours(design, duty)
-                yield Finding(_check(design, duty, modes.WEAR, gear, safety), hours.__float__)
+                yield Rated(_check(design, duty, modes.WEAR, gear, safety), hours.__float__)
 
 
 Found = Iterator[tuple[str, int, float]]

@@ -13,11 +13,11 @@ from asymgear.geometry.flank import Flank
 from asymgear.loads.duty import Duty
 from asymgear.rating import checks, hertz, modes
 from asymgear.rating.agma.stresses import AgmaRating
-from asymgear.rating.checks import Finding
 from asymgear.rating.iso6336 import miner, nominal
 from asymgear.rating.iso6336.load_factors import LoadFactors, has_plastic
 from asymgear.rating.iso6336.root_form import critical_section
 from asymgear.rating.loading import Loaded
+from asymgear.rating.outcome import Rated
 from asymgear.rating.summary import FlankGeometry, flank_geometry
 from asymgear.rating.surface.micropitting import Micropitting
 from asymgear.rating.surface.scuffing import Scuffing
@@ -110,14 +110,15 @@ def unloaded(mesh: Mesh, direction: Flank) -> FlankRating:
     )
 
 
-def under_load(design: Design, loaded: Loaded, found: list[Finding]) -> FlankRating:
-    """`found` may hold the findings of other flank pairs too."""
+def under_load(design: Design, loaded: Loaded, found: list[Rated]) -> FlankRating:
+    """`found` may hold the checks of other flank pairs too."""
     duty = loaded.loading.nominal
     flank = _with_stresses(unloaded(duty.mesh, duty.direction), loaded)
+    place = duty.mesh.index + 1, duty.direction.value
     own = {
-        (finding.check.mode, finding.check.gear - duty.mesh.first - 1): finding
-        for finding in found
-        if (finding.check.mesh, finding.check.flank) == (duty.mesh.index + 1, duty.direction.value)
+        (rated.check.mode, duty.mesh.numbers.index(rated.check.gear)): rated
+        for rated in found
+        if (rated.check.mesh, rated.check.flank) == place
     }
 
     def safeties(mode: str) -> MaybePair:

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from asymgear.design import Design
 from asymgear.design.housing import REFERENCE_TEMPERATURE
+from asymgear.findings import Finding, mm
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.cylindrical.thickness import allowances
 from asymgear.machine.cylindrical import backlash
 from asymgear.machine.cylindrical.backlash import BacklashLimits, Heat
-from asymgear.machine.model import Train
+from asymgear.machine.stage import Stage
 from asymgear.rating import modes, plastics
 from asymgear.rating.loading import Loaded
 from asymgear.rating.outcome import Unchecked
@@ -70,7 +71,7 @@ def gaps(design: Design, loaded: list[Loaded]) -> Iterator[Unchecked]:
             continue
         if backlash.safety_against_jamming(mesh, found) < 1:
             continue
-        for number, gear in enumerate(mesh.gears, mesh.first + 1):
+        for number, gear in zip(mesh.numbers, mesh.gears, strict=True):
             if not allowances(gear.plan):
                 yield Unchecked(modes.JAMMING, number, "thickness_tolerance")
             if housing.expansion and not gear.gear.material.properties.thermal_expansion:
@@ -110,25 +111,21 @@ def assumptions(design: Design, loaded: list[Loaded]) -> Iterator[str]:
             yield "Plastics are taken not to swell with moisture; polyamides do and need more play."
 
 
-def warnings(train: Train) -> Iterator[str]:
-    """Of a train without a load."""
-    for mesh in train.meshes:
-        found = limits(train.design, mesh, [])
+def warnings(stage: Stage) -> Iterator[str]:
+    """Of a stage without a load."""
+    for mesh in stage.meshes:
+        found = limits(stage.design, mesh, [])
         if found and backlash.safety_against_jamming(mesh, found) < 1:
             yield described(mesh, found)
 
 
-def described(mesh: Mesh, found: BacklashLimits) -> str:
+def described(mesh: Mesh, found: BacklashLimits) -> Finding:
     """The jam and its cure, for the verdict."""
     least = backlash.least_backlash(found)
     if least >= 0:
-        return (
-            f"the tips in {mesh.name} can jam in the roots, by {-found.least_clearance:.3g} mm;"
-            " give a larger dedendum"
-        )
+        template = "the tips in {} can jam in the roots, by {:.3g}; give a larger dedendum"
+        return Finding(template, mesh.place, mm(-found.least_clearance))
     when = "cold" if least == found.cold_backlash[0] else "at running temperature"
     cure = "larger thickness allowances" if any(map(allowances, mesh.plans)) else "more backlash"
-    return (
-        f"the teeth of {mesh.name} can jam {when}, where they lack {-least:.3g} mm of play;"
-        f" give {cure}"
-    )
+    template = "the teeth of {} can jam {}, where they lack {:.3g} of play; give {}"
+    return Finding(template, mesh.place, when, mm(-least), cure)

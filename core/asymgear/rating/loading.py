@@ -1,16 +1,19 @@
 """Each flank pair with everything that it carries, and that load scaled."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
 
 from asymgear.design import Design
-from asymgear.loads.cases import nominal_case, running_cases, static_torque
-from asymgear.loads.duty import Duty, duties, duty_under
-from asymgear.machine.model import Train
+from asymgear.geometry.flank import Flank
+from asymgear.loads.duty import Duty
+from asymgear.loads.state import LoadState, load_states
+from asymgear.machine.model import Machine
 from asymgear.rating.safety import Basis, Elements, Stresses, basis, stresses
 from asymgear.rating.surface import wear
 
-ElementsFor = Callable[[Duty], Elements | None]
+ElementsFor = Callable[[int, Duty], Elements | None]
+"""From the index of a stage, and a duty in it."""
 
 
 @dataclass(frozen=True)
@@ -50,26 +53,57 @@ class Loaded:
 
 
 def loadings(
-    train: Train, elements: ElementsFor | None = None, *, stated_only: bool = False
+    machine: Machine,
+    elements: ElementsFor | None = None,
+    *,
+    stage: int = 0,
+    stated_only: bool = False,
 ) -> list[Loading]:
-    """Of every mesh, in each direction in which its flanks meet."""
-    return [
-        _loading(train, duty, elements(duty) if elements else None)
-        for mesh in train.meshes
-        for duty in duties(train, mesh)
-        if duty.stated or not stated_only
-    ]
+    """Of every mesh of that stage, in each direction in which its flanks meet."""
+    found, states = [], {way: load_states(machine, way, stage) for way in Flank}
+    for mesh, (way, (nominal, running, peak)) in product(machine.meshes_in(stage), states.items()):
+        if mesh.path_of_contact(way).works and (
+            (duty := nominal.duty(mesh)).stated or not stated_only
+        ):
+            duties = tuple(
+                duty if own.case == nominal.case and nominal.stated else own.duty(mesh)
+                for own in running
+            )
+            base = basis(machine.stages[stage], duty, elements(stage, duty) if elements else None)
+            found.append(Loading(duty, duties, peak.duty(mesh) if peak else None, base))
+    return found
 
 
-def _loading(train: Train, duty: Duty, elements: Elements | None) -> Loading:
-    design, mesh, direction = train.design, duty.mesh, duty.direction
-    cases, peak = running_cases(design.load, direction), None
-    if torque := static_torque(design.load, direction):
-        case = nominal_case(design.load, direction)[0]._replace(torque=torque)
-        peak = duty_under(train, mesh, direction, case)
-    return Loading(
-        duty,
-        tuple(duty_under(train, mesh, direction, case) for case in cases) or (duty,),
-        peak,
-        basis(train, duty, elements),
-    )
+@dataclass(frozen=True)
+class Service:
+    """What a rater is given: one stage of a machine, with all stated torques times `scale`."""
+
+    machine: Machine
+    stage: int
+    flanks: list[Loaded]
+    scale: float = 1.0
+
+    @classmethod
+    def of(cls, machine: Machine, stage: int = 0, scale: float = 1.0) -> "Service":
+        design, stated = (
+            machine.stages[stage].design,
+            loadings(machine, stage=stage, stated_only=True),
+        )
+        return cls(machine, stage, [own.scaled(design, scale) for own in stated], scale)
+
+    @property
+    def design(self) -> Design:
+        return self.machine.stages[self.stage].design
+
+    def scaled(self, scale: float) -> "Service":
+        flanks = [own.loading.scaled(self.design, scale) for own in self.flanks]
+        return Service(self.machine, self.stage, flanks, scale)
+
+    def running(self) -> Iterator[LoadState]:
+        """Each load case that the design states."""
+        for way in Flank:
+            for state in load_states(self.machine, way, self.stage).running:
+                if state.stated:
+                    yield replace(
+                        state, case=state.case._replace(torque=self.scale * state.case.torque)
+                    )

@@ -1,8 +1,11 @@
 """The verdict as a result: every check that was made, and every one that was not."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
 
-from asymgear.results import Result
+from asymgear.findings import Finding
+from asymgear.results import DETAIL, Result
 
 HOLDS, FAILS, INCOMPLETE = "holds", "fails", "incomplete"
 
@@ -12,20 +15,39 @@ class Check(Result):
     """One way to fail, at one place. Gears and meshes are counted from 1."""
 
     mode: str
-    gear: int
+    gear: int | None
     """For a mode of the whole mesh, such as scuffing, its smaller gear."""
-    mesh: int
-    flank: str
+    mesh: int | None
+    flank: str | None
     """The direction: `drive` is forward running."""
     safety: float
     required_safety: float
     stage: int | None = None
     """In a gearbox, whose gears and meshes are counted within their stage."""
+    part: str | None = None
+    """The name of what is checked, in place of gear, mesh and flank; None for teeth."""
+
+    @classmethod
+    def of_part(cls, mode: str, part: str, safety: float, required_safety: float) -> "Check":
+        return cls(mode, None, None, None, safety, required_safety, part=part)
 
     @property
     def reserve(self) -> float:
         """Safety over the required safety."""
         return self.safety / self.required_safety
+
+
+@dataclass(frozen=True)
+class Rated:
+    """What a rater gives."""
+
+    check: Check
+    hours: Callable[[], float] | None = None
+    """Until the safety falls to the required one, where it falls with time."""
+
+    @property
+    def life(self) -> float:
+        return self.hours() if self.hours else math.inf if self.check.reserve >= 1 else 0.0
 
 
 @dataclass(frozen=True)
@@ -44,7 +66,10 @@ class Unchecked(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class Verdict(Result):
-    """From `gear` to `required_safety`: the check with the least reserve."""
+    """From `gear` to `required_safety`: the check with the least reserve.
+
+    Where that is of another part, `gear`, `mesh` and `flank` are those of the weakest teeth.
+    """
 
     text: str
     status: str
@@ -69,3 +94,5 @@ class Verdict(Result):
     not_checked: list[Unchecked]
     assumptions: list[str]
     """What the rating had to take for granted, since the design does not state it."""
+    limit: Finding = field(metadata=DETAIL, repr=False)
+    """The `text` without its first words and its capacity."""

@@ -7,23 +7,23 @@ from asymgear.errors import at_least
 from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import nominal_case
 from asymgear.loads.sharing import load_sharing, pin_stiffness, supports
-from asymgear.machine.model import Train
+from asymgear.machine.stage import Stage
 from asymgear.rating import modes
 from asymgear.rating.outcome import Unchecked
 
 
-def assumptions(train: Train) -> Iterator[str]:
-    design = train.design
-    if train.scheme.planet is None or design.planets == 1:
+def assumptions(stage: Stage) -> Iterator[str]:
+    design = stage.design
+    if stage.scheme.planet is None or design.planets == 1:
         return
-    sharing = load_sharing(train, Flank.DRIVE)
+    sharing = load_sharing(stage, Flank.DRIVE)
     if sharing is None:
         if not design.mesh_load_factor:
             yield "Sun, ring or carrier floats to share the load; else state mesh_load_factor."
         return
     if design.mesh_load_factor:
         torque = nominal_case(design.load, Flank.DRIVE)[0].torque
-        own = max(sharing.factor(torque, mesh.index) for mesh in train.meshes)
+        own = max(sharing.factor(torque, mesh.index) for mesh in stage.meshes)
         yield (
             f"The stated mesh_load_factor is used, not the Kγ of {own:.2f} that pin_errors_um and"
             " the gears' tolerances give."
@@ -33,10 +33,10 @@ def assumptions(train: Train) -> Iterator[str]:
         "Kγ comes from pin_errors_um, not from the table. It is found at each torque, and adds the"
         " runout and pitch errors that the gears' accuracy classes allow."
     )
-    stiffnesses = supports(train)
+    stiffnesses = supports(stage)
     if floating := [name for name, own in stiffnesses.items() if not own]:
         yield f"For Kγ, friction and inertia do not hinder what floats: {', '.join(floating)}."
-    stiffnesses["planets' pins"] = pin_stiffness(train)
+    stiffnesses["planets' pins"] = pin_stiffness(stage)
     if rigid := [name for name, own in stiffnesses.items() if math.isinf(own)]:
         yield (
             f"For Kγ, these are held rigidly: {', '.join(rigid)}. Where one gives way, state its"
@@ -44,17 +44,17 @@ def assumptions(train: Train) -> Iterator[str]:
         )
 
 
-def gaps(train: Train) -> Iterator[Unchecked]:
+def gaps(stage: Stage) -> Iterator[Unchecked]:
     """A pin's error takes twice its size from the play between sun and ring.
 
     Beyond that play the back flanks may wedge, which the sharing leaves out. A design without any
     backlash says nothing of its play, and is not checked for jamming.
     """
-    if load_sharing(train, Flank.DRIVE) is None:
+    if load_sharing(stage, Flank.DRIVE) is None:
         return
-    errors = train.design.carrier.pin_errors_um
+    errors = stage.design.carrier.pin_errors_um
     spread = 1e-3 * (max(errors) - min(errors))
-    play = sum(sorted(max(mesh.backlash, 0.0) for mesh in train.meshes)[:2])
+    play = sum(sorted(max(mesh.backlash, 0.0) for mesh in stage.meshes)[:2])
     if 2 * spread > play + 1e-9:
         advice = f"a backlash of {at_least(spread)} mm in each mesh, or smaller pin_errors_um"
         yield Unchecked(f"{modes.JAMMING} by pin errors", 2, advice, needed=play > 1e-6)

@@ -106,7 +106,7 @@ def range_warnings(design: Design, loaded: Loaded) -> list[str]:
             found += micropitting.range_warnings(design, duty)
     for gear in 0, 1:
         texts = _gear_warnings(design, loaded, gear)
-        found += [f"gear {duty.mesh.first + gear + 1}: {text}" for text in texts]
+        found += [f"gear {duty.mesh.numbers[gear]}: {text}" for text in texts]
     return found
 
 

@@ -4,22 +4,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
+from asymgear.findings import as_finding
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import reference_torque
-from asymgear.loads.shafts.checks import check_shafts
 from asymgear.machine.cylindrical.backlash import BacklashLimits
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
+from asymgear.machine.shaft_checks import check_shafts
 from asymgear.rating import flank_rating, jamming, ranges, summary
-from asymgear.rating.checks import findings
 from asymgear.rating.flank_rating import FlankRating, Pair
 from asymgear.rating.iso6336 import face_slices
-from asymgear.rating.loading import ElementsFor, loadings
+from asymgear.rating.loading import ElementsFor, Service, loadings
 from asymgear.rating.modes import WEAR
 from asymgear.rating.outcome import Verdict
+from asymgear.rating.raters import check_all
 from asymgear.rating.shafts import ShaftRating, shaft_ratings
 from asymgear.rating.summary import GearData, PlanetaryData
-from asymgear.rating.verdict import verdict
+from asymgear.rating.verdict import joint_verdict, stage_verdict
 from asymgear.results import Result
 
 Flanks = TypeVar("Flanks", bound=FlankRating)
@@ -62,24 +62,61 @@ class Rating(Result, Generic[Flanks]):
     stages: Sequence["Rating[Flanks]"] = ()
     """Of a gearbox: what each stage gives alone, under the load that reaches it."""
 
+    @property
+    def each_stage(self) -> Sequence["Rating[Flanks]"]:
+        """Its `stages`, or else itself."""
+        return self.stages or [self]
+
     def lowest(self, key: str) -> float | None:
         """The lowest of a figure, such as `safety_root`, over all loaded flanks."""
-        meshes = [mesh for stage in self.stages or [self] for mesh in stage.meshes]
+        meshes = [mesh for stage in self.each_stage for mesh in stage.meshes]
         flanks = [flank for mesh in meshes for flank in (mesh.drive, mesh.coast) if flank.loaded]
         figures = (getattr(flank, key) for flank in flanks)
         values = (v for f in figures for v in (f if isinstance(f, tuple) else [f]))
         return min((value for value in values if value is not None), default=None)
 
 
-def rate_train(train: Train, elements: ElementsFor | None = None) -> Rating[FlankRating]:
-    """Of one stage. `elements` gives what finite elements know of a flank pair, if anything."""
-    check_shafts(train)
-    design, warnings = train.design, [*train.warnings, *train.notes]
-    has_load = bool(train.meshes and reference_torque(design.load))
-    loaded = [own.scaled(design, 1.0) for own in loadings(train, elements)] if has_load else []
+def rate_machine(machine: Machine, elements: ElementsFor | None = None) -> Rating[FlankRating]:
+    """`elements` gives what finite elements know of a flank pair, if anything."""
+    return grouped(machine, [rate_stage(machine, n, elements) for n in range(len(machine.stages))])
+
+
+def grouped(machine: Machine, stages: Sequence[Rating[Flanks]]) -> Rating[Flanks]:
+    """The results of all stages as one. Where they have no names, there is one, and that is it."""
+    if not machine.grouped:
+        return stages[0]
+    verdicts = [own.verdict for own in stages if own.verdict]
+    each = zip(machine.places, stages, strict=True)
+    return Rating(
+        verdict=joint_verdict(machine, verdicts) if verdicts else None,
+        name=machine.design.name,
+        kind=machine.design.kind,
+        module=None,
+        drive_pressure_angle=None,
+        coast_pressure_angle=None,
+        asymmetry_factor=None,
+        ratio=summary.ratio(machine),
+        gears=[],
+        meshes=[],
+        planetary=None,
+        methods=list(dict.fromkeys(text for stage in stages for text in stage.methods)),
+        warnings=[as_finding(text).of(place) for place, own in each for text in own.warnings],
+        stages=list(stages),
+    )
+
+
+def rate_stage(machine: Machine, index: int, elements: ElementsFor | None) -> Rating[FlankRating]:
+    check_shafts(machine)
+    stage = machine.stages[index]
+    design, warnings = stage.design, list[str]([*stage.warnings, *stage.notes])
+    has_load = bool(stage.meshes and design.load.reference_torque)
+    unscaled = loadings(machine, elements, stage=index) if has_load else []
+    loaded = [own.scaled(design, 1.0) for own in unscaled]
     stated = [own for own in loaded if own.loading.nominal.stated]
-    found = findings(design, stated)
-    shown = found + findings(design, [own for own in loaded if not own.loading.nominal.stated])
+    idle = [own for own in loaded if not own.loading.nominal.stated]
+    service = Service(machine, index, stated)
+    found = check_all(service) if has_load else []
+    shown = found + (check_all(Service(machine, index, idle)) if idle else [])
     flanks = {}
     for own in loaded:
         duty = own.loading.nominal
@@ -91,7 +128,7 @@ def rate_train(train: Train, elements: ElementsFor | None = None) -> Rating[Flan
 
     meshes = [
         MeshResult(
-            (mesh.first + 1, mesh.first + 2),
+            mesh.numbers,
             mesh.center_distance,
             None if design.coast_relief else round(mesh.backlash, 9) + 0.0,
             (mesh.clearance(0), mesh.clearance(1)),
@@ -100,27 +137,27 @@ def rate_train(train: Train, elements: ElementsFor | None = None) -> Rating[Flan
             working_pitch_diameters=summary.working_pitch_diameters(mesh),
             backlash_limits=jamming.limits(design, mesh, stated),
         )
-        for mesh in train.meshes
+        for mesh in stage.meshes
     ]
-    worn = any(finding.check.mode == WEAR for finding in shown)
+    worn = any(rated.check.mode == WEAR for rated in shown)
     sliced = [face_slices.applies(own.loading.nominal) for own in loaded]
     methods = ranges.methods(design, worn, sliced) if meshes else []
     methods += [jamming.METHOD] * any(mesh.backlash_limits for mesh in meshes)
     if not has_load:  # then there is no verdict to say so
-        warnings += jamming.warnings(train)
+        warnings += jamming.warnings(stage)
     return Rating(
-        verdict=verdict(train, stated, found) if has_load else None,
+        verdict=stage_verdict(service, found) if has_load else None,
         name=design.name,
         kind=design.kind,
         module=design.module,
         drive_pressure_angle=design.drive_pressure_angle,
-        coast_pressure_angle=train.coast_pressure_angle,
-        asymmetry_factor=summary.asymmetry_factor(train),
-        ratio=summary.ratio(train),
-        gears=summary.gear_data(train),
+        coast_pressure_angle=stage.coast_pressure_angle,
+        asymmetry_factor=summary.asymmetry_factor(stage),
+        ratio=summary.ratio(stage),
+        gears=summary.gear_data(stage),
         meshes=meshes,
-        planetary=summary.planetary_data(train),
-        shafts=shaft_ratings(train) if has_load else [],
+        planetary=summary.planetary_data(stage),
+        shafts=shaft_ratings(machine, index) if has_load else [],
         methods=methods,
         warnings=list(dict.fromkeys(warnings)),
     )

@@ -5,10 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from asymgear.design import Design
-from asymgear.loads.cases import highest_torque
 from asymgear.loads.duty import Duty
-from asymgear.machine.inertia import mobilities
-from asymgear.machine.model import Train
+from asymgear.machine.cylindrical.inertia import mobilities
+from asymgear.machine.stage import Stage
 from asymgear.rating import plastics
 from asymgear.rating.agma import factors as agma_factors
 from asymgear.rating.agma import stresses as agma
@@ -87,20 +86,20 @@ class Stresses:
     agma_factors: LoadFactors | None = None
 
 
-def basis(train: Train, duty: Duty, elements: Elements | None) -> Basis:
+def basis(stage: Stage, duty: Duty, elements: Elements | None) -> Basis:
     mesh, flank = duty.mesh, duty.mesh.loaded(duty.direction)
     sections = tuple(critical_section(gear.tooth, flank) for gear in mesh.gears)
     factors = tuple(method_b_factors(mesh, duty.direction, gear) for gear in (0, 1))
     after_agma = None
-    if agma.is_chosen(train.design) and not agma.lack(duty):
-        after_agma = agma.basis(duty, tuple(_reversal(train.design, duty, i) for i in (0, 1)))
+    if agma.is_chosen(stage.design) and not agma.lack(duty):
+        after_agma = agma.basis(duty, tuple(_reversal(stage.design, duty, i) for i in (0, 1)))
     return Basis(
         sections,
         tuple(section.tip_factors() for section in sections),
         factors,
-        load_factors.mesh_data(train.design, duty, sum(mobilities(train, mesh, duty.path))),
+        load_factors.mesh_data(stage.design, duty, sum(mobilities(stage, mesh, duty.path))),
         edges(duty),
-        tuple(_mean_stress_factor(train.design, duty, i, f.notch) for i, f in enumerate(factors)),
+        tuple(_mean_stress_factor(stage.design, duty, i, f.notch) for i, f in enumerate(factors)),
         elements,
         after_agma,
     )
@@ -111,7 +110,7 @@ def _reversal(design: Design, duty: Duty, gear: int) -> float:
     if duty.reversed_bending[gear]:
         return 1.0
     load = design.load
-    own, other = (highest_torque(load, way) for way in (duty.direction, duty.direction.other))
+    own, other = (load.highest_torque(way.sign) for way in (duty.direction, duty.direction.other))
     if not own or not other or (load.reversals or math.inf) <= _FEW_REVERSALS:
         return 0.0
     return min(other / own, 1.0)

@@ -1,14 +1,13 @@
 """What each shaft puts on its bearings, and how far it gives way."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import nominal_case
-from asymgear.loads.shafts.mounting import Mounting, mounting
-from asymgear.loads.sharing import load_sharing
-from asymgear.machine.model import Train
+from asymgear.loads.state import LoadState, load_states
+from asymgear.machine.axles import Axle, Seat, shafts_of
+from asymgear.machine.model import Machine
 from asymgear.results import Result
 
 _STATIONS = 41
@@ -43,47 +42,33 @@ class ShaftRating(Result):
     """None where those flanks do not meet."""
 
 
-def shaft_ratings(train: Train) -> list[ShaftRating]:
-    """Of one stage with a load. Of the planets, the most loaded one."""
+def shaft_ratings(machine: Machine, stage: int) -> list[ShaftRating]:
+    """Of the shafts under one loaded stage's gears. Of the planets, the most loaded one."""
     found = []
-    for index, gear in enumerate(train.gears):
-        if gear.gear.shaft:
-            together = train.scheme.bodies[train.scheme.body_of(index)].gears
-            drive, coast = (_in_direction(train, index, way) for way in Flank)
-            numbers = tuple(i + 1 for i in together)
-            found.append(ShaftRating(numbers, gear.gear.shaft.bearings, drive, coast))
-    return found
+    for axle in shafts_of(machine).values():
+        seats = [seat for seat in axle.seats if seat.stage == stage]
+        if any(not machine.gears[seat.gear].gear.internal for seat in seats):
+            drive, coast = (
+                _loads(load_states(machine, way, stage).nominal, axle, seats) for way in Flank
+            )
+            numbers = tuple(machine.gear_homes[seat.gear][1] + 1 for seat in seats)
+            found.append(ShaftRating(numbers, axle.supports, drive, coast))
+    return sorted(found, key=lambda own: own.gears)
 
 
-def _in_direction(train: Train, gear: int, direction: Flank) -> ShaftLoads | None:
-    mounted = mounting(train, gear, direction)
-    if not mounted or not all(m.path_of_contact(direction).works for m in train.meshes_of(gear)):
+def _loads(state: LoadState, axle: Axle, seats: list[Seat]) -> ShaftLoads | None:
+    assert axle.profile
+    meshes = state.machine.meshes_of(next((s for s in seats if s == axle.stated), seats[0]).gear)
+    if not all(mesh.path_of_contact(state.direction).works for mesh in meshes):
         return None
-    case, stated = nominal_case(train.design.load, direction)
-    if gear == 0 and (sharing := load_sharing(train, direction)):
-        mounted = _pushed_aside(mounted, sharing.sun_force(case.torque) / case.torque)
-    return _loads(mounted, case.torque, stated)
-
-
-def _pushed_aside(sun: Mounting, force: float) -> Mounting:
-    """With the force, for each N·m, that unequal shares leave on it."""
-    (own,) = sun.pushes
-    unbalanced = replace(own.force, unbalance=force / own.force.size)
-    return replace(sun, pushes=(replace(own, force=unbalanced),))
-
-
-def _loads(mounted: Mounting, torque: float, stated: bool) -> ShaftLoads:
-    shaft, beam, sets = mounted.shaft, mounted.beam, mounted.load_sets()
-    thrust = round(torque * mounted.thrust, 9) + 0.0
-    middles = list({push.gear: push.place for push in mounted.pushes}.values())
-    along = np.r_[middles, np.linspace(0, shaft.length, _STATIONS)]
-    deflection = 1e3 * torque * np.abs([beam.deflection(along, own) for own in sets]).sum(axis=0)
-    radial = np.abs([beam.bearing_loads(own).sum(axis=1) for own in sets]).sum(axis=0)
+    along = np.r_[[seat.place for seat in seats], np.linspace(0, axle.profile.length, _STATIONS)]
+    radial, thrust, deflections = state.reactions(axle, along, seats[0].stage)
+    thrust, taker = round(thrust, 9) + 0.0, axle.profile.thrust_on
     return ShaftLoads(
-        stated,
-        tuple((torque * radial).round(9).tolist()),
-        tuple(abs(thrust) * (shaft.thrust_on in (None, number)) for number in (1, 2)),
+        state.stated,
+        tuple(radial.round(9).tolist()),
+        tuple(abs(thrust) * (taker in (None, n)) for n in range(1, len(radial) + 1)),
         thrust,
-        tuple(deflection[: len(middles)].tolist()),
-        float(deflection.max()),
+        tuple((1e3 * deflections[: len(seats)]).tolist()),
+        1e3 * float(deflections.max()),
     )

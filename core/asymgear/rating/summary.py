@@ -3,19 +3,20 @@
 import math
 from dataclasses import dataclass, field
 
+from asymgear.findings import Finding, Place
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import nominal_case, nominal_speed, reference_torque
+from asymgear.loads.cases import nominal_case, nominal_speed
 from asymgear.loads.sharing import load_factor, load_sharing
 from asymgear.machine.cylindrical.phasing import Harmonic, mesh_phases, planet_phasing
-from asymgear.machine.model import Train
-from asymgear.machine.placement import clockings
+from asymgear.machine.cylindrical.placement import clockings
 from asymgear.machine.planetary.spacing import (
     closest_gap,
     planet_angles,
     planet_diameter,
     unbalanced_force,
 )
+from asymgear.machine.stage import Gears, Stage
 from asymgear.results import Result
 
 
@@ -85,26 +86,29 @@ class PlanetaryData(Result):
     """Each planet's part of the sun's nominal forward torque, with pin errors and exact gears."""
 
 
-def gear_data(train: Train) -> list[GearData]:
-    return [_gear_data(train, index) for index in range(len(train.gears))]
+def gear_data(stage: Stage) -> list[GearData]:
+    return [_gear_data(stage, index) for index in range(len(stage.gears))]
 
 
-def gear_name(train: Train, index: int) -> str:
+def gear_name(stage: Stage, index: int) -> str:
     """The user's name for a gear, or else its role."""
-    return train.gears[index].gear.name or train.scheme.roles[index]
+    name = stage.gears[index].gear.name
+    if name or stage.scheme.planet:
+        return name or stage.scheme.roles[index]
+    return Finding("{}", Place("gear", index + 1))
 
 
-def _gear_data(train: Train, index: int) -> GearData:
-    geometry = train.gears[index]
+def _gear_data(stage: Stage, index: int) -> GearData:
+    geometry = stage.gears[index]
     gear, plan, tooth = geometry.gear, geometry.plan, geometry.tooth
     sides = tooth.drive, tooth.coast
-    speed = train.scheme.speeds[train.scheme.body_of(index)]
+    speed = stage.scheme.speeds[stage.scheme.body_of(index)]
 
     def diameter(radius: float) -> float | None:
         return None if gear.rack else 2 * abs(float(radius))
 
     return GearData(
-        name=gear_name(train, index),
+        name=gear_name(stage, index),
         form=gear.form,
         teeth=gear.teeth,
         profile_shift=plan.shift,
@@ -121,7 +125,7 @@ def _gear_data(train: Train, index: int) -> GearData:
         length=gear.teeth * plan.pitch if gear.rack else None,
         undercut=tuple(side.undercut for side in sides),
         material=gear.material.name or gear.material.kind,
-        speed=0.0 if gear.rack else nominal_speed(train.design.load) * speed + 0.0,
+        speed=0.0 if gear.rack else nominal_speed(stage.design.load) * speed + 0.0,
     )
 
 
@@ -145,46 +149,46 @@ def working_pitch_diameters(mesh: Mesh) -> tuple[float | None, ...]:
     )
 
 
-def asymmetry_factor(train: Train) -> float:
+def asymmetry_factor(stage: Stage) -> float:
     """K: the coast base diameter over the drive one."""
-    drive, coast = (train.gears[0].plan.involute(flank).pressure_angle for flank in Flank)
+    drive, coast = (stage.gears[0].plan.involute(flank).pressure_angle for flank in Flank)
     return math.cos(coast) / math.cos(drive)
 
 
-def ratio(train: Train) -> float | None:
+def ratio(stage: Gears) -> float | None:
     """Input speed over output speed; negative where the output turns the other way."""
-    if not train.meshes or train.gears[-1].gear.rack:
+    if not stage.meshes or stage.gears[-1].gear.rack:
         return None
-    return float(f"{1 / train.scheme.speeds[train.scheme.output]:.14g}")
+    return float(f"{1 / stage.scheme.speeds[stage.scheme.output]:.14g}")
 
 
-def planetary_data(train: Train) -> PlanetaryData | None:
-    design, scheme = train.design, train.scheme
-    if train.stages or scheme.planet is None:
+def planetary_data(stage: Stage) -> PlanetaryData | None:
+    design, scheme = stage.design, stage.scheme
+    if scheme.planet is None:
         return None
     central = {
         b.name.replace("-", "_"): i for i, b in enumerate(scheme.bodies) if b.carrier is None
     }
-    torque, speed = reference_torque(design.load), nominal_speed(design.load)
-    angles, first = planet_angles(scheme), train.meshes[0]
+    torque, speed = design.load.reference_torque, nominal_speed(design.load)
+    angles, first = planet_angles(scheme), stage.meshes[0]
     shares, force = None, unbalanced_force(design, scheme, first)
-    if (sharing := load_sharing(train, Flank.DRIVE)) and torque:
+    if (sharing := load_sharing(stage, Flank.DRIVE)) and torque:
         nominal = nominal_case(design.load, Flank.DRIVE)[0].torque
         shares, force = sharing.shares(nominal).round(12).tolist(), sharing.sun_force(nominal)
     return PlanetaryData(
         design.planets,
         design.held,
-        max(load_factor(train, mesh, Flank.DRIVE) for mesh in train.meshes),
-        closest_gap(first.center_distance, planet_diameter(scheme, train.gears), angles),
+        max(load_factor(stage, mesh, Flank.DRIVE) for mesh in stage.meshes),
+        closest_gap(first.center_distance, planet_diameter(scheme, stage.gears), angles),
         {name: speed * scheme.speeds[i] + 0.0 for name, i in central.items()},
         {name: torque * scheme.torques[i] / scheme.torques[0] + 0.0 for name, i in central.items()}
         if torque
         else None,
         [math.degrees(angle) for angle in angles],
         force,
-        [math.degrees(angle) for angle in clockings(train)],
+        [math.degrees(angle) for angle in clockings(stage)],
         max(abs(scheme.rolling_power(link)) for link in range(len(scheme.links))),
-        mesh_phases(train),
+        mesh_phases(stage),
         planet_phasing(scheme),
         shares,
     )

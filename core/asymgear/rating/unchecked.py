@@ -3,23 +3,24 @@
 from collections.abc import Iterator
 
 from asymgear.design import Design
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
+from asymgear.machine.stage import Stage
 from asymgear.rating import jamming, modes, planets, plastics
 from asymgear.rating.agma import limits as agma
 from asymgear.rating.iso6336 import face_load, face_slices, mesh_data
 from asymgear.rating.iso6336.load_factors import has_plastic
-from asymgear.rating.loading import Loaded
+from asymgear.rating.loading import Loaded, Service
 from asymgear.rating.outcome import Unchecked
 from asymgear.rating.surface import micropitting, scuffing, wear
 
 _NO_METHOD = "a calculation of your own; asymgear has no method for it"
 
 
-def unchecked(train: Train, loaded: list[Loaded]) -> list[Unchecked]:
+def unchecked(stage: Stage, loaded: list[Loaded]) -> list[Unchecked]:
     """A mode that no gear is checked for is listed once, for the whole train."""
-    design = train.design
+    design = stage.design
     of_flanks = (gap for own in loaded for gap in _of_flank_pair(design, own))
-    found = list(dict.fromkeys([*of_flanks, *jamming.gaps(design, loaded), *planets.gaps(train)]))
+    found = list(dict.fromkeys([*of_flanks, *jamming.gaps(design, loaded), *planets.gaps(stage)]))
     for gap in list(found):
         alike = [g for g in found if (g.mode, g.input, g.needed) == (gap.mode, gap.input, False)]
         if gap.gear and len(alike) == len(design.gears):
@@ -42,7 +43,7 @@ def _of_flank_pair(design: Design, loaded: Loaded) -> Iterator[Unchecked]:
     duty, oil = at.duty, design.lubricant
     dry_metal = oil.is_dry(duty.mesh.materials) and not has_plastic(duty)
     for gear, material in enumerate(duty.mesh.materials):
-        number = duty.mesh.first + gear + 1
+        number = duty.mesh.numbers[gear]
         if at.root[gear].strength is None:
             yield Unchecked(modes.BREAKAGE, number, "bending_limit in its material", needed=True)
         if at.contact[gear].strength is None:  # VDI 2736 asks for none of POM, which wears instead
@@ -90,13 +91,13 @@ def _metal(loaded: Loaded) -> bool:
     return not has_plastic(loaded.loading.nominal)
 
 
-def assumptions(train: Train, loaded: list[Loaded]) -> list[str]:
-    design = train.design
+def assumptions(service: Service) -> list[str]:
+    design, loaded, machine = service.design, service.flanks, service.machine
     found, options = [], design.rating
     metal = [own.loading.nominal for own in loaded if _metal(own)]
     estimated = any(map(_is_estimated, loaded))
     if _shaft_is_unknown(design, loaded):
-        which = " without a [gears.shaft]" * any(gear.shaft for gear in design.gears)
+        which = " without a [gears.shaft]" * any(own.loading.nominal.shafts for own in loaded)
         found.append(
             f"The shaft is unknown: each pinion{which} is taken to sit midway between stiff"
             " bearings. An overhung one carries less; state bearing_span and pinion_offset."
@@ -122,8 +123,18 @@ def assumptions(train: Train, loaded: list[Loaded]) -> list[str]:
             " misalignment_um where they may not."
         )
     found += jamming.assumptions(design, loaded)
-    found += planets.assumptions(train)
+    found += planets.assumptions(machine.stages[service.stage])
+    if member := torque_bearer(machine):
+        found.append(f"The stated torques act on the {member}, and the speed is that of the ring.")
     if not design.load.states("application_factor") and not design.load.spectrum:
         found.append("Motor and load run without shocks; else state application_factor.")
     found += agma.assumptions(design)
     return list(dict.fromkeys(found))
+
+
+def torque_bearer(machine: Machine) -> str:
+    """The gear that takes the stated torques, where the input is not gear 1; else nothing."""
+    scheme = machine.scheme
+    if scheme.body_of(0) == scheme.input:
+        return ""
+    return "held " * (machine.loaded_gear == 0) + scheme.roles[machine.loaded_gear]

@@ -2,100 +2,133 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 
 from scipy.optimize import brentq
 
-from asymgear.design import Design
-from asymgear.loads.cases import reference_torque, required_hours
-from asymgear.machine.model import Train
+from asymgear.findings import Finding, Quantity
+from asymgear.loads.cases import required_hours
+from asymgear.machine.model import Machine
 from asymgear.rating import jamming, modes, plastics
-from asymgear.rating.checks import Finding, findings, geometric_findings
-from asymgear.rating.loading import Loaded, loadings
-from asymgear.rating.outcome import FAILS, HOLDS, INCOMPLETE, Check, Unchecked, Verdict
+from asymgear.rating.checks import of_geometry
+from asymgear.rating.loading import Service
+from asymgear.rating.outcome import FAILS, HOLDS, INCOMPLETE, Check, Rated, Verdict
+from asymgear.rating.raters import check_all
 from asymgear.rating.summary import gear_name
-from asymgear.rating.unchecked import assumptions, unchecked
+from asymgear.rating.unchecked import assumptions, torque_bearer, unchecked
 
 _WIDEST_SCALE = math.log(1e9)
 
 
-def least_reserve(train: Train, scale: float = 1.0) -> float:
+def least_reserve(machine: Machine, scale: float = 1.0) -> float:
     """The lowest safety over its requirement at a multiple of the torque; 0 if incomplete.
 
     A sound geometry is no reserve, so its checks count only where they fail.
     """
-    if train.stages:
-        return min(least_reserve(stage, scale) for stage in train.stages)
-    design = train.design
-    loaded = [loading.scaled(design, scale) for loading in loadings(train, stated_only=True)]
-    if any(gap.needed for gap in unchecked(train, loaded)):
-        return 0.0
-    return _worst([*findings(design, loaded), *geometric_findings(train)]).reserve
+    reserves = []
+    for index, stage in enumerate(machine.stages):
+        service = Service.of(machine, index, scale)
+        if any(gap.needed for gap in unchecked(stage, service.flanks)):
+            return 0.0
+        reserves.append(_worst([*check_all(service), *of_geometry(stage)]).reserve)
+    return min(reserves)
 
 
-def verdict(train: Train, loaded: list[Loaded], under_load: list[Finding]) -> Verdict:
-    """From the flank pairs that the design loads, and their findings."""
-    design, geometric = train.design, list(geometric_findings(train))
-    gaps = unchecked(train, loaded)
+def stage_verdict(service: Service, under_load: list[Rated]) -> Verdict:
+    """From the flank pairs that the design loads, and all checks under that load."""
+    stage = service.machine.stages[service.stage]
+    geometric, gaps = list(of_geometry(stage)), unchecked(stage, service.flanks)
     found = [*under_load, *geometric]
     worst, missing = _worst(found), [gap for gap in gaps if gap.needed]
     status = FAILS if worst.reserve < 1 else INCOMPLETE if missing else HOLDS
-    capacity = life = None
-    if not missing:
-        life = min(finding.life for finding in found)
-        capacity = 0.0
-        if all(finding.check.reserve >= 1 for finding in geometric):
-            capacity = _capacity(design, loaded, worst.reserve)
-    incurable = worst
+    limit, capacity, life = Finding("{}.", _limit(service, worst)), None, None
+    if missing:
+        gap = missing[0]
+        name = gear_name(stage, (gap.gear or 1) - 1)
+        lacking = Finding("{} of {} cannot be checked; it needs {}.", gap.mode, name, gap.input)
+        limit = lacking if status == INCOMPLETE else Finding("{} Also, {}", limit, lacking)
+    else:
+        life, meshes = min(own.life for own in found), all(g.check.reserve >= 1 for g in geometric)
+        capacity = _capacity(service, worst.reserve) if meshes else 0.0
     if capacity == 0:
-        lightest = _scaled(design, loaded, -_WIDEST_SCALE)
-        incurable = _worst([*findings(design, lightest), *geometric])
+        incurable = _worst([*check_all(service.scaled(math.exp(-_WIDEST_SCALE))), *geometric])
+        what = "that" if incurable.mode == worst.mode else f"its {incurable.mode}"
+        limit = Finding("{} No torque is small enough to cure {}.", limit, what)
+    teeth = _worst([own for own in found if not own.check.part])
     return Verdict(
-        text=_text(train, loaded, status, worst, missing, capacity, incurable.mode),
+        text=_text(Machine.alone(stage), status, limit, capacity),
         status=status,
         passes=status == HOLDS,
-        gear=worst.gear,
-        mesh=worst.mesh,
-        flank=worst.flank,
+        gear=teeth.gear or 1,
+        mesh=teeth.mesh or 1,
+        flank=teeth.flank or "",
         mode=worst.mode,
         safety=worst.safety,
         required_safety=worst.required_safety,
         torque_capacity=capacity,
         life=life,
-        checks=[finding.check for finding in found],
+        checks=[own.check for own in found],
         not_checked=gaps,
-        assumptions=assumptions(train, loaded),
+        assumptions=assumptions(service),
+        limit=limit,
     )
 
 
-def _worst(found: list[Finding]) -> Check:
+def joint_verdict(machine: Machine, verdicts: list[Verdict]) -> Verdict:
+    """Of all stages: the worst one's, with the capacity at the input."""
+
+    def badness(index: int) -> tuple[int, bool, float]:
+        own = verdicts[index]
+        rank = (FAILS, INCOMPLETE, HOLDS).index(own.status)
+        return rank, own.torque_capacity != 0, own.safety / own.required_safety
+
+    index = min(range(len(verdicts)), key=badness)
+    worst, capacity, life = verdicts[index], None, None
+    if all(own.torque_capacity is not None for own in verdicts):
+        each = zip(verdicts, machine.torque_factors, strict=True)
+        capacity = min((own.torque_capacity or 0.0) / factor for own, factor in each)
+        life = min(own.life or 0.0 for own in verdicts)
+    limit = Finding("in {}, {}", machine.places[index], worst.limit)
+    gaps = (  # what every stage leaves out is listed once, without a stage
+        gap
+        if not gap.gear and all(gap in other.not_checked for other in verdicts)
+        else replace(gap, stage=number)
+        for number, own in enumerate(verdicts, 1)
+        for gap in own.not_checked
+    )
+    return replace(
+        worst,
+        text=_text(machine, worst.status, limit, capacity),
+        stage=index + 1,
+        torque_capacity=capacity,
+        life=life,
+        checks=[replace(c, stage=n) for n, own in enumerate(verdicts, 1) for c in own.checks],
+        not_checked=sorted(dict.fromkeys(gaps), key=lambda gap: not gap.needed),
+        assumptions=list(dict.fromkeys(text for own in verdicts for text in own.assumptions)),
+        limit=limit,
+    )
+
+
+def _worst(found: list[Rated]) -> Check:
     def rank(check: Check) -> tuple[bool, float]:
-        of_geometry = check.mode in modes.OF_GEOMETRY
-        return of_geometry == (check.reserve >= 1), check.reserve
+        return (check.mode in modes.OF_GEOMETRY) == (check.reserve >= 1), check.reserve
 
-    checks = [finding.check for finding in found]
-    failing = [check for check in checks if check.reserve < 1]
-    return min(failing or checks, key=rank)
+    checks = [rated.check for rated in found]
+    return min([check for check in checks if check.reserve < 1] or checks, key=rank)
 
 
-def _scaled(design: Design, loaded: list[Loaded], log_scale: float) -> list[Loaded]:
-    return [own.loading.scaled(design, math.exp(log_scale)) for own in loaded]
-
-
-def _capacity(design: Design, loaded: list[Loaded], reserve: float) -> float:
+def _capacity(service: Service, reserve: float) -> float:
     """It is solved for, since the load factors change with the torque."""
-
-    def log_of(reserve: float) -> float:
-        return math.log(min(max(reserve, 1e-12), 1e12))
 
     @cache
     def log_reserve(log_scale: float) -> float:
-        if not log_scale:
-            return log_of(reserve)
-        scaled = _scaled(design, loaded, log_scale)
-        return log_of(min(finding.check.reserve for finding in findings(design, scaled)))
+        found = reserve
+        if log_scale:
+            found = min(own.check.reserve for own in check_all(service.scaled(math.exp(log_scale))))
+        return math.log(min(max(found, 1e-12), 1e12))
 
-    return (reference_torque(design.load) or 0.0) * math.exp(_nearest_root(log_reserve))
+    return (service.design.load.reference_torque or 0.0) * math.exp(_nearest_root(log_reserve))
 
 
 def _nearest_root(falling: Callable[[float], float]) -> float:
@@ -109,64 +142,40 @@ def _nearest_root(falling: Callable[[float], float]) -> float:
     return float(brentq(falling, near, far, xtol=1e-6))
 
 
-def _text(
-    train: Train,
-    loaded: list[Loaded],
-    status: str,
-    worst: Check,
-    missing: list[Unchecked],
-    capacity: float | None,
-    incurable: str,
-) -> str:
-    design, lacking = train.design, ""
-    if missing:
-        gap = missing[0]
-        name = gear_name(train, (gap.gear or 1) - 1)
-        lacking = f"{gap.mode} of {name} cannot be checked; it needs {gap.input}."
+def _text(machine: Machine, status: str, limit: Finding, capacity: float | None) -> Finding:
     if status == INCOMPLETE:
-        return f"Incomplete: {lacking}"
-    text = f"{lead(train, status, capacity)}: {_limit(train, loaded, worst)}."
-    if missing:
-        return f"{text} Also, {lacking}"
+        return Finding("Incomplete: {}", limit, code=status)
+    word = "Holds" if status == HOLDS else "Overloaded" if capacity else "Fails"
+    word += ", as an estimate" * any(plastics.is_estimate(g.gear.material) for g in machine.gears)
     if not capacity:
-        what = "that" if incurable == worst.mode else f"its {incurable}"
-        return f"{text} No torque is small enough to cure {what}."
-    return text + capacity_sentence(design, capacity)
+        return Finding("{}: {}", word, limit, code=status)
+    member, hours = torque_bearer(machine), required_hours(machine.design.load)
+    carried = Quantity(capacity, "N·m"), f" on the {member}" * bool(member), hours
+    return Finding("{}: {} It can carry {:.4g}{} for {:g} h.", word, limit, *carried, code=status)
 
 
-def lead(train: Train, status: str, capacity: float | None) -> str:
-    """The words before the colon."""
-    if status == INCOMPLETE:
-        return "Incomplete"
-    estimate = any(plastics.is_estimate(gear.gear.material) for gear in train.gears)
-    word = "Holds" if status == HOLDS else "Fails" if not capacity else "Overloaded"
-    return word + ", as an estimate" * estimate
-
-
-def capacity_sentence(design: Design, capacity: float | None) -> str:
-    if not capacity:
-        return ""
-    return f" It can carry {capacity:.4g} N·m for {required_hours(design.load):g} h."
-
-
-def _limit(train: Train, loaded: list[Loaded], worst: Check) -> str:
+def _limit(service: Service, worst: Check) -> Finding:
     # Rounded down, so that a safety that misses its requirement never seems to meet it.
     safety = math.floor(100 * worst.safety) / 100 if worst.reserve < 1 else worst.safety
-    mesh, gear = train.mesh(worst.mesh), gear_name(train, worst.gear - 1)
-    if worst.mode == modes.CONTACT_RATIO:
-        return (
-            f"the teeth of {mesh.name} lose contact on the {worst.flank} flanks, at a total"
-            f" contact ratio of {safety:.2f} (1 required)"
-        )
-    if worst.mode == modes.JAMMING and (limits := jamming.limits(train.design, mesh, loaded)):
-        return jamming.described(mesh, limits)
-    if worst.mode == modes.INTERFERENCE:
-        return f"the tips of {gear} run into their mate's fillets in {mesh.name}"
     mode = {modes.FLASH: "scuffing by the flash temperature"}.get(worst.mode, worst.mode)
-    place = f"of {gear}" + f" in {mesh.name}" * (len(train.meshes) > 1)
-    if worst.mode in modes.OF_MESH:
-        place = f"in {mesh.name}"
-    return (
-        f"the limit is {mode} {place}, {worst.flank} flank, with safety {safety:.2f}"
-        f" ({worst.required_safety:g} required)"
-    )
+    stage, place = service.machine.stages[service.stage], Finding("of {}", worst.part)
+    if worst.mesh and worst.gear:
+        mesh, gear = stage.mesh(worst.mesh), gear_name(stage, worst.gear - 1)
+        if worst.mode == modes.CONTACT_RATIO:
+            return Finding(
+                "the teeth of {} lose contact on the {} flanks, at a total contact ratio of {:.2f}"
+                " (1 required)",
+                *(mesh.place, worst.flank, safety),
+            )
+        if worst.mode == modes.JAMMING and (
+            play := jamming.limits(stage.design, mesh, service.flanks)
+        ):
+            return jamming.described(mesh, play)
+        if worst.mode == modes.INTERFERENCE:
+            return Finding("the tips of {} run into their mate's fillets in {}", gear, mesh.place)
+        place = Finding("of {}" + " in {}" * (len(stage.meshes) > 1), gear, mesh.place)
+        if worst.mode in modes.OF_MESH:
+            place = Finding("in {}", mesh.place)
+        place = Finding("{}, {} flank", place, worst.flank)
+    figures = safety, worst.required_safety
+    return Finding("the limit is {} {}, with safety {:.2f} ({:g} required)", mode, place, *figures)

@@ -5,7 +5,7 @@ from typing import Any
 from asymgear.analysis.analyze import Analysis, analyze
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.rating import modes
 from asymgear.report.labels import label, shown
 from asymgear.report.tables.stages import as_in_the_verdict

@@ -11,7 +11,7 @@ from asymgear.analysis.rate import rate
 from asymgear.design import Design, format_design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, atomic_path
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.rating.result import Rating
 from asymgear.rating.summary import GearData
 from asymgear.report import display

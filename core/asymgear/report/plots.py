@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from asymgear.analysis.analyze import Analysis
 from asymgear.design import Design
 from asymgear.dynamics.results import Dynamics, MeshSweep
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.report.canvas import new_figure, outer_legend
 from asymgear.report.figures.modal import campbell_figure, shapes_figure
 from asymgear.report.figures.pattern import pattern_figure
@@ -100,7 +100,7 @@ def analysis_charts(design: Design, analysis: Analysis) -> dict[str, Figure]:
     return charts
 
 
-def dynamics_charts(train: Train, dynamics: Dynamics) -> dict[str, Figure]:
+def dynamics_charts(train: Machine, dynamics: Dynamics) -> dict[str, Figure]:
     charts = {
         "Campbell diagram (resonances lie where a harmonic meets a mode that it excites)": (
             campbell_figure(dynamics.modes, dynamics.campbell)

@@ -8,7 +8,7 @@ from asymgear.design import Design
 from asymgear.dynamics.results import Dynamics
 from asymgear.dynamics.sweep import sweep_speeds
 from asymgear.errors import DesignError
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.report import plots
 from asymgear.report.canvas import image
 from asymgear.report.figures.pictures import whole_figure

@@ -10,15 +10,17 @@ from asymgear.design import Gear, Material
 from asymgear.design.parameter import parameters
 from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.machine.compounds import Compound, compounds, stage_of
-from asymgear.machine.model import Train
-from asymgear.machine.placement import Pose, piece_poses
+from asymgear.machine.compounds import Compound, compounds
+from asymgear.machine.frames import Pose
+from asymgear.machine.model import Machine
+from asymgear.machine.placement import piece_poses
+from asymgear.machine.stage import Stage
 from asymgear.solids import carrier
 from asymgear.solids.recipe import Placed, Recipe, gear_recipe
 
 Shape = TypeVar("Shape")
 
-_PLATES: dict[str, Callable[[Train], Recipe]] = {
+_PLATES: dict[str, Callable[[Stage], Recipe]] = {
     "carrier": carrier.carrier_recipe,
     "second-plate": carrier.second_plate_recipe,
     "motor-plate": carrier.motor_plate_recipe,
@@ -27,7 +29,7 @@ _PLATES: dict[str, Callable[[Train], Recipe]] = {
 _SHAPELESS: dict[str, Any] = {key: p.default for key, p in parameters(Gear).items() if not p.shapes}
 
 
-def pieces(train: Train, name: str) -> list[Pose]:
+def pieces(train: Machine, name: str) -> list[Pose]:
     """The gears and plates of one solid, in the frame of the first."""
     found = [pose for pose in piece_poses(train) if pose.part == name]
     if not found:
@@ -36,17 +38,17 @@ def pieces(train: Train, name: str) -> list[Pose]:
     return [replace(p, origin=0j, angle=p.angle - first.angle, z=p.z - first.z) for p in found]
 
 
-def part_recipe(train: Train, name: str) -> Recipe:
+def part_recipe(train: Machine, name: str) -> Recipe:
     """The solid that `poses` calls `name`, in the frame of its first piece."""
     first, *others = pieces(train, name)
     if others:
-        return _compound(train, compounds(train)[name], others[0])
+        return _compound(train, compounds(train)[name], [first, *others])
     if first.gear is None:
-        return _PLATES[_unstaged(train, first)](stage_of(train, first))
+        return _PLATES[_unstaged(train, first)](train.stages[first.stage])
     return gear_recipe(train.gears[first.gear])
 
 
-def part_key(train: Train, name: str) -> str:
+def part_key(train: Machine, name: str) -> str:
     """Equal for equal solids, in any process. Loads and materials play no part."""
     facts: list[object] = []
     for pose in pieces(train, name):
@@ -54,7 +56,7 @@ def part_key(train: Train, name: str) -> str:
         if pose.gear is not None:
             facts.append(_shape_of(train.gears[pose.gear]))
             continue
-        stage = stage_of(train, pose)
+        stage = train.stages[pose.stage]
         design = stage.design
         facts += [_unstaged(train, pose), *map(_shape_of, stage.gears), design.carrier]
         facts += [design.planets, stage.meshes[0].center_distance, design.axial_gap]
@@ -71,8 +73,8 @@ def only_solid(solids: Sequence[Shape]) -> Shape:
     return solids[0]
 
 
-def _unstaged(train: Train, pose: Pose) -> str:
-    return pose.name.partition("-")[2] if train.stages else pose.name
+def _unstaged(train: Machine, pose: Pose) -> str:
+    return pose.name.partition("-")[2] if train.grouped else pose.name
 
 
 def _changed(gear: GearGeometry, **changes: Any) -> GearGeometry:
@@ -83,18 +85,22 @@ def _shape_of(gear: GearGeometry) -> GearGeometry:
     return _changed(gear, material=Material(), shaft=None, **_SHAPELESS)
 
 
-def _compound(train: Train, own: Compound, second: Pose) -> Recipe:
+def _compound(train: Machine, own: Compound, within: list[Pose]) -> Recipe:
     """The web covers the lower gear's top face, so its seat opens downwards and it has no mark."""
-    first, gear = own.upper.pose, train.gears[second.gear or 0]
-    if first.gear is None:
-        upper = carrier.carrier_recipe(stage_of(train, first), joined=True)
+    upper, lower = (
+        next(p for p in within if p.name == e.pose.name) for e in (own.upper, own.lower)
+    )
+    first = own.upper.pose if upper is within[0] else own.lower.pose
+    gear = train.gears[lower.gear or 0]
+    if upper.gear is None:
+        above = carrier.carrier_recipe(train.stages[upper.stage], joined=True)
     else:
-        upper = gear_recipe(train.gears[first.gear])
-    lower = gear_recipe(_changed(gear, bearing="", direction_mark=False))
+        above = gear_recipe(train.gears[upper.gear])
+    below = gear_recipe(_changed(gear, bearing="", direction_mark=False))
     bottom, web_bottom, web_top, top = (z - first.z for z in (*own.lower.span, *own.upper.span))
     web = carrier.rod(own.web_radius, web_bottom, web_top)
-    add = [*upper.add, web, *(_moved(placed, second) for placed in lower.add)]
-    cut = [*upper.cut, *(_moved(placed, second) for placed in lower.cut)]
+    add = [*_moved(above.add, upper), web, *_moved(below.add, lower)]
+    cut = [*_moved(above.cut, upper), *_moved(below.cut, lower)]
     if (through := own.through) and through.bore:
         angle = through.pose.angle - first.angle
         cut.append(Placed(carrier.prism(through.bore, bottom, top), angle=angle))
@@ -103,6 +109,9 @@ def _compound(train: Train, own: Compound, second: Pose) -> Recipe:
     return Recipe(add, cut)
 
 
-def _moved(placed: Placed, pose: Pose) -> Placed:
-    origin = placed.origin * cmath.rect(1, pose.angle)
-    return replace(placed, z=placed.z + pose.z, angle=placed.angle + pose.angle, origin=origin)
+def _moved(solids: list[Placed], pose: Pose) -> list[Placed]:
+    turn = cmath.rect(1, pose.angle)
+    return [
+        replace(s, z=s.z + pose.z, angle=s.angle + pose.angle, origin=s.origin * turn)
+        for s in solids
+    ]

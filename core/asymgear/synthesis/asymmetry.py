@@ -11,9 +11,9 @@ from asymgear.design.materials import LIBRARY, PLASTICS
 from asymgear.design.parameter import Section, parameter, parameters, whole_numbers
 from asymgear.errors import DesignError, at_most
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duty
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
+from asymgear.machine.model import Machine
 from asymgear.rating.iso6336.strength import contact_life_curve
 from asymgear.results import DETAIL, Result
 from asymgear.synthesis.proportions import fit_proportions, forward_contact_ratio, one_way_pair
@@ -186,7 +186,7 @@ def _train_ratio(request: AsymmetryRequest, teeth: list[int]) -> float:
 
 def _fitted(
     request: AsymmetryRequest, teeth: list[int], angle: float, other: float, contact_ratio: float
-) -> tuple[Train | None, list[str]]:
+) -> tuple[Machine | None, list[str]]:
     """Gears with those angles, or the reason that there are none."""
     if other < parameters(Design)["coast_pressure_angle"].low:
         return None, [f"no tooth has a flank of {other:.2f}°; use other_angle = {_IDLE_ANGLE:g}"]
@@ -205,7 +205,7 @@ def _fitted(
         fit_proportions,
         *[one_way_pair] * (request.kind == "pair" and not request.torque_ratio),
     ]
-    trains, refusals = [], []
+    trains, refusals = [], list[str]()
     for fit in fits:
         try:
             trains.append(lay_out(fit(design, contact_ratio)))
@@ -220,7 +220,7 @@ def _fitted(
     return train, warnings
 
 
-def _root_compression(train: Train) -> float:
+def _root_compression(train: Machine) -> float:
     loaded = lay_out(dataclasses.replace(train.design, load=Load(torque=1)))
     contact = loaded_contact(
         duty(loaded, loaded.meshes[0], Flank.DRIVE), loaded.design.contact.quick()

@@ -10,11 +10,10 @@ from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import reference_torque
-from asymgear.loads.duty import duty
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
 from asymgear.machine.kinds import scheme_of
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.rating.outcome import Verdict
 from asymgear.rating.summary import GearData, gear_data
 from asymgear.results import DETAIL, Progress, Result, no_progress
@@ -43,7 +42,7 @@ class Balance(Result):
 
 def with_some_load(design: Design) -> Design:
     """Where no torque is stated, one that gives about 50 N/mm a mm of module on the worst mesh."""
-    if reference_torque(design.load):
+    if design.load.reference_torque:
         return design
     first, forces = design.gears[0], scheme_of(design).forces or (1.0,)
     heaviest = round(max(abs(force / forces[0]) for force in forces), 6)
@@ -73,7 +72,7 @@ def balance(
     pinion = min(chosen.first, chosen.first + 1, key=lambda i: abs(train.gears[i].plan.radius))
     start = train.gears[pinion].plan.shift
 
-    def shifted(shift: float) -> Train:
+    def shifted(shift: float) -> Machine:
         moved = _shifted(train, pinion, 2 * chosen.first + 1 - pinion, shift - start, keep)
         if len(train.scheme.rows) > 1 and not interferes(train):  # the other row has to follow
             moved = with_ring_cured(moved, step=0.005)  # a coarse one would make the stresses jump
@@ -116,7 +115,7 @@ def balance(
     progress(1.0)
     distance = result.mesh(mesh).center_distance
     return Balance(
-        gear_data(result),
+        gear_data(result.stages[0]),
         distance,
         stresses(start),
         stresses(shift),
@@ -126,7 +125,7 @@ def balance(
     )
 
 
-def _shifted(train: Train, pinion: int, wheel: int, change: float, keep: str) -> Design:
+def _shifted(train: Machine, pinion: int, wheel: int, change: float, keep: str) -> Design:
     """Tips and cutter positions move with the shifts, and a planetary set stays coaxial."""
     design, changes = train.design, [0.0] * len(train.gears)
     changes[pinion] = change

@@ -9,8 +9,8 @@ from asymgear.design import Design, Gear
 from asymgear.design.parameter import Section, parameter, whole_numbers
 from asymgear.errors import DesignError, at_most
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.layout import lay_out
+from asymgear.machine.model import Machine
 from asymgear.rating.summary import GearData, gear_data
 from asymgear.results import DETAIL, Array, Result, Values
 from asymgear.synthesis.direct_equations import DirectPair
@@ -93,7 +93,7 @@ def direct_design(request: DirectRequest) -> DirectDesign:
     pair = _pair(request)
     tips, train = _picked(request, pair) if request.tip_angles else _highest(request, pair)
     paths = [train.meshes[0].path_of_contact(flank) for flank in Flank]
-    warnings = list(train.warnings)
+    warnings = list[str](train.warnings)
     if paths[0].contact_ratio < request.contact_ratio - 1e-3:
         warnings.append(
             f"this point's contact ratio is {paths[0].contact_ratio:.3f}, under"
@@ -104,7 +104,7 @@ def direct_design(request: DirectRequest) -> DirectDesign:
         tuple(math.degrees(path.working_pressure_angle) for path in paths),
         tuple(path.contact_ratio for path in paths),
         paths[0].zone_ends(),
-        gear_data(train),
+        gear_data(train.stages[0]),
         [rack_cutter(gear) for gear in train.gears],
         warnings,
         train.design,
@@ -167,7 +167,7 @@ def _no_area(request: DirectRequest, pair: DirectPair) -> DesignError:
     )
 
 
-def _highest(request: DirectRequest, pair: DirectPair) -> tuple[Values, Train]:
+def _highest(request: DirectRequest, pair: DirectPair) -> tuple[Values, Machine]:
     """The highest drive angle at which a cutter exists and leaves the whole path of contact."""
     tips, working = _isogram(pair, request.contact_ratio)
     if not working.size:
@@ -188,7 +188,7 @@ def _highest(request: DirectRequest, pair: DirectPair) -> tuple[Values, Train]:
     )
 
 
-def _picked(request: DirectRequest, pair: DirectPair) -> tuple[Values, Train]:
+def _picked(request: DirectRequest, pair: DirectPair) -> tuple[Values, Machine]:
     tips = np.radians(request.tip_angles)
     working = float(pair.working_angle(tips))
     if math.isnan(working):
@@ -206,7 +206,7 @@ def _picked(request: DirectRequest, pair: DirectPair) -> tuple[Values, Train]:
     return tips, _generated(request, pair, tips, working)
 
 
-def _generated(request: DirectRequest, pair: DirectPair, tips: Values, working: float) -> Train:
+def _generated(request: DirectRequest, pair: DirectPair, tips: Values, working: float) -> Machine:
     """The rack is the one that rolls on the working pitch circles, so the shifts cancel."""
     coast = float(pair.coast(working))
     shift = (pair.thickness(0, tips[0], working) - math.pi / 2) / (

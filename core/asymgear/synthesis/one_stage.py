@@ -8,8 +8,9 @@ from asymgear.design import Design
 from asymgear.design.model import TABLES
 from asymgear.design.parameter import parameters
 from asymgear.errors import about
-from asymgear.machine.gearbox import stage_design, with_stage
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.stage_design import stage_design
+from asymgear.machine.series import with_stage
 from asymgear.synthesis.reserve import judge
 
 Answer = TypeVar("Answer")

@@ -17,11 +17,13 @@ from asymgear.geometry.cylindrical.generation import THIN_TIP
 from asymgear.geometry.cylindrical.mesh import pitch_heights
 from asymgear.geometry.cylindrical.tooth import ToothPlan
 from asymgear.geometry.flank import Flank
+from asymgear.layout import lay_out
+from asymgear.loads.stage_design import stage_design
+from asymgear.machine.cylindrical.layout import coast_angle
 from asymgear.machine.cylindrical.shifts import settle
-from asymgear.machine.gearbox import stage_design, with_stage
 from asymgear.machine.kinds import scheme_of
-from asymgear.machine.layout import coast_angle, lay_out
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
+from asymgear.machine.series import with_stage
 from asymgear.mending.order import mend
 
 LEAST_CLEARANCE = 0.06
@@ -36,12 +38,12 @@ _TOOTH_FORM = (
 )  # fmt: skip
 
 
-def forward_contact_ratio(train: Train) -> float:
+def forward_contact_ratio(train: Machine) -> float:
     """The lowest of all meshes."""
     return min(mesh.path_of_contact(Flank.DRIVE).contact_ratio for mesh in train.meshes)
 
 
-def interferes(train: Train) -> bool:
+def interferes(train: Machine) -> bool:
     return any("interference" in warning for warning in train.doubts)
 
 
@@ -123,7 +125,7 @@ def with_ring_cured(design: Design, step: float = 0.05) -> Design:
                 raise
             told = [error.cause]
         scheme = scheme_of(design)
-        blamed = [link for link in scheme.links if link.name in " ".join(told)]
+        blamed = [link for link in scheme.links if str(link.place) in " ".join(told)]
         rubbing = [i for i in rings if any(i in link.gears for link in blamed)]
         if not rubbing and len(scheme.rows) > 1:
             break

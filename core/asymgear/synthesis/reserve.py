@@ -7,7 +7,6 @@ from asymgear.analysis.analyze import analyze
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
 from asymgear.design.parameter import Section, parameter
-from asymgear.loads.cases import reference_torque
 from asymgear.rating.outcome import HOLDS, INCOMPLETE, Verdict
 
 RESERVE = 10.0
@@ -42,7 +41,7 @@ class Judgement:
 
 def capacity_ratio(design: Design, verdict: Verdict | None) -> float:
     """Torque capacity over the stated torque; 0 where there is no capacity."""
-    torque = reference_torque(design.load)
+    torque = design.load.reference_torque
     return (verdict.torque_capacity or 0.0) / torque if verdict and torque else 0.0
 
 
@@ -89,7 +88,7 @@ def _shortfall(reserve: float, design: Design, verdict: Verdict) -> list[str]:
         return []
     if verdict.status == INCOMPLETE or verdict.torque_capacity is None:
         return ["the reserve is unknown, since a gear lacks the data for a check that it needs"]
-    wanted = (reference_torque(design.load) or 0.0) * (1 + reserve / 100)
+    wanted = (design.load.reference_torque or 0.0) * (1 + reserve / 100)
     return [
         f"the gears do not hold with a reserve of {reserve:g} %: they carry"
         f" {verdict.torque_capacity:.4g} N·m of the {wanted:.4g} N·m that this asks for"

@@ -16,9 +16,9 @@ from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
 from asymgear.geometry.cylindrical.relief import depth_at_tip
 from asymgear.geometry.flank import Flank
+from asymgear.layout import lay_out
 from asymgear.machine.cylindrical.shifts import settle
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.rating.verdict import least_reserve
 from asymgear.synthesis.proportions import (
     USUAL_TOP_LAND,
@@ -59,7 +59,7 @@ def with_plain_roots(design: Design) -> Design:
     return with_fitted_roots(plain)
 
 
-def top_land_limit(train: Train) -> float:
+def top_land_limit(train: Machine) -> float:
     """In modules: the usual least, or the design's own thinnest if that is less."""
     return min(USUAL_TOP_LAND, *(g.tooth.top_land() / g.plan.module for g in train.gears))
 
@@ -114,7 +114,7 @@ def _climb(score: Callable[[Form], float], start: Form, trials: int, reach: floa
     return max(start, rounded(found.x), key=score)
 
 
-def _sound(train: Train, form: Form) -> Train | None:
+def _sound(train: Machine, form: Form) -> Machine | None:
     """Those teeth, unless they have a fault that the design is free of."""
     if min(form[2:]) <= 0:
         return None
@@ -126,16 +126,16 @@ def _sound(train: Train, form: Form) -> Train | None:
     return found if enough and not interferes(found) and _faults(found) <= _faults(train) else None
 
 
-def _contact_ratio(train: Train) -> float:
+def _contact_ratio(train: Machine) -> float:
     return min(m.path_of_contact(Flank.DRIVE).contact_ratio + m.overlap_ratio for m in train.meshes)
 
 
-def _faults(train: Train) -> set[str]:
+def _faults(train: Machine) -> set[str]:
     """The kinds of its warnings, whatever the gear, the flank and the figure."""
     return {re.sub(r"[-\d.]+|drive|coast", "", text.split(";")[0]) for text in train.warnings}
 
 
-def _formed(train: Train, form: Form) -> Design:
+def _formed(train: Machine, form: Form) -> Design:
     design, (angle, shift, *addenda) = train.design, form
     gears = []
     for own, x in zip(train.gears, _shifts(train, angle, shift), strict=True):
@@ -168,7 +168,7 @@ def _formed(train: Train, form: Form) -> Design:
     )
 
 
-def _row(train: Train, row: range, angle: float, gears: list[Gear]) -> Design:
+def _row(train: Machine, row: range, angle: float, gears: list[Gear]) -> Design:
     """Gears that mesh with one another as a symmetric train of their own, on fixed axes."""
     plan, mesh = train.gears[row.start].plan, train.meshes_of(row.start)[-1]
     return Design(
@@ -188,7 +188,7 @@ def _tip_radius(gear: Gear) -> float | None:
     return _DEFAULT_TIP_RADIUS if radius is None else None if isinstance(radius, str) else radius
 
 
-def _shifts(train: Train, angle: float, first: float) -> list[float]:
+def _shifts(train: Machine, angle: float, first: float) -> list[float]:
     """From gear 1's, those that keep every centre distance."""
     shifts = [first]
     for mesh in train.meshes:

@@ -7,12 +7,14 @@ from asymgear.design import Design, Gear
 from asymgear.design.model import EQUAL_STRESS, RINGS
 from asymgear.errors import DesignError
 from asymgear.geometry.flank import Flank
+from asymgear.layout import lay_out
+from asymgear.machine.cylindrical.layout import coast_angle
 from asymgear.machine.cylindrical.phasing import cancelled, first_harmonic
+from asymgear.machine.cylindrical.placement import clockings
 from asymgear.machine.kinds import Teeth, scheme_of
-from asymgear.machine.layout import coast_angle, lay_out, without_warnings
-from asymgear.machine.model import Train
-from asymgear.machine.placement import clockings
+from asymgear.machine.model import Machine
 from asymgear.machine.planetary.spacing import equally_spaced
+from asymgear.mending.advice import without_warnings
 from asymgear.mending.order import curable_doubts, refitted
 from asymgear.results import DETAIL, Progress, Result, no_progress
 from asymgear.synthesis.tooth_sets import ToothCountRequest, ratio_of, tooth_sets
@@ -112,7 +114,7 @@ def _reach(request: ToothCountRequest) -> str:
     return f"With the {request.held} held, three planets suit a ratio of about {reach}"
 
 
-def _row(request: ToothCountRequest, train: Train) -> ToothCounts:
+def _row(request: ToothCountRequest, train: Machine) -> ToothCounts:
     teeth, scheme = tuple(gear.teeth for gear in train.design.gears), train.scheme
     # An output that drives against the same torque turns the other way, on the same flanks.
     kept = [
@@ -128,7 +130,7 @@ def _row(request: ToothCountRequest, train: Train) -> ToothCounts:
         train.design.gears[-1].addendum,
         train.design.second_module,
         equally_spaced(scheme),
-        all(abs(step) < 1e-8 for step in clockings(train)),
+        all(abs(step) < 1e-8 for step in clockings(train.stages[0])),
         scheme.efficiency(kept),
         backward,
         backward <= 0,
@@ -139,7 +141,7 @@ def _row(request: ToothCountRequest, train: Train) -> ToothCounts:
     )
 
 
-def _is_clean(train: Train | None, asked: Design) -> bool:
+def _is_clean(train: Machine | None, asked: Design) -> bool:
     """Whether it is free of warnings and still the set that was asked for."""
 
     def counts(design: Design) -> list[int]:

@@ -7,7 +7,7 @@ from asymgear.errors import DesignError
 from asymgear.files import PathLike, write_text
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.results import Array
 
 _HEADER = "flank,section,point,x_mm,y_mm,z_mm,nx,ny,nz,modification_um"

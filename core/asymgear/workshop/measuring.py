@@ -21,7 +21,7 @@ from asymgear.geometry.cylindrical.thickness import (
 )
 from asymgear.geometry.cylindrical.tooth import Side
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.results import Result, Values
 from asymgear.workshop.shaper_outline import shaper_outline
 from asymgear.workshop.tolerances import FlankTolerances, flank_tolerances, tolerance_warnings

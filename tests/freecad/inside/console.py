@@ -13,7 +13,7 @@ from documents import EXAMPLES, FIXTURES, recompute_all, reopened
 LOADED_AT_START = set(sys.modules)
 
 from asymgear import Design, DesignError, Gear, Load, load_design, rate  # noqa: E402
-from asymgear.machine.layout import lay_out  # noqa: E402
+from asymgear.layout import lay_out  # noqa: E402
 from freecad_asymgear import scripting, solids  # noqa: E402
 from freecad_asymgear.features import properties  # noqa: E402
 

@@ -10,7 +10,7 @@ from documents import FIXTURES
 from asymgear import Design, Gear, Load, load_design
 from asymgear.design import Carrier, Lubricant
 from asymgear.design.parameter import Section, parameter
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.machine.placement import poses
 from freecad_asymgear import scripting
 from freecad_asymgear.features import properties, sections, stages

@@ -10,7 +10,7 @@ from asymgear.fem.sector import sector
 from asymgear.files import PathLike, write_text
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 
 
 def write_calculix(

@@ -91,7 +91,7 @@ def _highest(clear: Callable[[float], bool], low: float, high: float) -> float |
 
 def _check_clearance(mesh: Mesh, gear: int) -> list[Fault]:
     plan, mate = mesh.plans[gear], mesh.plans[1 - gear]
-    own_number, mate_number = mesh.first + gear + 1, mesh.first + 2 - gear
+    own_number, mate_number = mesh.numbers[gear], mesh.numbers[1 - gear]
     clearance = mesh.clearance(gear)
     lacking = _LITTLE_CLEARANCE * plan.module - clearance
     if lacking < 1e-6 * plan.module:
@@ -156,7 +156,7 @@ def _check_fillets(mesh: Mesh, gear: int) -> list[Fault]:
         yield on(gear + 1, tip_at(plan, height or 0.0))
 
     cause = (
-        f"root interference: the tips of gear {mesh.first + gear + 1} run"
-        f" {1e3 * depth:.1f} µm into the fillets of gear {mesh.first + 2 - gear}"
+        f"root interference: the tips of gear {mesh.numbers[gear]} run"
+        f" {1e3 * depth:.1f} µm into the fillets of gear {mesh.numbers[1 - gear]}"
     )
     return [Fault(cause, remedies, f"{RUBBING} {gear}")]

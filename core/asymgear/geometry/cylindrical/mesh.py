@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from asymgear.design import Material
+from asymgear.findings import Place
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.involute import roll_up, unroll
 from asymgear.geometry.cylindrical.relief import Ramp
@@ -180,18 +181,33 @@ class Path:
 
 @dataclass(frozen=True)
 class Mesh:
-    """Gears `first` and `first + 1` of a train. Gears and meshes are counted from 0."""
+    """Two cylindrical gears in mesh. Gears and meshes are counted from 0."""
 
     index: int
     gears: tuple[GearGeometry, GearGeometry]
     center_distance: float
-    first: int
+    indices: tuple[int, int]
+    """Of its gears. A stage counts its own gears and meshes, and a machine all of them."""
     forward: Flank
     """The sides of the teeth that forward running loads."""
+    stage: int = 0
+
+    @property
+    def first(self) -> int:
+        return self.indices[0]
+
+    @property
+    def numbers(self) -> tuple[int, int]:
+        """Of its gears, counted from 1."""
+        return self.indices[0] + 1, self.indices[1] + 1
+
+    @property
+    def place(self) -> Place:
+        return Place("mesh", *self.numbers)
 
     @property
     def name(self) -> str:
-        return f"mesh {self.first + 1}–{self.first + 2}"
+        return str(self.place)
 
     @property
     def plans(self) -> Plans:

@@ -1,4 +1,4 @@
-"""A stepped Timoshenko beam in two bearings, by the unit-load method. In mm and N.
+"""A stepped Timoshenko beam in two or more bearings, by the unit-load method. In mm and N.
 
 Whatever lies across the axis is a complex number x + iy, so both planes are solved at once.
 """
@@ -55,37 +55,55 @@ class Beam:
     shear: tuple[float, ...]
     """κ G A of each step."""
     bearings: tuple[float, ...]
-    give: tuple[float, ...] = (0.0, 0.0)
+    give: tuple[float, ...]
     """Of each bearing, in mm/N."""
 
     def bearing_loads(self, loads: Loads) -> Array:
         """What each load puts on each bearing, indexed by bearing and load."""
-        first, second = self.bearings
-        on_second = (loads.force * (loads.place - first) + loads.couple) / (second - first)
-        return np.array([loads.force - on_second, on_second])
-
-    def inner_loads(self, loads: Loads, at: Array) -> tuple[Array, Array]:
-        """The bending moment and the shear force, indexed by section and load."""
-        arm, to_bearings = loads.place - at[:, None], np.array(self.bearings) - at[:, None]
-        borne = self.bearing_loads(loads)
-        moment = (arm > 0) * (loads.force * arm + loads.couple) - np.maximum(to_bearings, 0) @ borne
-        return moment, (arm > 0) * loads.force - (to_bearings > 0) @ borne
+        return self._inner_loads(loads, *self._sections(loads))[-len(self.bearings) :]
 
     def work(self, probes: Loads, loads: Loads) -> Array:
-        """How far each load moves each probe: along it in the real part, across in the imaginary.
+        """How far each load moves each probe: the real part along it, the imaginary across."""
+        at, gives = self._sections(joined(probes, loads))
+        virtual, real = (self._inner_loads(own, at, gives) for own in (probes, loads))
+        return (virtual.conj().T * gives) @ real
+
+    def _sections(self, loads: Loads) -> tuple[Array, Array]:
+        """Where the strain energy is summed, and the compliance of each of the `_inner_loads`.
 
         Moments are straight between stations, so two Gauss points there integrate exactly.
         """
-        stations = np.unique([0.0, *self.ends, *self.bearings, *probes.place, *loads.place])
+        stations = np.unique([0.0, *self.ends, *self.bearings, *loads.place])
         lengths = np.diff(stations)[:, None]
         at = (stations[:-1, None] + lengths * (0.5 + _GAUSS)).ravel()
         weight = np.repeat(lengths / 2, 2)
         step = np.minimum(np.searchsorted(self.ends, at), len(self.ends) - 1)
-        gives = weight / np.take(self.bending, step), weight / np.take(self.shear, step), self.give
-        virtual = *self.inner_loads(probes, at), self.bearing_loads(probes)
-        real = *self.inner_loads(loads, at), self.bearing_loads(loads)
-        terms = zip(virtual, gives, real, strict=True)
-        return np.sum([(one.conj().T * give) @ other for one, give, other in terms], axis=0)
+        stiffnesses = np.take(self.bending, step), np.take(self.shear, step)
+        return at, np.concatenate([*(weight / own for own in stiffnesses), self.give])
+
+    def _inner_loads(self, loads: Loads, at: Array, gives: Array) -> Array:
+        """The bending moments, shear forces and bearing loads in rows, with a column for each load.
+
+        The outermost bearings balance the loads. Each other one then takes what leaves the least
+        strain energy (Menabrea's theorem), which is what keeps the shaft on it.
+        """
+        places = np.array(self.bearings)
+        first, last, count = places.argmin(), places.argmax(), len(places)
+        arms = places - at[:, None]
+        of_bearings = np.vstack([-np.maximum(arms, 0), -1.0 * (arms > 0), np.eye(count)])
+
+        def balanced(own: Loads) -> Array:
+            arm = own.place - at[:, None]
+            on_last = (own.force * (own.place - places[first]) + own.couple) / np.ptp(places)
+            free = (arm > 0) * (own.force * arm + own.couple), (arm > 0) * own.force
+            borne = of_bearings[:, [first, last]] @ np.array([own.force - on_last, on_last])
+            return np.vstack([*free, np.zeros((count, len(own.place)))]) + borne
+
+        found, inner = balanced(loads), np.delete(np.arange(count), [first, last])
+        if len(inner):
+            spare = of_bearings[:, inner] - balanced(point_loads(places[inner], 1.0)).real
+            found -= spare @ np.linalg.solve(spare.T * gives @ spare, spare.T * gives @ found)
+        return found
 
     def deflection(self, at: Values, loads: Loads) -> Array:
         """Of the axis under all the loads."""

@@ -1,6 +1,5 @@
-"""The force that a mesh puts on one of its gears, with its direction in the stage's frame."""
+"""The force that a mesh puts on one of its gears, along the axes of that gear's axle."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,8 +8,7 @@ from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
 from asymgear.loads.shafts.beam import Loads, point_loads
 from asymgear.loads.sharing import load_factor, rated_sharing
-from asymgear.machine.cylindrical.pushes import equal_torque, facing, push
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.machine.planetary.spacing import unbalance
 from asymgear.results import Array
 
@@ -23,7 +21,7 @@ class ToothForce:
     """Directions and sizes are for 1 N along the line of action, in the transverse plane."""
 
     size: float
-    """That force Fbt, in N for each N·m on the stage's gear 1; of the most loaded planet."""
+    """That force Fbt, in N for each N·m of the stated torque; of the most loaded planet."""
     across: complex
     axial: float
     """Along +Z. On a herringbone, that of the lower helix; the upper one pushes back."""
@@ -60,26 +58,34 @@ class ToothForce:
         return point_loads(middle + z, size * self.across, -size * axial * self.point)
 
     def spread(self, middle: float) -> Loads:
-        """What bends the shaft for 1 N·m on gear 1, with the load even across the face."""
+        """What bends the shaft for 1 N·m of the stated torque, if even across the face."""
         return self.at(middle, self.even, self.unbalance * self.size / len(EVEN))
 
+    def from_afar(self) -> "ToothForce":
+        """As another stage feels it: even over the whole face, and without what goes round."""
+        across, point = (0j, 0j) if self.central else (self.across, self.point)
+        axial = 0.0 if self.herringbone else self.axial
+        return ToothForce(
+            self.size, across, axial, point, False, self.span, 0.0, self.mates, False, 1.0
+        )
 
-def tooth_force(train: Train, mesh: Mesh, gear: int, direction: Flank) -> ToothForce:
-    """`gear` counts through the stage, from 0."""
-    scheme, own, path = train.scheme, train.gears[gear], mesh.path_of_contact(direction)
-    across, point = push(train, mesh, gear, direction)
-    thrust = math.copysign(math.tan(path.base_helix_angle), own.plan.helix_angle)
-    count = scheme.links[mesh.index].count // scheme.bodies[scheme.body_of(gear)].count
-    central = scheme.planet is not None and gear not in scheme.planet.gears
+
+def tooth_force(
+    machine: Machine, mesh: Mesh, gear: int, direction: Flank, torque: float | None = None
+) -> ToothForce:
+    """Of the machine's mesh and gear. Kγ is that at this stated torque, or at the nominal one."""
+    (stage, own), scale = machine.in_stage(mesh), machine.torque_factors[mesh.stage]
+    scheme, index = stage.scheme, machine.gear_homes[gear][1]
+    count = scheme.links[own.index].count // scheme.bodies[scheme.body_of(index)].count
+    central = scheme.planet is not None and index not in scheme.planet.gears
     # A Kγ from pin errors falls towards 1 as the torque grows, and that twists a sun the most.
-    falls = central and rated_sharing(train, direction)
-    factor = 1.0 if falls else load_factor(train, mesh, direction)
+    falls = central and rated_sharing(stage, direction)
+    factor = 1.0 if falls else load_factor(stage, own, direction, torque and scale * torque)
+    on_first = scale * factor * scheme.equal_torque(own.index)
     return ToothForce(
-        1e3 * factor * equal_torque(train, mesh) / path.base_radius,
-        across,
-        facing(train, mesh, gear, direction) * thrust,
-        point,
-        own.herringbone,
+        1e3 * on_first / mesh.path_of_contact(direction).base_radius,
+        *stage.push(own, index, direction),
+        machine.gears[gear].herringbone,
         mesh.span,
         mesh.gap,
         count / factor if count > 1 else 1.0,

@@ -7,10 +7,11 @@ import numpy as np
 
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.loads.shafts.checks import check_shafts
-from asymgear.loads.shafts.mounting import Mounting, Push, mounting
+from asymgear.loads.shafts.mounting import Mounting, SeatLoad, mounting
 from asymgear.loads.shafts.sections import torsional_stiffness
-from asymgear.machine.model import Train
+from asymgear.machine.axles import shafts_of
+from asymgear.machine.model import Machine
+from asymgear.machine.shaft_checks import check_shafts
 from asymgear.results import Array
 
 
@@ -19,7 +20,7 @@ class GearOnShaft:
     """One gear of a mesh. Each z is from the middle plane; loads are 1 N of that mesh's force."""
 
     mounting: Mounting
-    push: Push
+    push: SeatLoad
     torsional_stiffness: float
 
     def from_slices(self, z: Array) -> Array:
@@ -89,17 +90,19 @@ def _parts(shafts: MeshShafts, places: bytes) -> tuple[Array, Array, Array]:
     )
 
 
-def mesh_shafts(train: Train, mesh: Mesh, direction: Flank) -> MeshShafts | None:
-    if not any(gear.gear.shaft for gear in train.gears):
+def mesh_shafts(machine: Machine, mesh: Mesh, direction: Flank) -> MeshShafts | None:
+    if not (shafts := shafts_of(machine)):
         return None
-    check_shafts(train)
-    gears = tuple(_on_shaft(train, mesh, mesh.first + i, direction) for i in (0, 1))
+    check_shafts(machine)
+
+    def on_shaft(gear: int) -> GearOnShaft | None:
+        axle = shafts.get(machine.scheme.body_of(gear))
+        if axle is None or machine.gears[gear].gear.internal:
+            return None
+        mounted = mounting(machine, axle, direction, mesh.stage)
+        push = next(own for own in mounted.pushes if (own.gear, own.mesh) == (gear, mesh.index))
+        stiffness = torsional_stiffness(mounted.shaft, machine.gears[gear], push.place)
+        return GearOnShaft(mounted, push, stiffness)
+
+    gears = tuple(map(on_shaft, mesh.indices))
     return MeshShafts(gears) if any(gears) else None
-
-
-def _on_shaft(train: Train, mesh: Mesh, gear: int, direction: Flank) -> GearOnShaft | None:
-    if (mounted := mounting(train, gear, direction)) is None:
-        return None
-    push = next(own for own in mounted.pushes if (own.gear, own.mesh) == (gear, mesh.index))
-    stiffness = torsional_stiffness(mounted.shaft, train.gears[gear], push.place)
-    return GearOnShaft(mounted, push, stiffness)

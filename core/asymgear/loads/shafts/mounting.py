@@ -1,4 +1,4 @@
-"""A shaft of one stage with its gears placed on it, and all that it carries in one direction."""
+"""A stated shaft as a beam, and all that it carries in one direction."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,13 +8,13 @@ from asymgear.geometry.flank import Flank
 from asymgear.loads.shafts.beam import Beam, Loads, joined, point_loads
 from asymgear.loads.shafts.forces import EVEN, ToothForce, tooth_force
 from asymgear.loads.shafts.sections import Placed, beam_of, with_gears
-from asymgear.machine import stack
-from asymgear.machine.model import Train
+from asymgear.machine.axles import Axle
+from asymgear.machine.model import Machine
 
 
 @dataclass(frozen=True)
-class Push:
-    """One mesh on one gear of the shaft. Both are counted from 0."""
+class SeatLoad:
+    """One mesh on one gear of the shaft. Both are counted through the machine, from 0."""
 
     gear: int
     mesh: int
@@ -24,16 +24,18 @@ class Push:
 
 @dataclass(frozen=True)
 class Mounting:
-    """Loads are for 1 N·m on the stage's gear 1."""
+    """Loads are for 1 N·m of the stated torque."""
 
     shaft: Shaft
     beam: Beam
-    pushes: tuple[Push, ...]
+    pushes: tuple[SeatLoad, ...]
     direction: Flank
+    joins_stages: bool
+    """If it does and has only one gear, a carrier drives it from above."""
 
     @property
     def torque(self) -> float:
-        """What enters or leaves the shaft outside the stage, in N·m."""
+        """What enters or leaves the shaft outside the machine, in N·m."""
         return 1e-3 * abs(sum(own.force.size * own.force.torque for own in self.pushes))
 
     @property
@@ -46,7 +48,7 @@ class Mounting:
         """Along +Z."""
         return self._other_force[2] + sum(p.force.size * p.force.thrust for p in self.pushes)
 
-    def loads(self, without: Push | None = None) -> Loads:
+    def loads(self, without: SeatLoad | None = None) -> Loads:
         x, y, z = self._other_force
         point = complex(*self.shaft.other_point)
         at = (self.shaft.other_position or 0.0) + self.shaft.other_width * EVEN
@@ -55,42 +57,36 @@ class Mounting:
 
     def load_sets(self) -> list[Loads]:
         """Loads that keep their directions to one another. A sun's own ones go round."""
-        own = self.pushes[0]
-        return (
-            [self.loads(own), own.force.spread(own.place)] if own.force.central else [self.loads()]
-        )
+        own = next((push for push in self.pushes if push.force.central), None)
+        return [self.loads(own), own.force.spread(own.place)] if own else [self.loads()]
 
-    def torque_at_top(self, own: Push) -> bool:
+    def torque_at_top(self, own: SeatLoad) -> bool:
         """Whether that gear's torque passes through the top end of its face."""
-        if self.shaft.torque_side:
+        if self.shaft.torque_side and not self.joins_stages:
             return self.shaft.torque_side == "top"
         others = [push.place for push in self.pushes if push.gear != own.gear]
-        return next(iter(others), self.shaft.other_position or 0.0) > own.place
+        if self.shaft.other_position is not None:
+            others.append(self.shaft.other_position)
+        return others[0] > own.place if others else self.joins_stages
 
 
-def places(train: Train, gear: int) -> tuple[Shaft, dict[int, float]] | None:
-    """The shaft that a gear sits on, if any, and the middle of each of its gears."""
-    together = train.scheme.bodies[train.scheme.body_of(gear)].gears
-    for stated in together:
-        if shaft := train.gears[stated].gear.shaft:
-            heights = stack.heights(train)
-            middles = {i: heights[i] + train.gears[i].gear.face_width / 2 for i in together}
-            start = middles[stated] - (shaft.position or 0.0)
-            return shaft, {i: middle - start for i, middle in middles.items()}
-    return None
-
-
-def mounting(train: Train, gear: int, direction: Flank) -> Mounting | None:
-    if (found := places(train, gear)) is None:
-        return None
-    shaft, middles = found
-    pushes = tuple(
-        Push(i, mesh.index, place, tooth_force(train, mesh, i, direction))
-        for i, place in middles.items()
-        for mesh in train.meshes_of(i)
-    )
-    gears = tuple((train.gears[i], place) for i, place in middles.items())
-    return Mounting(shaft, _beam(shaft, gears), pushes, direction)
+def mounting(
+    machine: Machine,
+    axle: Axle,
+    direction: Flank,
+    stage: int | None = None,
+    torque: float | None = None,
+) -> Mounting:
+    """Of an axle with a stated shaft. Seen from one `stage`, the other's gears push from afar."""
+    assert axle.profile
+    pushes = []
+    for seat in axle.seats:
+        for mesh in machine.meshes_of(seat.gear):
+            force = tooth_force(machine, mesh, seat.gear, direction, torque)
+            force = force if stage in (None, seat.stage) else force.from_afar()
+            pushes.append(SeatLoad(seat.gear, mesh.index, seat.place, force))
+    beam = _beam(axle.profile, tuple((machine.gears[s.gear], s.place) for s in axle.seats))
+    return Mounting(axle.profile, beam, tuple(pushes), direction, len(axle.stages) > 1)
 
 
 @lru_cache(maxsize=32)

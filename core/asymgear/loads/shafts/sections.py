@@ -1,10 +1,11 @@
 """The stiffness of a shaft's steps, with the gears that stiffen them: ISO 6336-1, annex E."""
 
-import bisect
 import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from asymgear.design.shaft import Shaft
 from asymgear.geometry.cylindrical.gear import GearGeometry
@@ -17,14 +18,9 @@ _TWIST_ALLOWANCE = 0.4
 _SHEAR_PER_YOUNG = 1 / (2 * (1 + POISSON))
 
 
-def diameter_at(shaft: Shaft, place: float) -> float:
-    ends = list(itertools.accumulate(shaft.lengths))
-    return shaft.diameters[min(bisect.bisect(ends, place), len(ends) - 1)]
-
-
 def _as_shaft(shaft: Shaft, gear: GearGeometry, place: float, outside: float) -> float:
     """The diameter of a shaft as stiff as this one with the gear's own material round it."""
-    core = min(diameter_at(shaft, place), outside)
+    core = min(shaft.diameter_at(place), outside)
     ratio = gear.gear.material.properties.youngs_modulus / shaft.elastic_modulus
     return float((core**4 + ratio * (outside**4 - core**4)) ** 0.25)
 
@@ -48,14 +44,14 @@ def with_gears(shaft: Shaft, gears: Sequence[Placed]) -> Shaft:
             for bottom, top, gear in faces
             if bottom < middle < top
         )
-        diameters.append(next(toothed, diameter_at(shaft, middle)))
+        diameters.append(next(toothed, shaft.diameter_at(middle)))
         lengths.append(max(high - low, 1e-3))
     return replace(shaft, diameters=tuple(diameters), lengths=tuple(lengths))
 
 
 def beam_of(shaft: Shaft) -> Beam:
     modulus, inner = shaft.elastic_modulus, shaft.inner_diameter
-    stiffness = (2 * shaft.bearing_stiffness)[:2] or (math.inf, math.inf)
+    stiffness = np.broadcast_to(shaft.bearing_stiffness or math.inf, len(shaft.bearings)).tolist()
     return Beam(
         tuple(itertools.accumulate(shaft.lengths)),
         tuple(modulus * second_moment(own, inner) for own in shaft.diameters),

@@ -9,10 +9,9 @@ import numpy as np
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
 from asymgear.machine.cylindrical.pushes import facing, to_pitch_point
-from asymgear.machine.model import Train
-from asymgear.machine.placement import piece_poses
 from asymgear.machine.planetary.spacing import planet_angles
 from asymgear.machine.scheme import Scheme
+from asymgear.machine.stage import Stage
 from asymgear.results import Result
 
 _KINDS = "rotational", "translational", "planet"
@@ -38,21 +37,21 @@ class Harmonic(Result):
     """The other kinds that the set has."""
 
 
-def mesh_phases(train: Train) -> list[list[float]]:
+def mesh_phases(stage: Stage) -> list[list[float]]:
     """For each mesh of one stage and each planet, the lag in that mesh's cycles, from 0 to 1.
 
     In forward running a mesh of frequency f is at the phase f t − lag. At a phase of 0, a pair of
     teeth is at the start of the path in the middle plane. The first mesh of the first planet is
     there at t = 0.
     """
-    scheme, placed = train.scheme, piece_poses(train)
+    scheme, placed = stage.scheme, stage.poses(0.0)
     places, at_rest = planet_angles(scheme) if scheme.planet else [0.0], []
-    for mesh in train.meshes:
+    for mesh in stage.meshes:
         angles = itertools.cycle(pose.angle for pose in placed if pose.gear == mesh.first)
-        at_rest.append([_phase(train, mesh, next(angles), place) for place in places])
+        at_rest.append([_phase(stage, mesh, next(angles), place) for place in places])
     rates = [
         abs(scheme.teeth[mesh.first] * scheme.rolling_speed(mesh.index, mesh.first))
-        for mesh in train.meshes
+        for mesh in stage.meshes
     ]
     return [
         [round((at_rest[0][0] % 1 * rate / rates[0] - phase) % 1, 9) % 1 for phase in phases]
@@ -60,18 +59,18 @@ def mesh_phases(train: Train) -> list[list[float]]:
     ]
 
 
-def _phase(train: Train, mesh: Mesh, angle: float, place: float) -> float:
+def _phase(stage: Stage, mesh: Mesh, angle: float, place: float) -> float:
     """In cycles and in the order of time, from the first gear's angle and the planet's place."""
     gear, flank, path = mesh.gears[0], mesh.forward, mesh.path_of_contact(Flank.DRIVE)
-    towards = place + to_pitch_point(train, mesh, mesh.first)
+    towards = place + to_pitch_point(stage, mesh, mesh.first)
     # The contact model lets a herringbone's apex trail. Half way along a helix, either way agrees.
     z = (mesh.gap + mesh.helix_width) / 2 * gear.herringbone
     arc = flank.sign * path.sides[0].involute.arc_at(mesh.pitch_heights[0])
     lead = (angle - towards) * abs(gear.plan.radius)
     lead += float(gear.around(arc, gear.gear.face_width / 2 + z))
-    along = facing(train, mesh, mesh.first, Flank.DRIVE) * lead / gear.plan.pitch
+    along = facing(stage, mesh, mesh.first, Flank.DRIVE) * lead / gear.plan.pitch
     along -= (path.start + z * math.tan(path.base_helix_angle)) / path.base_pitch
-    return along if train.scheme.rolling_power(mesh.index) >= 0 else -along
+    return along if stage.scheme.rolling_power(mesh.index) >= 0 else -along
 
 
 def first_harmonic(scheme: Scheme) -> tuple[str, ...]:

@@ -1,39 +1,45 @@
-"""Where and how hard a mesh pushes its gears, in the stage's frame, if planets share equally."""
+"""Where the gears of a stage stand to one another, and which way each mesh pushes them."""
 
 import cmath
 import math
+from itertools import accumulate
 
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.machine.model import Train
+from asymgear.machine.stage import Push, Stage
 
 
-def equal_torque(train: Train, mesh: Mesh) -> float:
-    """On a mesh's first gear from one mate, over the torque on gear 1."""
-    scheme = train.scheme
-    per_tooth = abs(scheme.forces[mesh.index] / scheme.torques[scheme.body_of(0)])
-    return per_tooth * abs(scheme.teeth[mesh.first]) / scheme.links[mesh.index].count
+def line_of_centres(stage: Stage, mesh: Mesh) -> float:
+    """The angle from a mesh's first centre to its second, or to the rack."""
+    angles = stage.design.layout_angles or (0.0,)
+    return math.radians(angles[min(mesh.index, len(angles) - 1)])
 
 
-def facing(train: Train, mesh: Mesh, gear: int, direction: Flank) -> int:
+def centres(stage: Stage) -> list[complex]:
+    """The axes of a pair or chain; for a rack, the nearest point of its reference line."""
+    steps = (cmath.rect(m.center_distance, line_of_centres(stage, m)) for m in stage.meshes)
+    return list(accumulate(steps, initial=0j))
+
+
+def facing(stage: Stage, mesh: Mesh, gear: int, direction: Flank) -> int:
     """+1 if that gear's loaded flank faces counter-clockwise."""
-    return train.gears[gear].sense * mesh.loaded(direction).sign
+    return stage.gears[gear].sense * mesh.loaded(direction).sign
 
 
-def push(train: Train, mesh: Mesh, gear: int, direction: Flank) -> tuple[complex, complex]:
-    """The direction of the force on a gear, and the pitch point as seen from its axis."""
-    own, angle = train.gears[gear], mesh.path_of_contact(direction).working_pressure_angle
-    towards = cmath.rect(1, to_pitch_point(train, mesh, gear))
-    around = facing(train, mesh, gear, direction) * math.cos(angle)
-    return (
-        -towards * complex(own.plan.outward * math.sin(angle), around),
-        towards * own.radius_at(mesh.pitch_heights[gear - mesh.first]),
+def push(stage: Stage, mesh: Mesh, gear: int, direction: Flank) -> Push:
+    own, path = stage.gears[gear], mesh.path_of_contact(direction)
+    towards = cmath.rect(1, to_pitch_point(stage, mesh, gear))
+    angle, way = path.working_pressure_angle, facing(stage, mesh, gear, direction)
+    return Push(
+        -towards * complex(own.plan.outward * math.sin(angle), way * math.cos(angle)),
+        way * math.copysign(math.tan(path.base_helix_angle), own.plan.helix_angle),
+        towards * own.radius_at(mesh.pitch_heights[mesh.indices.index(gear)]),
     )
 
 
-def to_pitch_point(train: Train, mesh: Mesh, gear: int) -> float:
+def to_pitch_point(stage: Stage, mesh: Mesh, gear: int) -> float:
     """From the gear's axis. Of a planetary set, the planet on +X stands for all."""
-    if train.scheme.planet:
+    if stage.scheme.planet:
         return math.pi if gear == 1 and mesh.first == 0 else 0.0
     turned = mesh.gears[1].gear.internal or (gear != mesh.first and not mesh.internal)
-    return train.direction(mesh) + math.pi * turned
+    return line_of_centres(stage, mesh) + math.pi * turned

@@ -2,23 +2,20 @@
 
 import dataclasses
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from asymgear.design import Design, Gear
 from asymgear.design.parameter import parameters
-from asymgear.findings import Change
+from asymgear.findings import Change, Finding, Place
 from asymgear.geometry.faults import LOW_CONTACT, RING_TIP, Fault, Refusal
-
-if TYPE_CHECKING:
-    from asymgear.machine.model import Train
+from asymgear.machine.stage import Stage
 
 _STANDARD = parameters(Gear)["addendum"].default
 _STEPS = 8
 
 
 def with_shorter_rings(
-    design: Design, fault: Fault, examine: "Callable[[Design], tuple[Train, list[Fault]]]"
-) -> "tuple[Train, list[Fault]] | None":
+    design: Design, fault: Fault, examine: Callable[[Design], Stage]
+) -> Stage | None:
     """The train with the largest ring addendum that works; None if none meshes well.
 
     A fault that has nothing to do with the ring's tips is raised, since it is the real one.
@@ -34,23 +31,27 @@ def with_shorter_rings(
             return None
         design = design.with_gear(offer.gear - 1, addendum=offer.after)
         try:
-            train, faults = examine(design)
+            stage = examine(design)
         except Refusal as refused:
             fault = refused.fault
             if fault.kind == RING_TIP or _shorter(fault, rings):
                 continue
-            if str(fault.subject).startswith("mesh"):
+            if isinstance(fault.subject, Place) and fault.subject.kind == "mesh":
                 return None
             raise
-        spoiling = [fault for fault in faults if fault.spoils_mesh]
+        spoiling = [fault for fault in stage.faults if fault.spoils_mesh]
         if not spoiling:
             notes = tuple(
-                f"gear {number}: the standard addendum of {_STANDARD:g} is impossible on this"
-                f" ring, so it has the largest that works, {addendum:g}"
+                Finding(
+                    "the standard addendum of {:g} is impossible on this ring, so it has the"
+                    " largest that works, {:g}",
+                    _STANDARD,
+                    addendum,
+                ).of(Place("gear", number))
                 for number in rings
                 if (addendum := design.gears[number - 1].addendum) != _STANDARD
             )
-            return dataclasses.replace(train, notes=notes), faults
+            return dataclasses.replace(stage, notes=notes)
         if any(fault.kind.startswith(LOW_CONTACT) for fault in spoiling):
             return None
         fault = spoiling[-1]

@@ -31,12 +31,12 @@ def settle(design: Design, coast_angle: float) -> tuple[list[ToothPlan], list[fl
     plans, scheme = unthinned_plans(design, coast_angle), scheme_of(design)
     free = [gear.profile_shift is None for gear in design.gears]
     for link in scheme.links:
-        with numbered(link.name, link.first + 1):
-            _check_ring_is_larger((plans[link.first], plans[link.first + 1]))
+        with numbered(link.place, link.first + 1):
+            _check_ring_is_larger((plans[link.gears[0]], plans[link.gears[1]]))
     distances: list[float] = []
     for link in scheme.links:
         (i, j), fixed = link.gears, _fixed_distance(design, scheme, plans, free, distances)
-        with numbered(link.name, i + 1):
+        with numbered(link.place, i + 1):
             pair = plans[i], plans[j]
             if fixed is None:
                 distances.append(tight_distance(pair))
@@ -179,7 +179,7 @@ def _fixed_distance(
             planet, ring = link.gears
             if not free[ring] and (planet == 1 or not free[planet]):  # this mesh decides
                 free[planet] = False
-                with numbered(link.name, planet + 1):
+                with numbered(link.place, planet + 1):
                     return (
                         tight_distance((plans[planet], plans[ring])) if free[0] or free[1] else None
                     )

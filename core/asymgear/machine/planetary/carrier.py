@@ -11,8 +11,8 @@ from asymgear.design.library.bearings import Bearing
 from asymgear.errors import DesignError, at_least, at_most
 from asymgear.geometry.bores import FLATS, Contour, across_flat, bore_contour
 from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.machine.model import Train
 from asymgear.machine.planetary.spacing import planet_angles, spacings
+from asymgear.machine.stage import Stage
 
 RUNNING_FIT = 0.995
 """A pin over the plain bore that turns on it."""
@@ -29,20 +29,20 @@ class Posts(NamedTuple):
     screw: float
 
 
-def clearance(train: Train) -> float:
-    return train.design.carrier.clearance or train.design.module / 2
+def clearance(stage: Stage) -> float:
+    return stage.design.carrier.clearance or stage.design.module / 2
 
 
-def thinnest_wall(train: Train) -> float:
-    return train.design.module / 4
+def thinnest_wall(stage: Stage) -> float:
+    return stage.design.module / 4
 
 
-def planet_indices(train: Train) -> tuple[int, ...]:
-    return train.scheme.planet.gears if train.scheme.planet else ()
+def planet_indices(stage: Stage) -> tuple[int, ...]:
+    return stage.scheme.planet.gears if stage.scheme.planet else ()
 
 
-def planet_gears(train: Train) -> list[GearGeometry]:
-    return [train.gears[i] for i in planet_indices(train)]
+def planet_gears(stage: Stage) -> list[GearGeometry]:
+    return [stage.gears[i] for i in planet_indices(stage)]
 
 
 def outer_radius(gear: GearGeometry) -> float:
@@ -60,26 +60,26 @@ def outer_race(bearing: Bearing) -> float:
     return (bearing.outside + bearing.bore) / 2 - inner_race(bearing)
 
 
-def bore_of(train: Train) -> Contour | None:
-    stated, allowance = train.design.carrier, train.design.fit_allowance
+def bore_of(stage: Stage) -> Contour | None:
+    stated, allowance = stage.design.carrier, stage.design.fit_allowance
     if not stated.bore:
         return None
     return bore_contour(stated.bore_shape, stated.bore, stated.bore_flat, allowance, stated.keyway)
 
 
-def pin_centres(train: Train) -> list[complex]:
-    orbit = train.meshes[0].center_distance
-    return [cmath.rect(orbit, angle) for angle in planet_angles(train.scheme)]
+def pin_centres(stage: Stage) -> list[complex]:
+    orbit = stage.meshes[0].center_distance
+    return [cmath.rect(orbit, angle) for angle in planet_angles(stage.scheme)]
 
 
-def pin_radius(train: Train) -> float:
+def pin_radius(stage: Stage) -> float:
     """Of a pin that passes through the whole planet; 0 if that has no bore."""
     fits = [
         gear.seat.bore if gear.seat else RUNNING_FIT * _inscribed(gear.gear)
-        for gear in planet_gears(train)
+        for gear in planet_gears(stage)
         if gear.seat or gear.gear.bore
     ]
-    return (min(fits) - train.design.fit_allowance) / 2 if fits else 0.0
+    return (min(fits) - stage.design.fit_allowance) / 2 if fits else 0.0
 
 
 def _inscribed(gear: Gear | Carrier) -> float:
@@ -90,37 +90,37 @@ def _inscribed(gear: Gear | Carrier) -> float:
     return gear.bore - 2 * lost / FLATS[gear.bore_shape]
 
 
-def stub_radius(train: Train) -> float:
+def stub_radius(stage: Stage) -> float:
     """Of a pin, or of the stub that stands under a planet without a bore."""
-    return pin_radius(train) or 0.4 * train.gears[1].root_radius
+    return pin_radius(stage) or 0.4 * stage.gears[1].root_radius
 
 
-def shoulder_radius(train: Train) -> float:
+def shoulder_radius(stage: Stage) -> float:
     """Of the shoulders on which the planets' bearings rest; 0 where a plain bore is in the way."""
-    gears = planet_gears(train)
+    gears = planet_gears(stage)
     if any(gear.gear.bore for gear in gears):
         return 0.0
     return min((inner_race(gear.seat) for gear in gears if gear.seat), default=0.0)
 
 
-def _foot(train: Train) -> float:
-    return max(stub_radius(train), shoulder_radius(train))
+def _foot(stage: Stage) -> float:
+    return max(stub_radius(stage), shoulder_radius(stage))
 
 
-def posts(train: Train) -> Posts | None:
+def posts(stage: Stage) -> Posts | None:
     """Midway between the planets, at the distance from the axis where there is most room."""
-    stated = train.design.carrier
+    stated = stage.design.carrier
     if stated.plates == 1:
         return None
-    angles, orbit = planet_angles(train.scheme), train.meshes[0].center_distance
-    sun, planet = outer_radius(train.gears[0]), max(map(outer_radius, planet_gears(train)))
-    ring = min(gear.tip_radius for gear in train.gears if gear.gear.internal)
+    angles, orbit = planet_angles(stage.scheme), stage.meshes[0].center_distance
+    sun, planet = outer_radius(stage.gears[0]), max(map(outer_radius, planet_gears(stage)))
+    ring = min(gear.tip_radius for gear in stage.gears if gear.gear.internal)
     radii = np.linspace(sun, ring, 401)
     to_planet = np.abs(radii * cmath.rect(1, min(spacings(angles)) / 2) - orbit) - planet
-    rooms = np.minimum.reduce([radii - sun, ring - radii, to_planet]) - clearance(train)
+    rooms = np.minimum.reduce([radii - sun, ring - radii, to_planet]) - clearance(stage)
     room, distance = float(rooms.max()), float(radii[rooms.argmax()])
     fitting = [size for size in _SCREWS if _THINNEST_POST * size <= room]
-    usual = max(3 * train.design.module, _SCREWS[0])
+    usual = max(3 * stage.design.module, _SCREWS[0])
     screw = stated.screw_diameter or max((s for s in fitting if s <= usual), default=math.inf)
     if _THINNEST_POST * screw > room:
         advice = f"screw_diameter = {fitting[-1]:g} or " if fitting else ""
@@ -134,48 +134,48 @@ def posts(train: Train) -> Posts | None:
     return Posts(centres, min(room, _THICKEST_POST * screw), screw)
 
 
-def plate_radius(train: Train) -> float:
-    radius = train.meshes[0].center_distance + _foot(train) + train.design.module
-    if own := posts(train):
-        return max(radius, abs(own.centres[0]) + own.radius + thinnest_wall(train))
+def plate_radius(stage: Stage) -> float:
+    radius = stage.meshes[0].center_distance + _foot(stage) + stage.design.module
+    if own := posts(stage):
+        return max(radius, abs(own.centres[0]) + own.radius + thinnest_wall(stage))
     return radius
 
 
-def _free_radius(train: Train) -> float:
+def _free_radius(stage: Stage) -> float:
     """The largest hole in the middle of a plate."""
-    radius = train.meshes[0].center_distance - _foot(train)
-    if own := posts(train):
+    radius = stage.meshes[0].center_distance - _foot(stage)
+    if own := posts(stage):
         radius = min(radius, abs(own.centres[0]) - own.radius)
-    return radius - thinnest_wall(train)
+    return radius - thinnest_wall(stage)
 
 
-def opening_radius(train: Train) -> float:
+def opening_radius(stage: Stage) -> float:
     """In the second plate. Where there is room, the whole sun passes through."""
-    return min(outer_radius(train.gears[0]) + clearance(train), _free_radius(train))
+    return min(outer_radius(stage.gears[0]) + clearance(stage), _free_radius(stage))
 
 
-def check_carrier(train: Train) -> None:
-    stated, wall, sun = train.design.carrier, thinnest_wall(train), train.gears[0]
-    if any(g.seat or g.gear.bore for g in planet_gears(train)) and pin_radius(train) < wall / 25:
+def check_carrier(stage: Stage) -> None:
+    stated, wall, sun = stage.design.carrier, thinnest_wall(stage), stage.gears[0]
+    if any(g.seat or g.gear.bore for g in planet_gears(stage)) and pin_radius(stage) < wall / 25:
         raise DesignError("fit_allowance leaves nothing of the planets' pins; use 0")
-    _check_bearings(train)
+    _check_bearings(stage)
     passing = max(sun.root_radius, sun.gear.hub_diameter / 2 * (sun.gear.hub_side == "top"))
-    if stated.plates == 2 and opening_radius(train) <= passing:
+    if stated.plates == 2 and opening_radius(stage) <= passing:
         raise DesignError("[carrier]: the second plate has no room for the sun; use plates = 1")
-    if stated.hub_diameter > 2 * (plate_radius(train) - wall):
-        largest = at_most(2 * (plate_radius(train) - wall))
+    if stated.hub_diameter > 2 * (plate_radius(stage) - wall):
+        largest = at_most(2 * (plate_radius(stage) - wall))
         raise DesignError(
             f"[carrier]: the hub is wider than the plate; use hub_diameter = {largest}"
         )
     if stated.bore:
-        _check_bore(train)
+        _check_bore(stage)
 
 
-def _check_bearings(train: Train) -> None:
+def _check_bearings(stage: Stage) -> None:
     """Both of a stepped planet's bearings sit on one pin."""
     seats = [
         (i, gear, gear.seat)
-        for i, gear in zip(planet_indices(train), planet_gears(train), strict=True)
+        for i, gear in zip(planet_indices(stage), planet_gears(stage), strict=True)
         if gear.seat
     ]
     for index, gear, seat in seats:
@@ -191,9 +191,9 @@ def _check_bearings(train: Train) -> None:
             )
 
 
-def _check_bore(train: Train) -> None:
-    stated, allowance = train.design.carrier, train.design.fit_allowance
-    wall, free = thinnest_wall(train), _free_radius(train)
+def _check_bore(stage: Stage) -> None:
+    stated, allowance = stage.design.carrier, stage.design.fit_allowance
+    wall, free = thinnest_wall(stage), _free_radius(stage)
     if stated.bore_shape in FLATS and not 0.01 < _inscribed(stated) / stated.bore < 0.999:
         usual = across_flat(stated.bore_shape, stated.bore, None)
         raise DesignError(f"[carrier]: the flat misses the bore; use bore_flat = {usual:g}")
@@ -203,7 +203,7 @@ def _check_bore(train: Train) -> None:
     if stated.set_screw > 0.95 * stated.bore:
         size = at_most(0.5 * stated.bore)
         raise DesignError(f"[carrier]: the set screw is too large; use set_screw = {size}")
-    reach = (bore_of(train) or Contour((0j,))).reach
+    reach = (bore_of(stage) or Contour((0j,))).reach
     if reach > free:
         size = at_most(min(2 * free / math.sqrt(2), stated.bore) - allowance)
         size = at_most(2 * free - allowance) if stated.bore_shape == "round" else size

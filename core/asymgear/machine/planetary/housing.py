@@ -9,8 +9,8 @@ from asymgear.design import Design
 from asymgear.design.carrier import MOTORS
 from asymgear.design.library.bearings import Bearing, bearing
 from asymgear.errors import DesignError, at_least
-from asymgear.machine.model import Train
 from asymgear.machine.planetary import carrier
+from asymgear.machine.stage import Stage
 
 HEAD = 1.9
 """The diameter of the recess for a socket head (ISO 4762), whose height is one screw diameter."""
@@ -24,21 +24,21 @@ def output_bearing(design: Design) -> Bearing | None:
     return bearing(design.output_bearing) if design.output_bearing else None
 
 
-def held_ring(train: Train) -> int:
-    return next(i for i, gear in enumerate(train.gears) if gear.gear.internal)
+def held_ring(stage: Stage) -> int:
+    return next(i for i, gear in enumerate(stage.gears) if gear.gear.internal)
 
 
-def inside_radius(train: Train) -> float:
+def inside_radius(stage: Stage) -> float:
     """Of the walls, which clear the carrier and the planets."""
-    planets = train.meshes[0].center_distance + max(
-        map(carrier.outer_radius, carrier.planet_gears(train)[: held_ring(train) - 1])
+    planets = stage.meshes[0].center_distance + max(
+        map(carrier.outer_radius, carrier.planet_gears(stage)[: held_ring(stage) - 1])
     )
-    return max(planets, carrier.plate_radius(train)) + carrier.clearance(train)
+    return max(planets, carrier.plate_radius(stage)) + carrier.clearance(stage)
 
 
-def check_housing(train: Train) -> None:
-    design, index = train.design, held_ring(train)
-    ring, wall = train.gears[index], carrier.thinnest_wall(train)
+def check_housing(stage: Stage) -> None:
+    design, index = stage.design, held_ring(stage)
+    ring, wall = stage.gears[index], carrier.thinnest_wall(stage)
     key = "motor" if design.motor != "none" else "output_bearing"
     if design.held != "ring":
         raise DesignError(f'{key} needs a ring that stands still; use held = "ring"')
@@ -47,7 +47,7 @@ def check_housing(train: Train) -> None:
             f"{key} needs bolt holes in the ring; use bolt_holes = 4 and bolt_diameter ="
             f" {3.4 * design.module:.3g} on gear {index + 1}"
         )
-    inside, hole = inside_radius(train), ring.bolt_radius
+    inside, hole = inside_radius(stage), ring.bolt_radius
     if abs(ring.bolt_centres[0]) < inside + wall + hole:
         circle = 2 * (inside + wall + hole)
         outside = at_least(max(circle + 2 * (hole + design.module), 2 * ring.back_radius), 1)

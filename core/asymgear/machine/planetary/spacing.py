@@ -12,7 +12,6 @@ from asymgear.findings import Change, Remedy
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.faults import Fault, Refusal
-from asymgear.loads.cases import reference_torque
 from asymgear.machine.scheme import Scheme
 from asymgear.results import Values
 
@@ -98,7 +97,7 @@ def mesh_load_factor(design: Design, scheme: Scheme) -> float:
 
 def unbalanced_force(design: Design, scheme: Scheme, mesh: Mesh) -> float | None:
     """On the sun's bearings in N, if the planets share the load equally."""
-    torque = reference_torque(design.load)
+    torque = design.load.reference_torque
     arm = abs(mesh.plans[0].involute(mesh.forward).base_radius)
     return torque and 1e3 * torque * unbalance(scheme) / (design.planets * arm)
 

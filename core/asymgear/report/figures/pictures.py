@@ -14,7 +14,7 @@ from matplotlib.path import Path
 from asymgear.contact.loaded import LoadedContact
 from asymgear.design import ContactOptions
 from asymgear.fem.sector import sector
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses
 from asymgear.report.canvas import new_figure
 from asymgear.report.figures.axes import measured_in
@@ -28,7 +28,7 @@ def _xy(points: Values) -> Array:
     return np.stack([points.real, points.imag], axis=-1)
 
 
-def train_figure(train: Train) -> Figure:
+def train_figure(train: Machine) -> Figure:
     """One stage: each row of gears, and close-ups of its first two meshes."""
     rows, points = train.scheme.rows, pitch_points(train)
     placed = [pose for pose in piece_poses(train) if pose.gear is not None]
@@ -61,7 +61,7 @@ def train_figure(train: Train) -> Figure:
     return figure
 
 
-def whole_figure(train: Train) -> Figure:
+def whole_figure(train: Machine) -> Figure:
     """A train of several layers: its plan, where the upper ones are translucent, and its side."""
     figure, (plan, side) = new_figure(1, 2, 3.8)
     placed = [pose for pose in piece_poses(train) if pose.gear is not None]
@@ -132,7 +132,7 @@ def stress_figure(contact: LoadedContact, options: ContactOptions) -> Figure:
         low, high = gear.tooth.root_height - 1.5 * module, gear.plan.tip_height + 0.7 * module
         axis.set(xlim=(-2.8 * module, 2.8 * module), ylim=(low, high), aspect="equal")
         axis.set_title(
-            f"Gear {mesh.first + index + 1}: {shown(stresses[cell], 3)} MPa nominal at the root",
+            f"Gear {mesh.numbers[index]}: {shown(stresses[cell], 3)} MPa nominal at the root",
             fontsize="medium",
         )
         axis.set_axis_off()

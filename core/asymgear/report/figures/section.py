@@ -8,7 +8,7 @@ import numpy as np
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.outline import contours
 from asymgear.geometry.flank import Flank
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses
 from asymgear.results import Values
 
@@ -26,7 +26,7 @@ class DrawnGear:
     """For each side that forward running loads, one row of points for each tooth."""
 
 
-def drawing(train: Train, rotation: float = 0.0) -> list[DrawnGear]:
+def drawing(train: Machine, rotation: float = 0.0) -> list[DrawnGear]:
     drawn = []
     for pose in piece_poses(train, rotation):
         if pose.gear is None:
@@ -46,7 +46,7 @@ def drawing(train: Train, rotation: float = 0.0) -> list[DrawnGear]:
     return drawn
 
 
-def pitch_points(train: Train) -> list[complex]:
+def pitch_points(train: Machine) -> list[complex]:
     """Where each mesh is, with the train not turned; for a single gear, its first tooth."""
     if not train.meshes:
         gear = train.gears[0]
@@ -56,7 +56,7 @@ def pitch_points(train: Train) -> list[complex]:
     placed = {pose.gear: pose for pose in reversed(piece_poses(train))}
     points = []
     for mesh in train.meshes:
-        own, mate = placed[mesh.first], placed[mesh.first + 1]
+        own, mate = placed[mesh.first], placed[mesh.indices[1]]
         way = mate.origin - own.origin
         if mesh.gears[1].gear.rack:
             way = cmath.rect(1, mate.angle) * -1j

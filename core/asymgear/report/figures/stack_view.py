@@ -4,9 +4,10 @@ from typing import Any
 
 from matplotlib.patches import Rectangle
 
-from asymgear.machine import stack
-from asymgear.machine.model import Train
-from asymgear.machine.placement import Pose, piece_poses
+from asymgear.machine.cylindrical import stack
+from asymgear.machine.frames import Pose
+from asymgear.machine.model import Machine
+from asymgear.machine.placement import piece_poses
 from asymgear.machine.planetary.carrier import posts
 from asymgear.report.figures.section import COLOURS
 
@@ -14,14 +15,14 @@ _CARRIER = "0.85"
 _COLOURS = *COLOURS, "#dba9a9", "#c3aed6"
 
 
-def body_colour(train: Train, pose: Pose) -> str:
+def body_colour(train: Machine, pose: Pose) -> str:
     """Gears that turn as one share a colour."""
     return _COLOURS[train.scheme.body_of(pose.gear or 0) % len(_COLOURS)]
 
 
-def draw_stack(axis: Any, train: Train) -> None:
+def draw_stack(axis: Any, train: Machine) -> None:
     """The shafts are unfolded into one plane, and each set shows one planet. Hubs are left out."""
-    placed, stages = piece_poses(train), train.stages or (train,)
+    placed, stages = piece_poses(train), train.stages
     start, shafts = 0.0, set()
     for index, stage in enumerate(stages):
         own: dict[int | None, Pose] = {}
@@ -47,7 +48,7 @@ def draw_stack(axis: Any, train: Train) -> None:
         if carrier:
             top = max(p.z + train.gears[p.gear or 0].gear.face_width for p in own.values())
             axis.plot([start + orbit] * 2, [carrier.z + low, top], color="0.25", linewidth=1.5)
-        if train.stages:
+        if train.grouped:
             middle = _sorted(own)[0].z + stage.gears[0].gear.face_width / 2
             where = axis.get_yaxis_transform()
             axis.text(1.01, middle, f"stage {index + 1}", transform=where, va="center")
@@ -65,7 +66,7 @@ def _sorted(poses: dict[int | None, Pose]) -> list[Pose]:
     return sorted(poses.values(), key=lambda pose: pose.gear or 0)
 
 
-def _gear(axis: Any, train: Train, pose: Pose, x: float) -> None:
+def _gear(axis: Any, train: Machine, pose: Pose, x: float) -> None:
     gear, colour = train.gears[pose.gear or 0], body_colour(train, pose)
     if gear.gear.rack:
         spans = [(-gear.plan.tip_height, gear.rim_thickness - gear.tooth.root_height)]

@@ -1,24 +1,24 @@
 """The gear that is drawn, its place in its train, and how its figures are written."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from asymgear.design import Design
+from asymgear.design.model import OF_JOINT
 from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.layout import lay_out
+from asymgear.machine.stage import Stage
 from asymgear.report.units import System, checked, converted
 from asymgear.workshop.measuring import Measurement, measure
 
 
 @dataclass(frozen=True)
 class Subject:
-    train: Train
-    """Of one stage."""
+    train: Stage
     index: int
     stage: int | None
     project: str
@@ -30,21 +30,18 @@ class Subject:
     def of(cls, design: Design, gear: int, units: System, stage: int | None) -> "Subject":
         """A gearbox's gears are counted within the stage, or through all if none is given."""
         whole = lay_out(design)
-        stages = whole.stages or (whole,)
+        stages = whole.stages
         if stage is None:
             whole.gear(gear)
-            stage = 1
-            while gear > len(stages[stage - 1].gears):
-                gear, stage = gear - len(stages[stage - 1].gears), stage + 1
+            stage, gear = (index + 1 for index in whole.gear_homes[gear - 1])
         if not 1 <= stage <= len(stages):
             raise DesignError(f"stage {stage} does not exist; give 1 to {len(stages)}")
-        stages[stage - 1].gear(gear)
-        number = stage if whole.stages else None
-        train, joined = stages[stage - 1], ""
+        train, number, joined = stages[stage - 1], stage if whole.grouped else None, ""
+        train.gear(gear)
         body = train.scheme.body_of(gear - 1)
-        if number and body == train.scheme.input and design.stages[stage - 1].compound:
+        if stage > 1 and body == train.scheme.input and train.design.compound:
             joined = f"the output of stage {stage - 1}"
-        if body == train.scheme.output and stage < len(stages) and design.stages[stage].compound:
+        if body == train.scheme.output and stage < len(stages) and stages[stage].design.compound:
             joined = f"the input of stage {stage + 1}"
         return cls(train, gear - 1, number, design.name, checked(units), joined)
 
@@ -56,7 +53,7 @@ class Subject:
     def measurement(self) -> Measurement | None:
         """None where no pin touches both involutes."""
         try:
-            return measure(self.train.design, self.index + 1)
+            return measure(replace(self.train.design, **OF_JOINT), self.index + 1)
         except DesignError:
             return None
 

@@ -48,12 +48,12 @@ def overview(rating: Rating[Any]) -> Overview | None:
     verdict = rating.verdict
     if verdict is None:
         return None
-    gears = sum(len(stage.gears) for stage in rating.stages or [rating])
+    gears = sum(len(stage.gears) for stage in rating.each_stage)
     notes = {
         "Not checked": _unchecked(verdict, rating),
         "Assumed": [shown(text) for text in verdict.assumptions],
     }
-    both_ways = len({check.flank for check in verdict.checks}) > 1
+    both_ways = len({check.flank for check in verdict.checks if check.flank}) > 1
     return Overview(
         shown(verdict.text),
         verdict.status,
@@ -63,10 +63,12 @@ def overview(rating: Rating[Any]) -> Overview | None:
 
 
 def _worst(checks: list[Check], gears: int) -> list[Check]:
-    worst: dict[tuple[int | None, str, int], Check] = {}
+    worst: dict[tuple[int | None, str, int | str | None], Check] = {}
     for check in sorted(checks, key=_urgency):
         each = gears <= _MOST_GEARS and check.mode not in _ONCE
-        worst.setdefault((check.stage, check.mode, check.gear if each else 0), check)
+        worst.setdefault(
+            (check.stage, check.mode, check.part or (check.gear if each else 0)), check
+        )
     return list(worst.values())
 
 
@@ -82,12 +84,13 @@ def _stage(rating: Rating[Any], stage: int | None) -> Rating[Any]:
 
 def _row(check: Check, rating: Rating[Any], both_ways: bool) -> CheckRow:
     own = _stage(rating, check.stage)
-    gears = own.meshes[check.mesh - 1].gears if check.mode in modes.OF_MESH else [check.gear]
-    where = " / ".join(shown(own.gears[gear - 1].name) for gear in gears)
+    where = shown(check.part)
+    if check.mesh and check.gear:
+        gears = own.meshes[check.mesh - 1].gears if check.mode in modes.OF_MESH else [check.gear]
+        where = " / ".join(shown(own.gears[gear - 1].name) for gear in gears)
+        where += f", {check.flank}" * (both_ways or check.flank != "drive")
     if check.stage:
         where = f"stage {check.stage}, {where}"
-    if both_ways or check.flank != "drive":
-        where += f", {check.flank}"
     return CheckRow(
         check.mode.capitalize(),
         where,

@@ -6,8 +6,8 @@ from typing import Any
 
 from asymgear.design import Design
 from asymgear.geometry.flank import Flank
-from asymgear.loads.cases import nominal_case, nominal_speed, reference_torque
-from asymgear.machine.gearbox import stage_designs
+from asymgear.loads.cases import nominal_case, nominal_speed
+from asymgear.loads.stage_design import stage_design
 from asymgear.rating.outcome import INCOMPLETE, Verdict
 from asymgear.rating.result import Rating
 from asymgear.report.labels import shown
@@ -20,8 +20,8 @@ def each_stage(design: Design, rating: Rating[Any]) -> list[tuple[Design, Rating
     A stage's output torque is dropped, as it lacks the losses of the stages before it.
     """
     dropped: dict[str, Any] = {"output_torque": None} if hasattr(rating, "output_torque") else {}
-    ratings = [replace(own, **dropped) for own in rating.stages]
-    return list(zip(stage_designs(design), ratings, strict=True)) if design.stages else []
+    numbered = enumerate(rating.stages, 1)
+    return [(stage_design(design, number), replace(own, **dropped)) for number, own in numbered]
 
 
 def stage_title(number: int, stage: Design) -> str:
@@ -37,7 +37,7 @@ def kind_and_teeth(design: Design) -> str:
 def at_the_ends(design: Design, ratio: float | None) -> dict[str, float | None]:
     """A gearbox's speeds and torques, as magnitudes and without losses."""
     speed, torque = nominal_speed(design.load), None
-    if reference_torque(design.load):
+    if design.load.reference_torque:
         torque = nominal_case(design.load, Flank.DRIVE)[0].torque
     return {
         "input_speed": speed,
@@ -55,7 +55,7 @@ def stages_table(design: Design, rating: Rating[Any]) -> Table:
         efficiency = getattr(stage, "efficiency", None)
         capacity = stage.verdict.torque_capacity if stage.verdict else None
         if capacity:
-            capacity *= (reference_torque(design.load) or 0) / (reference_torque(own.load) or 1)
+            capacity *= (design.load.reference_torque or 0) / (own.load.reference_torque or 1)
         rows.append(
             {
                 "Stage": f"{number}: {shown(stage.name) or stage.kind}",

@@ -8,7 +8,8 @@ from typing import Any
 
 from asymgear.dynamics.modes import NEAR, Campbell, Crossing, Mode
 from asymgear.dynamics.results import Dynamics, MeshSweep
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
+from asymgear.machine.stage import Stage
 from asymgear.rating.result import Rating
 from asymgear.rating.summary import planetary_data
 from asymgear.report.labels import shown
@@ -46,7 +47,7 @@ _NAMES = {
 
 
 def dynamics_tables(
-    train: Train, dynamics: Dynamics, rating: Rating[Any] | None = None
+    train: Machine, dynamics: Dynamics, rating: Rating[Any] | None = None
 ) -> list[Table]:
     """With a `rating` that stands on the same page, its KV is put beside the simulated factor."""
     return [
@@ -57,10 +58,10 @@ def dynamics_tables(
     ]
 
 
-def terminal_tables(train: Train, dynamics: Dynamics) -> list[Table]:
+def terminal_tables(train: Machine, dynamics: Dynamics) -> list[Table]:
     """Also what a page shows in its rating and its pictures: the planets, and the sweep's curve."""
     planets = [
-        replace(table, title=of_stage(number, table.title)) if train.stages else table
+        replace(table, title=of_stage(number, table.title)) if train.grouped else table
         for number, stage, meshes in _stages(train)
         for table in planet_tables(planetary_data(stage), meshes)
     ]
@@ -70,16 +71,15 @@ def terminal_tables(train: Train, dynamics: Dynamics) -> list[Table]:
     return [*dynamics_tables(train, dynamics), *planets, listing("Sweep, the worst mesh", rows)]
 
 
-def _stages(train: Train) -> list[tuple[int, Train, list[str]]]:
-    names = (mesh.name.removeprefix("mesh ") for mesh in train.meshes)
-    numbered = enumerate(train.stages or (train,), 1)
+def _stages(train: Machine) -> list[tuple[int, Stage, list[str]]]:
+    names = ("{}–{}".format(*mesh.numbers) for mesh in train.meshes)
+    numbered = enumerate(train.stages, 1)
     return [(number, stage, [next(names) for _ in stage.meshes]) for number, stage in numbered]
 
 
-def within_stages(train: Train) -> list[str]:
+def within_stages(train: Machine) -> list[str]:
     """What each mesh of a gearbox is called in its own stage."""
-    numbered = enumerate(train.stages, 1)
-    return [f"stage {number}, {mesh.name}" for number, own in numbered for mesh in own.meshes]
+    return [f"{at}, {mesh.name}" for at, own in train.each_stage() if at for mesh in own.meshes]
 
 
 def by_frequency(modes: Sequence[Mode]) -> list[tuple[Mode, list[int]]]:
@@ -107,13 +107,13 @@ def is_near(crossing: Crossing, campbell: Campbell) -> bool:
     return any(abs(speed / crossing.speed - 1) < near for speed in campbell.running_speeds)
 
 
-def _modes(train: Train, modes: Sequence[Mode]) -> Table:
+def _modes(train: Machine, modes: Sequence[Mode]) -> Table:
     rows = [
         [mode_numbers(numbers), shown(mode.frequency), mode.kind, _most_strained(mode)]
         for mode, numbers in by_frequency(modes)
     ]
     kinds = {mode.kind for mode in modes}
-    note = [_KINDS[kind] for kind in _KINDS if kind in kinds] + [_THROUGH] * bool(train.stages)
+    note = [_KINDS[kind] for kind in _KINDS if kind in kinds] + [_THROUGH] * train.grouped
     header = ["Mode", "Frequency [Hz]", "Kind", "Most strained"]
     return Table("Natural frequencies", header, rows, 4, " ".join(note))
 
@@ -155,10 +155,8 @@ def _resonances(campbell: Campbell) -> list[Table]:
     return [Table(title, header, rows, note=note)] if rows else []
 
 
-def _meshes(train: Train, dynamics: Dynamics, rating: Rating[Any] | None) -> list[Table]:
-    rated = (
-        [mesh.drive for own in rating.stages or [rating] for mesh in own.meshes] if rating else []
-    )
+def _meshes(train: Machine, dynamics: Dynamics, rating: Rating[Any] | None) -> list[Table]:
+    rated = [mesh.drive for own in rating.each_stage for mesh in own.meshes] if rating else []
     factors = [flank.load_factors and flank.load_factors.dynamic for flank in rated]
     local, columns = within_stages(train), []
     for index, mesh in enumerate(dynamics.meshes):
@@ -194,7 +192,7 @@ def _figures(mesh: MeshSweep, rated: float | None) -> dict[str, Any]:
     }
 
 
-def _bearings(train: Train, dynamics: Dynamics) -> Table:
+def _bearings(train: Machine, dynamics: Dynamics) -> Table:
     """Forces that cancel are shown as 0, and not as their rounding errors."""
     nil = 1e-4 * max(float(own.highest_force.max()) for own in dynamics.bearings)
     rows = []

@@ -9,8 +9,8 @@ from asymgear.design import Design
 from asymgear.design.modification import Modification
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duty
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
 from asymgear.rating.outcome import Verdict
 from asymgear.results import DETAIL, Result
 from asymgear.synthesis.relief.shape import table_name
@@ -125,7 +125,7 @@ def compared(trials: Trials, designs: list[Design], nominal: list[LoadedContact]
 def modified_flanks(design: Design, mesh: Mesh) -> list[ModifiedFlank]:
     """Both gears, the flank of forward running first."""
     found = []
-    for index in mesh.first, mesh.first + 1:
+    for index in mesh.indices:
         gear = design.gears[index]
         for flank in map(mesh.loaded, Flank):
             table = getattr(gear, table_name(flank)) or Modification()

@@ -66,7 +66,7 @@ def cleared(design: Design, mesh: Mesh, directions: list[Flank], keep_tips: bool
     A gear's own crowning stays on its other flank, and with `keep_tips` its own tip relief too.
     """
     flanks = {mesh.loaded(direction) for direction in directions}
-    for index in mesh.first, mesh.first + 1:
+    for index in mesh.indices:
         gear = design.gears[index]
         tables: dict[str, Any] = {table_name(flank): None for flank in flanks}
         for name in (table_name(flank) for flank in Flank if flank not in flanks):
@@ -86,7 +86,7 @@ def cleared(design: Design, mesh: Mesh, directions: list[Flank], keep_tips: bool
 
 
 def with_tip_shape(design: Design, mesh: Mesh, shape: str) -> Design:
-    for index in mesh.first, mesh.first + 1:
+    for index in mesh.indices:
         design = design.with_gear(index, tip_relief_shape=shape)
     return design
 
@@ -106,5 +106,5 @@ def shaped(
     for i in 0, 1:
         keys = (depths if i == smaller else {}) | ({} if both_tips else tips)
         table = {table_name(mesh.loaded(direction)): Modification(**keys) if keys else None}
-        design = design.with_gear(mesh.first + i, **table, **(tips if both_tips else {}))
+        design = design.with_gear(mesh.indices[i], **table, **(tips if both_tips else {}))
     return design

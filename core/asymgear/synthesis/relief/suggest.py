@@ -8,9 +8,9 @@ from asymgear.design import Design
 from asymgear.errors import DesignError, about
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
+from asymgear.layout import lay_out
 from asymgear.loads.cases import nominal_case
-from asymgear.loads.duty import duties, duty
-from asymgear.machine.layout import lay_out
+from asymgear.loads.state import duties, duty
 from asymgear.results import Progress, no_progress, part_of
 from asymgear.synthesis.one_stage import on_stage
 from asymgear.synthesis.relief import result as results

@@ -7,8 +7,8 @@ from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
 from asymgear.geometry.cylindrical.gear import SHORTEST_RELIEF
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duty
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.state import duty
 from asymgear.results import Array, Progress
 from asymgear.synthesis.relief.shape import SHAPES, deepest_tip_relief
 

@@ -14,9 +14,9 @@ from asymgear.geometry.cylindrical.accuracy import flank_tolerances
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
+from asymgear.layout import lay_out
 from asymgear.loads.cases import running_cases
-from asymgear.loads.duty import duty
-from asymgear.machine.layout import lay_out
+from asymgear.loads.state import duty
 from asymgear.rating.iso6336.mesh_data import helix_tolerance
 from asymgear.results import Array, Values
 from asymgear.synthesis.relief.shape import Shape, shaped

@@ -17,7 +17,7 @@ from asymgear.geometry.cylindrical.interference import corner_path
 from asymgear.geometry.cylindrical.involute import unroll
 from asymgear.geometry.cylindrical.tooth import Tooth
 from asymgear.geometry.flank import Flank
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.results import Array, Progress
 
 CLEARANCE = 0.1
@@ -43,7 +43,7 @@ class LoadCase:
 
 @dataclass(frozen=True)
 class _Problem:
-    train: Train
+    train: Machine
     index: int
     cases: list[LoadCase]
 
@@ -153,7 +153,7 @@ class _Problem:
 
 
 def shape_root(
-    train: Train, index: int, cases: list[LoadCase], progress: Progress
+    train: Machine, index: int, cases: list[LoadCase], progress: Progress
 ) -> tuple[float, ...]:
     """The `root_fillet` that lowers the largest stress and keeps clear of the mates' tips."""
     problem = _Problem(train, index, cases)

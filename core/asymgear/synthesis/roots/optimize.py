@@ -11,8 +11,8 @@ from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.flank import Flank
-from asymgear.loads.duty import duties
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
+from asymgear.loads.state import duties
 from asymgear.rating.outcome import Verdict
 from asymgear.rating.summary import gear_name
 from asymgear.results import DETAIL, Progress, Result, no_progress, part_of
@@ -97,7 +97,7 @@ def optimize(
     for index in range(count):
         before, after = _by_side(start, index), _by_side(best, index)
         gain = tuple(100 * (1 - a / b) if b else 0.0 for a, b in zip(after, before, strict=True))
-        gains.append(RootGain(gear_name(lay_out(design), index), before, after, gain))
+        gains.append(RootGain(gear_name(lay_out(design).stages[0], index), before, after, gain))
     warnings = [*judged.warnings, *lay_out(answer).warnings, *warnings]
     return Optimum(method, gains, warnings, answer, judged.verdict)
 

@@ -4,8 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from asymgear.machine import stack
-from asymgear.machine.model import Train
+from asymgear.machine.model import Machine
 from asymgear.synthesis.search.space import SearchRequest
 
 _SHAFT_SHEAR = 40.0
@@ -30,10 +29,10 @@ class Outline(NamedTuple):
     """The radii that are kept free for them."""
 
 
-def outline(train: Train) -> Outline:
+def outline(train: Machine) -> Outline:
     """The volume is what the gears sweep: their tip cylinders, or the ring's outer cylinder."""
     design, distance = train.design, train.meshes[0].center_distance
-    width, (low, high) = design.gears[0].face_width, stack.extent(train)
+    width, (low, high) = design.gears[0].face_width, train.stages[0].extent(0)
     planetary = bool(train.scheme.planet)
     radii = [train.gears[-1].back_radius] if planetary else [g.tip_radius for g in train.gears]
     load = design.load

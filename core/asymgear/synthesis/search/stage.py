@@ -10,12 +10,12 @@ from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
 from asymgear.geometry.cylindrical.generation import shift_without_undercut
 from asymgear.geometry.flank import Flank
-from asymgear.machine.layout import lay_out
-from asymgear.machine.model import Train
+from asymgear.layout import lay_out
+from asymgear.machine.model import Machine
 from asymgear.machine.planetary.spacing import assembles, neighbour_gap
-from asymgear.rating.checks import findings
-from asymgear.rating.loading import loadings
+from asymgear.rating.loading import Service
 from asymgear.rating.outcome import Check
+from asymgear.rating.raters import check_all
 from asymgear.synthesis.proportions import (
     LEAST_CLEARANCE,
     USUAL_TOP_LAND,
@@ -162,9 +162,8 @@ def measure(stage: Stage, teeth: Teeth, form: Form) -> Measure | None:
     return Measure(own, strength, shape)
 
 
-def strengths(train: Train, scale: float) -> dict[str, float]:
-    loaded = [own.scaled(train.design, scale) for own in loadings(train, stated_only=True)]
-    return by_name([finding.check for finding in findings(train.design, loaded)])
+def strengths(train: Machine, scale: float) -> dict[str, float]:
+    return by_name([rated.check for rated in check_all(Service.of(train, 0, scale))])
 
 
 def by_name(checks: list[Check]) -> dict[str, float]:
@@ -174,7 +173,7 @@ def by_name(checks: list[Check]) -> dict[str, float]:
     }
 
 
-def _tooth_margins(train: Train) -> dict[str, float]:
+def _tooth_margins(train: Machine) -> dict[str, float]:
     """Smooth measures of the geometric warnings, so that a refinement can follow their edges."""
     module, found = train.design.module, {}
     for index, gear in enumerate(train.gears):

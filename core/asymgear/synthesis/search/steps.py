@@ -8,7 +8,7 @@ from asymgear.analysis.analyze import Analysis, analyze
 from asymgear.design import Design, format_design, parse_design
 from asymgear.design.model import TABLES
 from asymgear.errors import DesignError
-from asymgear.machine.layout import lay_out
+from asymgear.layout import lay_out
 from asymgear.rating import modes
 from asymgear.synthesis.reserve import capacity_ratio, holds_with
 from asymgear.synthesis.search.outline import Outline, outer_size, outline, room_margins

@@ -7,9 +7,9 @@ import numpy as np
 
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh, Path
-from asymgear.machine import stack
-from asymgear.machine.model import Train
+from asymgear.machine.cylindrical import stack
 from asymgear.machine.planetary import carrier
+from asymgear.machine.stage import Stage
 
 
 def inertia(gear: GearGeometry) -> float:
@@ -24,14 +24,14 @@ def mass(gear: GearGeometry) -> float:
     return gear.gear.mass or _density(gear) * _moment(gear, 0)
 
 
-def carrier_inertia(train: Train) -> float:
+def carrier_inertia(stage: Stage) -> float:
     """Of one stage's carrier without its planets, in kg·m²."""
-    return train.design.carrier.inertia or 1e-6 * _carrier_moment(train, 2)
+    return stage.design.carrier.inertia or 1e-6 * _carrier_moment(stage, 2)
 
 
-def carrier_mass(train: Train) -> float:
+def carrier_mass(stage: Stage) -> float:
     """Of one stage's carrier without its planets, in kg."""
-    return train.design.carrier.mass or _carrier_moment(train, 0)
+    return stage.design.carrier.mass or _carrier_moment(stage, 0)
 
 
 def _density(gear: GearGeometry) -> float:
@@ -77,31 +77,31 @@ def _body(gear: GearGeometry, power: int) -> float:
     return hub + (rim - bolts) * stated.face_width
 
 
-def _carrier_moment(train: Train, power: int) -> float:
+def _carrier_moment(stage: Stage, power: int) -> float:
     """∫ r^power dm of plates, hub, pins and posts, all of the planets' material."""
-    stated, disc = train.design.carrier, partial(_disc, power=power)
-    (bottom, top), plate = stack.carrier_plate(train), disc(carrier.plate_radius(train))
+    stated, disc = stage.design.carrier, partial(_disc, power=power)
+    (bottom, top), plate = stack.carrier_plate(stage), disc(carrier.plate_radius(stage))
     total = (plate - disc(stated.bore / 2)) * (top - bottom)
     total += (disc(stated.hub_diameter / 2) - disc(stated.bore / 2)) * stated.hub_length
-    reach = max(stack.spans(train)[i][1] for i in carrier.planet_indices(train))
-    if posts := carrier.posts(train):
-        reach = stack.second_plate(train)[0]
-        total += (plate - disc(carrier.opening_radius(train))) * (top - bottom)
+    reach = max(stack.spans(stage)[i][1] for i in carrier.planet_indices(stage))
+    if posts := carrier.posts(stage):
+        reach = stack.second_plate(stage)[0]
+        total += (plate - disc(carrier.opening_radius(stage))) * (top - bottom)
         total += sum(disc(posts.radius, centre=at) for at in posts.centres) * (reach - top)
-    pins = sum(disc(carrier.pin_radius(train), centre=at) for at in carrier.pin_centres(train))
-    return _density(train.gears[1]) * (total + pins * (reach - top))
+    pins = sum(disc(carrier.pin_radius(stage), centre=at) for at in carrier.pin_centres(stage))
+    return _density(stage.gears[1]) * (total + pins * (reach - top))
 
 
-def mobilities(train: Train, mesh: Mesh, path: Path) -> tuple[float, float]:
+def mobilities(stage: Stage, mesh: Mesh, path: Path) -> tuple[float, float]:
     """1 / mass of each gear on the line of action, in 1/kg.
 
     In a planetary set a sun or ring serves all planets at once, and a held one does not move.
     """
-    scheme, result = train.scheme, []
+    scheme, result = stage.scheme, []
     for index, (gear, side) in enumerate(zip(mesh.gears, path.sides, strict=True), mesh.first):
         body = scheme.bodies[scheme.body_of(index)]
         arm = math.cos(side.involute.pressure_angle)
         arm *= 1 if gear.gear.rack else 1e-3 * gear.plan.radius
         served = 0 if body.held else scheme.links[mesh.index].count / body.count
-        result.append(served * arm**2 / sum(inertia(train.gears[i]) for i in body.gears))
+        result.append(served * arm**2 / sum(inertia(stage.gears[i]) for i in body.gears))
     return result[0], result[1]

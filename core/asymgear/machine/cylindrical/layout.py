@@ -1,12 +1,11 @@
-"""From a design to its train, or to the reason why it has none."""
+"""From one stage's design to its cylindrical gears, or to the reason why it has none."""
 
 import dataclasses
 import itertools
-from functools import lru_cache, partial
 
 from asymgear.design import Design
 from asymgear.design.model import EQUAL_STRESS
-from asymgear.findings import Change
+from asymgear.findings import Change, Place, as_finding, listed
 from asymgear.geometry.body.checks import check_body, check_gaps
 from asymgear.geometry.body.fittings import check_hub_room, check_planet_hub
 from asymgear.geometry.cylindrical.checks import check_chain, check_contact, tooth_faults
@@ -18,15 +17,35 @@ from asymgear.geometry.cylindrical.one_way import one_way_teeth
 from asymgear.geometry.cylindrical.thickness import outside_allowances
 from asymgear.geometry.cylindrical.tooth import Tooth, ToothPlan
 from asymgear.geometry.faults import RING_TIP, Fault, Refusal, joined, numbered, own
+from asymgear.machine.cylindrical import stack
 from asymgear.machine.cylindrical.equal_stress import equal_stress_angle
+from asymgear.machine.cylindrical.fit import check_fit
+from asymgear.machine.cylindrical.placement import stage_poses
+from asymgear.machine.cylindrical.pushes import centres, line_of_centres, push
 from asymgear.machine.cylindrical.ring_addendum import with_shorter_rings
-from asymgear.machine.cylindrical.sectors import with_travel_notes
+from asymgear.machine.cylindrical.sectors import travel_notes
 from asymgear.machine.cylindrical.shifts import check_play, settle
-from asymgear.machine.fit import check_fit
-from asymgear.machine.gearbox import checked_scheme, lay_out_stages, unjoined_stages, with_stage
-from asymgear.machine.model import Train
+from asymgear.machine.kinds import checked_scheme
 from asymgear.machine.planetary.spacing import check_planets
-from asymgear.mending.advice import Adviser
+from asymgear.machine.stage import Span, Stage
+
+
+class CylindricalStage(Stage):
+    """All its axes are parallel."""
+
+    poses, push = stage_poses, push
+
+    def extent(self, body: int) -> Span:
+        return stack.extent(self)
+
+    def fitted(self) -> Stage:
+        check_fit(self)
+        remarks = (
+            as_finding(remark).of(Place("gear", number))
+            for number, gear in enumerate(self.gears, 1)
+            if (remark := outside_allowances(gear.plan))
+        )
+        return dataclasses.replace(self, notes=(*self.notes, *travel_notes(self), *remarks))
 
 
 def coast_angle(design: Design) -> float:
@@ -35,44 +54,8 @@ def coast_angle(design: Design) -> float:
     return equal_stress_angle(design) if coast == EQUAL_STRESS else float(coast)
 
 
-@lru_cache(maxsize=32)
-def lay_out(design: Design) -> Train:
-    """The design's geometry. Impossible geometry raises a DesignError."""
-    if design.stages:
-        return lay_out_stages(design, lay_out)
-    try:
-        train = _examine(design)[0]
-    except Refusal as refused:
-        raise Refusal(refused.fault, Adviser(design, _examine).refusal) from None
-    check_fit(train)
-    train = with_travel_notes(train)
-    remarks = (
-        f"gear {number}: {remark}"
-        for number, gear in enumerate(train.gears, 1)
-        if (remark := outside_allowances(gear.plan))
-    )
-    notes = (*train.notes, *remarks)
-    return train if notes == train.notes else dataclasses.replace(train, notes=notes)
-
-
-def without_warnings(design: Design) -> Design | None:
-    """The design with the advice of its refusal and warnings taken. Quick; `mend` finds more."""
-    if not design.stages:
-        return Adviser(design, _examine).cured()
-    for number, stage in enumerate(unjoined_stages(design), 1):
-        if (cured := without_warnings(stage)) is None:
-            return None
-        design = with_stage(design, number, cured)
-    return design
-
-
-def _warnings(design: Design) -> tuple[str, ...]:
-    adviser, faults = Adviser(design, _examine), _examine(design)[1]
-    return tuple(adviser.warning(fault, faults) for fault in faults)
-
-
-def _examine(design: Design) -> tuple[Train, list[Fault]]:
-    """The train and its doubtful points, with a ring's standard addendum cut where it must be."""
+def examine(design: Design) -> Stage:
+    """With a ring's standard addendum cut where it must be."""
     try:
         return _as_stated(design)
     except Refusal as refused:
@@ -84,7 +67,7 @@ def _examine(design: Design) -> tuple[Train, list[Fault]]:
         return found
 
 
-def _as_stated(design: Design) -> tuple[Train, list[Fault]]:
+def _as_stated(design: Design) -> Stage:
     scheme, angle = checked_scheme(design), coast_angle(design)
     plans, distances = settle(design, angle)
     faults = []
@@ -96,10 +79,10 @@ def _as_stated(design: Design) -> tuple[Train, list[Fault]]:
         teeth = one_way_teeth((plans[0], plans[1]), distances[0])
     else:
         for link, distance in zip(scheme.links, distances, strict=True):
-            with numbered(link.name):
-                pair = plans[link.first], plans[link.first + 1]
+            with numbered(link.place):
+                pair = plans[link.gears[0]], plans[link.gears[1]]
                 found = check_play(design, pair, distance, link)
-            faults += [fault.of(link.name) for fault in found]
+            faults += [fault.of(link.place) for fault in found]
         teeth = _teeth(plans)
     herringbone = design.herringbone and design.helix_angle != 0
     gears = tuple(
@@ -109,32 +92,31 @@ def _as_stated(design: Design) -> tuple[Train, list[Fault]]:
         for i, tooth in enumerate(teeth)
     )
     for number, gear in enumerate(gears, 1):
-        with numbered(f"gear {number}", number):
+        with numbered(Place("gear", number), number):
             check_body(gear)
             if scheme.planet and number - 1 in scheme.planet.gears:
                 check_planet_hub(gear)
         if gear.gear.herringbone_gap and not herringbone:
             cause = "herringbone_gap has no effect, because the teeth are not herringbone"
             unused = Fault(cause, [own(herringbone_gap=0.0)].copy, "gap")
-            faults.append(unused.of(f"gear {number}", number))
-        faults += [fault.of(f"gear {number}", number) for fault in tooth_faults(gear.tooth)]
+            faults.append(unused.of(Place("gear", number), number))
+        faults += [fault.of(Place("gear", number), number) for fault in tooth_faults(gear.tooth)]
     meshes = tuple(
-        Mesh(i, (gears[link.first], gears[link.first + 1]), a, link.first, scheme.forward(i))
+        Mesh(i, (gears[link.first], gears[link.gears[1]]), a, link.gears, scheme.forward(i))
         for i, (link, a) in enumerate(zip(scheme.links, distances, strict=True))
     )
     for mesh in meshes:
-        with numbered(mesh.name, mesh.first + 1):
+        with numbered(mesh.place, mesh.first + 1):
             check_gaps(mesh)
             found = check_tips(mesh) + check_contact(mesh, design.coast_relief)
             found += check_hub_room(mesh)
-        faults += [fault.of(mesh.name, mesh.first + 1) for fault in found]
+        faults += [fault.of(mesh.place, mesh.first + 1) for fault in found]
     if scheme.planet:
         faults += check_planets(design, scheme, gears, meshes[0])
-    doubts = tuple(fault.cause for fault in faults)
-    train = Train(design, scheme, angle, gears, meshes, doubts, partial(_warnings, design))
+    stage = CylindricalStage(design, scheme, gears, meshes, angle, tuple(faults))
     if len(meshes) > 1 and not scheme.planet:
-        check_chain(gears, train.centres(), train.direction(meshes[-1]))
-    return train, faults
+        check_chain(gears, centres(stage), line_of_centres(stage, meshes[-1]))
+    return stage
 
 
 def _teeth(plans: list[ToothPlan]) -> list[Tooth]:
@@ -148,7 +130,7 @@ def _teeth(plans: list[ToothPlan]) -> list[Tooth]:
             faults.setdefault(refused.cause, []).append((number, refused.fault))
     if faults:
         named = [
-            alike[0][1].of(", ".join(f"gear {number}" for number, _ in alike), alike[0][0])
+            alike[0][1].of(listed(Place("gear", number) for number, _ in alike), alike[0][0])
             for alike in faults.values()
         ]
         raise Refusal(joined(named, "\n"))

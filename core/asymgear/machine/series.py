@@ -1,0 +1,70 @@
+"""Stages in series: what reaches each of them, and which way it faces."""
+
+from dataclasses import replace
+from typing import Any
+
+from asymgear.design import Design, Load
+from asymgear.design.model import OF_JOINT, TABLES
+from asymgear.design.resolve import Resolved
+from asymgear.errors import about
+from asymgear.machine.kinds import checked_scheme, scheme_of
+
+
+def in_their_places(resolved: Resolved) -> tuple[list[Design], list[float]]:
+    """Each stage with the load that reaches it, and its gear 1's torque over the stated one.
+
+    Torques flow through without losses, which is on the safe side. A stage is mirrored where
+    forward running would otherwise load its coast flanks.
+    """
+    designs, factors, torque, speed, sense = [], [], 1.0, 1.0, 0
+    for stage, place in zip(resolved.stages, resolved.places, strict=True):
+        with about(place):
+            scheme = checked_scheme(stage)
+            sense = sense or scheme.sense * (-1 if resolved.design.mirrored else 1)
+            on_gear_1 = abs(scheme.torques[scheme.body_of(0)]) if resolved.torque_on_input else 1.0
+            factors.append(torque * on_gear_1)
+            load, mirrored = _scaled(stage.load, factors[-1], speed), sense != scheme.sense
+            if (load, mirrored) != (stage.load, stage.mirrored):
+                stage = replace(stage, load=load, mirrored=mirrored)
+        designs.append(stage)
+        output = scheme.speeds[scheme.output]
+        torque, speed, sense = torque / abs(output), speed * abs(output), sense * _sign(output)
+    return designs, factors
+
+
+def shared_gears(design: Design, stage: int) -> list[int]:
+    """The gears of a stage that turn as one with another stage. All are counted from 0."""
+    scheme = scheme_of(design.stages[stage])
+    bodies = [scheme.input] * (stage > 0) + [scheme.output] * (stage < len(design.stages) - 1)
+    return [gear for body in bodies for gear in scheme.bodies[body].gears]
+
+
+def with_stage(design: Design, stage: int | None, changed: Design) -> Design:
+    """The inverse of `stage_design`: the design with that stage's changed keys and gears.
+
+    A shaft that two stages share stays as the gearbox states it.
+    """
+    if not design.stages:
+        return changed
+    index, stages = (stage or 1) - 1, list(design.stages)
+    own = stages[index]
+    for gear in (i for i in shared_gears(design, index) if i < len(changed.gears)):
+        changed = changed.with_gear(gear, shaft=own.gears[gear].shaft)
+    kept = {key: getattr(own, key) for key in ("mirrored", *OF_JOINT, *TABLES)}
+    stages[index] = replace(changed, **kept)
+    return replace(design, stages=tuple(stages))
+
+
+def _sign(value: float) -> int:
+    return 1 if value > 0 else -1
+
+
+def _scaled(load: Load, torque: float, speed: float) -> Load:
+    if torque == speed == 1:
+        return load
+    torques = "torque", "coast_torque", "peak_torque"
+    changes: dict[str, Any] = {key: torque * own for key in torques if (own := getattr(load, key))}
+    rows = (replace(r, torque=torque * r.torque, speed=speed * r.speed) for r in load.spectrum)
+    if speed != 1:
+        changes["speed"] = speed * load.speed
+    return replace(load, spectrum=tuple(rows), **changes)

@@ -1,0 +1,145 @@
+"""Shafts that make no sense under their gears."""
+
+import math
+from functools import lru_cache
+from itertools import permutations
+
+from asymgear.design.shaft import Shaft
+from asymgear.errors import DesignError, about, at_most, refuse
+from asymgear.findings import Finding, Place, listed
+from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.machine.axles import Axle, Seat, shafts_of
+from asymgear.machine.model import Machine
+from asymgear.machine.planetary.spacing import unbalance
+
+_SLACK = 1e-6
+_MOST_UNBALANCE = 0.5
+"""In forces of one planet. Less than this counts in its own stage alone."""
+OnShaft = tuple[Finding, GearGeometry, float]
+"""A gear's name, the gear, and how far its middle lies above that of the gear with the table."""
+
+
+@lru_cache(maxsize=32)
+def check_shafts(machine: Machine) -> None:
+    """Before a machine is rated. Its geometry does not depend on them."""
+    for index, axle in shafts_of(machine).items():
+        assert axle.profile and axle.stated
+        shaft, (stage, number) = axle.profile, machine.gear_homes[axle.stated.gear]
+        with about(machine.places[stage]), about(Place("gear", number + 1)), about("shaft"):
+            _check_form(machine.gears[axle.stated.gear])
+            if len(axle.stages) > 1:
+                _check_joint(machine, axle, shaft, axle.stated)
+            elif sum(bool(machine.gears[seat.gear].gear.shaft) for seat in axle.seats) > 1:
+                raise DesignError("both gears of a planet share one shaft; state it on one only")
+            seated = [
+                (
+                    _name(machine, axle, seat),
+                    machine.gears[seat.gear],
+                    seat.place - axle.stated.place,
+                )
+                for seat in axle.seats
+            ]
+            _check_seats(shaft, seated)
+            if machine.meshes and len(axle.stages) == 1:
+                _check_torque(shaft, bool(machine.scheme.torques[index]))
+
+
+def _name(machine: Machine, axle: Axle, seat: Seat) -> Finding:
+    gear = Place("gear", machine.gear_homes[seat.gear][1] + 1)
+    return listed([gear, machine.places[seat.stage]][: len(axle.stages)], " of ")
+
+
+def _check_joint(machine: Machine, axle: Axle, shaft: Shaft, stated: Seat) -> None:
+    """Of the shaft on which one stage drives the next."""
+    others = [seat for seat in axle.seats if seat != stated]
+    for other in (seat for seat in others if machine.gears[seat.gear].gear.shaft):
+        raise refuse(
+            "{} sits on the same shaft; state it on one of them only", _name(machine, axle, other)
+        )
+    side = "bottom" if others and others[0].place < stated.place else "top"
+    if shaft.torque_side not in (None, side):
+        raise refuse(
+            "the torque passes between two stages, and the other one lies at the {} end; leave"
+            " {torque_side} out, or move that stage with {stack} or {axial_offset}",
+            side,
+        )
+    if shaft.other_position is not None:
+        raise refuse(
+            "the other load on this shaft follows from the gearbox; leave out {other_position} and"
+            " its forces"
+        )
+    for seat, other in permutations(axle.seats, 2):
+        scheme = machine.stages[other.stage].scheme
+        if unbalance(scheme) > _MOST_UNBALANCE and not machine.gears[seat.gear].gear.internal:
+            raise refuse(
+                "the planets' force on {} goes round, which a shared shaft cannot be rated for; use"
+                " two or more evenly spaced planets, or leave the table out",
+                _name(machine, axle, other),
+            )
+
+
+def _check_form(gear: GearGeometry) -> None:
+    if gear.gear.form != "external":
+        raise DesignError(
+            f"a {gear.gear.form} is taken as rigid and has no shaft; leave the table out, and state"
+            " its tilt as misalignment_um in [contact]"
+        )
+
+
+def _check_torque(shaft: Shaft, passes_torque: bool) -> None:
+    if passes_torque and shaft.torque_side is None and shaft.other_position is None:
+        raise DesignError(
+            'torque_side must say at which end the torque enters or leaves; give "bottom" or "top"'
+        )
+    if not passes_torque and (shaft.torque_side or shaft.other_position is not None):
+        keys = "torque_side" if shaft.torque_side else "other_position and its forces"
+        raise DesignError(f"no torque enters the shaft of an idler or planet; leave out {keys}")
+
+
+def _check_seats(shaft: Shaft, gears: list[OnShaft]) -> None:
+    """Every face lies on the shaft, clear of the bearings, and fits the step under it."""
+    position = shaft.position or 0.0
+    if fault := _misplaced(shaft, gears, position):
+        raise DesignError(f"{fault}; {_better_place(shaft, gears)}")
+    for name, gear, above in gears:
+        if gear.gear.internal:
+            continue
+        step, hole = shaft.diameter_at(position + above), gear.pin_diameter
+        if hole and step > hole + _SLACK:
+            raise DesignError(
+                f"the step of {step:g} mm under {name} does not go through its bore; give {hole:g}"
+                " for it in diameters"
+            )
+        if shaft.inner_diameter >= 2 * gear.root_radius:
+            raise DesignError(
+                f"inner_diameter cuts through the roots of {name}; give"
+                f" {at_most(gear.root_radius)} or less"
+            )
+
+
+def _misplaced(shaft: Shaft, gears: list[OnShaft], position: float) -> str | None:
+    for name, gear, above in gears:
+        low, high = (position + above + way * gear.gear.face_width / 2 for way in (-1, 1))
+        face = f"the face of {name}, from {low:g} to {high:g} mm,"
+        if low < -_SLACK or high > shaft.length + _SLACK:
+            return f"{face} is not all on the shaft of {shaft.length:g} mm"
+        if not gear.gear.internal and any(
+            low + _SLACK < at < high - _SLACK for at in shaft.bearings
+        ):
+            return f"{face} covers a bearing"
+    return None
+
+
+def _better_place(shaft: Shaft, gears: list[OnShaft]) -> str:
+    ends = [above + way * gear.gear.face_width / 2 for _, gear, above in gears for way in (-1, 1)]
+    touching = [at - end for at in (0, shaft.length, *shaft.bearings) for end in ends]
+    trials = {whole(100 * at) / 100 for at in touching for whole in (math.floor, math.ceil)}
+    free = [at for at in sorted(trials) if not _misplaced(shaft, gears, at)]
+    if free:
+        return f"use position = {min(free, key=lambda at: abs(at - (shaft.position or 0))):g}"
+    position = math.ceil(-min(ends)) + 5
+    length = position + math.ceil(max(ends)) + 5
+    return (
+        f"use lengths that add up to {length:g}, bearings = [0, {length:g}] and position ="
+        f" {position:g}"
+    )
