@@ -5,8 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import shapely
-from hypothesis import reject
-from hypothesis import strategies as st
+from hypothesis import reject, strategies as st
 
 from asymgear import Design, DesignError, Gear, Load, load_design
 from asymgear.geometry.cylindrical.outline import outline

@@ -12,8 +12,7 @@ import numpy as np
 import pypdf
 import pytest
 import shapely
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
@@ -97,7 +96,7 @@ TRAINS = {
 def test_arrows_show_how_the_assembly_moves_and_red_is_the_drive_flank(name, mirrored):
     stated = dataclasses.replace(TRAINS[name], mirrored=mirrored)
     train = lay_out(stated)
-    sense = (train.stages or [train])[0].sense
+    sense = train.stages[0].sense
     before, after = (piece_poses(train, turn) for turn in (0, 0.01 * sense))
     moves = list(zip(before, after, strict=True))
     for index, geometry in enumerate(train.gears):
@@ -126,7 +125,7 @@ def test_arrows_show_how_the_assembly_moves_and_red_is_the_drive_flank(name, mir
         assert ccw * turned > 0
         to_left = motion[-1].real < motion[0].real
         assert to_left == ((turned > 0) != geometry.gear.internal)
-        if not train.stages and not train.scheme.planet and index < 2:
+        if not train.grouped and not train.scheme.planet and index < 2:
             assert (to_left == left) == (index == 0)  # a driver's leads, a driven gear's trails
 
 

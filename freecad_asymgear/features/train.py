@@ -110,7 +110,7 @@ class GearTrain(Assembly, DesignFeature):
         circles = pitch_circles(train)
         key = repr([(edge.Curve.Center, edge.Curve.Radius) for edge in circles.Edges])
         rebuild(obj, hashlib.sha256(key.encode()).hexdigest(), lambda: circles)
-        obj.Warnings = rating.warnings
+        obj.Warnings = list(map(str, rating.warnings))
         verdict = rating.verdict
         obj.Verdict, obj.VerdictStatus = (verdict.text, verdict.status) if verdict else ("", "")
         _show_capacity(obj, verdict.torque_capacity if verdict else None)

@@ -17,8 +17,7 @@ from asymgear.rating.result import Rating
 from asymgear.report import display
 from asymgear.report.markup import bullets, element, table_html
 from asymgear.report.study import study
-from asymgear.report.tables import ratings
-from asymgear.report.tables import table as tables
+from asymgear.report.tables import ratings, table as tables
 from asymgear.report.tables.overview import ADVICE, overview
 from asymgear.results import Progress
 from asymgear.workshop.measuring import cutter_profile

@@ -7,8 +7,7 @@ from pathlib import Path
 
 import cadquery as cq
 import pytest
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, given, settings, strategies as st
 
 from asymgear import Carrier, Design, Load, build, check_step, solid
 from asymgear.cad import kernel

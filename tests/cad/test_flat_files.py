@@ -9,8 +9,7 @@ import numpy as np
 import pytest
 import shapely
 from ezdxf.math import bulge_to_arc
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from asymgear import DesignError, build
 from asymgear.cad import flat

@@ -2,8 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
 
 from asymgear import Modification, Shaft, build, check_step, measure, solid

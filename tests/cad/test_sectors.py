@@ -5,8 +5,7 @@ import math
 import numpy as np
 import pytest
 import shapely
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, given, settings, strategies as st
 
 import asymgear
 from asymgear import DesignError
@@ -16,7 +15,7 @@ from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.state import duty
 from asymgear.machine.cylindrical.inertia import inertia
-from asymgear.machine.cylindrical.sectors import stroke, with_travel_notes
+from asymgear.machine.cylindrical.sectors import stroke
 from asymgear.machine.placement import piece_poses
 from asymgear.solids.recipe import gear_recipe
 from makers import design, first_gear, gear, region, valid, xy
@@ -107,7 +106,7 @@ def test_the_travel_of_a_spur_sector_follows_from_the_contact_ratio():
     train = lay_out(design(gear(30, sector_teeth=8), 30))
     ratio = train.meshes[0].path_of_contact(Flank.DRIVE).contact_ratio
     assert stroke(train) == pytest.approx(8 + 1 - ratio - 0.5, abs=0.05)
-    assert f"{math.floor(120 * stroke(train)) / 10:g}°" in with_travel_notes(train).notes[-1]
+    assert f"{math.floor(120 * stroke(train)) / 10:g}°" in train.notes[-1]
 
 
 def test_a_sector_is_loaded_more_often_and_both_ways():

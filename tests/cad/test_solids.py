@@ -3,8 +3,7 @@ import math
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps

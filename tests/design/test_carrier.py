@@ -96,7 +96,7 @@ def test_stages_are_stacked_beyond_hubs_and_plates():
     second = PAIR.with_gear(0, hub_diameter=10, hub_length=6)
     box = Design(kind="gearbox", stages=(replace(PLAIN, load=Load()), second), axial_gap=2)
     pinion = next(pose for pose in poses(lay_out(box)) if pose.name == "stage2-gear1")
-    assert stack.extent(lay_out(PLAIN)) == (-0.5 - 4 - 18, 10 + 0.5 + 4 + 3)
+    assert stack.extent(lay_out(PLAIN).stages[0]) == (-0.5 - 4 - 18, 10 + 0.5 + 4 + 3)
     assert pinion.z == -22.5 - 2 - 6 - 10
 
 

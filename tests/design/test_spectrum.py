@@ -5,8 +5,7 @@ from dataclasses import astuple, replace
 from pathlib import Path
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from asymgear import DesignError, Load, LoadCase, format_design, load_design, parse_design
 from asymgear.design.io.spectrum_csv import LARGEST_CSV, parse_spectrum, read_spectrum

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from asymgear import Carrier, Design, DesignError, DynamicsOptions, Load, Shaft, stage_design
 from asymgear.design.units import quantity
@@ -171,10 +170,10 @@ def test_masses_from_the_geometry():
     train = lay_out(planetary(carrier=Carrier(thickness=4)))
     density = 1e-9 * train.gears[0].gear.material.properties.density
     assert inertia.mass(train.gears[0]) == pytest.approx(density * math.pi * 12**2 * 10, rel=0.03)
-    radius = math.sqrt(inertia.carrier_mass(train) / (density * math.pi * 4))
+    radius = math.sqrt(inertia.carrier_mass(train.stages[0]) / (density * math.pi * 4))
     assert 22.5 < radius < 30
-    disc = inertia.carrier_mass(train) * (1e-3 * radius) ** 2 / 2
-    assert inertia.carrier_inertia(train) == pytest.approx(disc)
+    disc = inertia.carrier_mass(train.stages[0]) * (1e-3 * radius) ** 2 / 2
+    assert inertia.carrier_inertia(train.stages[0]) == pytest.approx(disc)
 
 
 def test_motor_and_load_stand_at_the_ends_of_a_gearbox():

@@ -44,7 +44,9 @@ def test_lin_and_parker(planets):
 def test_a_pair_has_the_frequency_of_its_equivalent_mass(mate):
     stated = design(gear(20, shift=0.3), mate, angles=(30, 20), helix_angle=12)
     train = lay_out(stated)
-    mobility = sum(mobilities(train, train.mesh(1), train.mesh(1).path_of_contact(Flank.DRIVE)))
+    mobility = sum(
+        mobilities(train.stages[0], train.mesh(1), train.mesh(1).path_of_contact(Flank.DRIVE))
+    )
     assert omegas(stated) == pytest.approx([math.sqrt(K * mobility)], rel=1e-12)
 
 

@@ -3,8 +3,7 @@ import math
 import numpy as np
 import pytest
 import skfem
-from hypothesis import example, given, settings
-from hypothesis import strategies as st
+from hypothesis import example, given, settings, strategies as st
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from asymgear import ContactOptions

@@ -2,8 +2,7 @@ import json
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from asymgear import Design, DesignError, Load, format_design, mend, parse_design, rate
 from asymgear.geometry.flank import Flank

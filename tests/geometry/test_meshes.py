@@ -7,8 +7,7 @@ import re
 import numpy as np
 import pytest
 import shapely
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from asymgear import DesignError, Load, rate
 from asymgear.geometry.flank import Flank

@@ -6,8 +6,7 @@ import re
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from asymgear import DesignError, rate
 from asymgear.geometry.cylindrical import cutter

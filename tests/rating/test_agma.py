@@ -4,8 +4,7 @@ import json
 import math
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from scipy.optimize import brentq
 
 from asymgear import (
@@ -19,8 +18,7 @@ from asymgear import (
     rate,
 )
 from asymgear.design.spectrum import LoadCase
-from asymgear.report.tables import agma as agma_rows
-from asymgear.report.tables import symbols
+from asymgear.report.tables import agma as agma_rows, symbols
 from makers import changed, design, gear, helices, tenths, usual_angles, valid, with_gears
 from validation.agma import table_pair
 

@@ -2,8 +2,7 @@ import dataclasses
 import math
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from asymgear import Load, Lubricant, Material, RatingOptions, analyze, rate
 from makers import design, example, gear, helices, hundredths, usual_angles, valid

@@ -5,8 +5,7 @@ import json
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
 from asymgear import DesignError, Load, LoadCase, Material, RatingOptions, analyze, rate
 from asymgear.rating.iso6336.face_load import peak_over_mean

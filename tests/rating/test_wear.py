@@ -5,8 +5,7 @@ import pickle
 
 import numpy as np
 import pytest
-from hypothesis import given, reject, settings
-from hypothesis import strategies as st
+from hypothesis import given, reject, settings, strategies as st
 
 from asymgear import ContactOptions, DesignError, Lubricant, Material, analyze, write_report
 from asymgear.contact.loaded import loaded_contact

@@ -3,8 +3,7 @@ import json
 import math
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from asymgear import DesignError, Load, Modification, analyze, rate, suggest_relief
 from asymgear.geometry.flank import Flank

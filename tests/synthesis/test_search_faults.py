@@ -19,8 +19,7 @@ import pytest
 
 import asymgear
 from asymgear import DesignError, SearchRequest, search
-from asymgear.synthesis.search import cluster as search_cluster
-from asymgear.synthesis.search import tasks as search_tasks
+from asymgear.synthesis.search import cluster as search_cluster, tasks as search_tasks
 
 REQUEST = SearchRequest(
     torque=100, speed=1500, ratio=2.5, max_center_distance=90, max_face_width=25, samples=24, keep=1

@@ -49,7 +49,7 @@ def with_assumed_wear(design: Design, contact: LoadedContact, known: Simulated) 
     figures, depths = known
     if len(depths) < 2:
         materials = contact.duty.mesh.materials
-        coefficients = [
+        coefficients: list[float | None] = [
             coefficient(design, contact.duty, gear)
             or (_ASSUMED_PLASTIC if material.plastic else _ASSUMED_METAL)
             for gear, material in enumerate(materials)

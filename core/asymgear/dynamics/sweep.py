@@ -12,9 +12,11 @@ from asymgear.dynamics.lumped import lumped_model
 from asymgear.dynamics.model import mesh_model
 from asymgear.dynamics.modes import NEAR, Campbell, campbell, modes
 from asymgear.dynamics.pair import run_pair
-from asymgear.dynamics.results import Dynamics as Dynamics
-from asymgear.dynamics.results import MeshSweep as MeshSweep
-from asymgear.dynamics.results import OperatingPoint as OperatingPoint
+from asymgear.dynamics.results import (
+    Dynamics as Dynamics,
+    MeshSweep as MeshSweep,
+    OperatingPoint as OperatingPoint,
+)
 from asymgear.dynamics.settling import run_train
 from asymgear.dynamics.stepping import RUNAWAY
 from asymgear.errors import DesignError, about

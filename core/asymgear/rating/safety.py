@@ -9,8 +9,7 @@ from asymgear.loads.duty import Duty
 from asymgear.machine.cylindrical.inertia import mobilities
 from asymgear.machine.stage import Stage
 from asymgear.rating import plastics
-from asymgear.rating.agma import factors as agma_factors
-from asymgear.rating.agma import stresses as agma
+from asymgear.rating.agma import factors as agma_factors, stresses as agma
 from asymgear.rating.agma.stresses import AgmaBasis, AgmaRating
 from asymgear.rating.iso6336 import load_factors, nominal, relief_credit, strength
 from asymgear.rating.iso6336.load_factors import Elastic, LoadFactors, MeshData

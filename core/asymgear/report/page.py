@@ -20,8 +20,7 @@ from asymgear.report.comparison import comparison_section
 from asymgear.report.figures.pictures import train_figure, whole_figure
 from asymgear.report.markup import bullets, element, overview_html, table_html, verbatim
 from asymgear.report.study import WHOLE, study
-from asymgear.report.tables import ratings
-from asymgear.report.tables import table as tables
+from asymgear.report.tables import ratings, table as tables
 from asymgear.report.tables.overview import overview
 from asymgear.report.tables.shafts import shaft_tables
 from asymgear.report.tables.stages import each_stage, kind_and_teeth, stage_title

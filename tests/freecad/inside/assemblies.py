@@ -22,7 +22,7 @@ def turns_right(assembly, train):
     assert assembly.solve() == 0 and in_mesh(assembly, train) and settled(doc)
     housing = next(obj for obj in assembly.Group if "TrainRoles" in obj.PropertiesList)
     laid_out = train.Proxy.laid_out(train)
-    scheme = (laid_out.stages or [laid_out])[0].scheme
+    scheme = laid_out.stages[0].scheme
     first = next(p.name for p in poses(laid_out) if (p.stage, p.body) == (0, scheme.input))
     drive = next(j for key, j in made(housing).items() if key == f"{first} on housing")
     drive.Proxy.setJointType(drive, "Fixed")

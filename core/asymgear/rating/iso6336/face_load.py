@@ -9,8 +9,7 @@ from asymgear.design import Design, RatingOptions
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.machine.cylindrical.tooth_stiffness import pinion_first
-from asymgear.rating.iso6336 import face_slices
-from asymgear.rating.iso6336 import mesh_data as data
+from asymgear.rating.iso6336 import face_slices, mesh_data as data
 
 _CORRECTIONS = {
     "none": (1.0, 1.0),

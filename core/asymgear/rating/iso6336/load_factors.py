@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 
 from asymgear.design import Design
 from asymgear.loads.duty import Duty
-from asymgear.rating.iso6336 import face_load, relief_credit
-from asymgear.rating.iso6336 import mesh_data as data
+from asymgear.rating.iso6336 import face_load, mesh_data as data, relief_credit
 from asymgear.rating.iso6336.nominal import contact_ratio_factor
 from asymgear.results import Result
 

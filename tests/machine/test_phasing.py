@@ -4,8 +4,7 @@ import cmath
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from asymgear import ToothCountRequest, find_tooth_counts, rate
 from asymgear.geometry.flank import Flank
@@ -88,7 +87,7 @@ def test_lags_match_the_contacts_of_placed_gears(name):
     )
     assert np.abs(moved[:, 0]) == pytest.approx(rates * abs(step) / 360, abs=2e-3)
     cycles = phases[0, 0] % 1 * rates[:, None] / rates[0]
-    lags = mesh_phases(train)
+    lags = mesh_phases(train.stages[0])
     assert lags[0][0] == 0 and apart(cycles - lags, phases).max() < 2e-3
 
 
@@ -96,7 +95,7 @@ def test_lags_match_the_contacts_of_placed_gears(name):
 def test_planets_lag_by_the_central_teeth_between_them(name):
     train = lay_out(TRAINS[name])
     places = np.array(planet_angles(train.scheme)) / (2 * np.pi)
-    for mesh, lags in zip(train.meshes, mesh_phases(train), strict=True):
+    for mesh, lags in zip(train.meshes, mesh_phases(train.stages[0]), strict=True):
         central = mesh.first + mesh.internal
         turning = np.sign(train.sense * train.scheme.rolling_speed(mesh.index, central))
         expected = turning * train.gears[central].gear.teeth * places

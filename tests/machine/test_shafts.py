@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from scipy.integrate import cumulative_trapezoid
 
 from asymgear import Design, DesignError, Load, Shaft, format_design, mend, parse_design, rate

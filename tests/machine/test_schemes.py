@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import asymgear
 from asymgear import Design, DesignError, Load
@@ -102,7 +101,7 @@ def test_random_trains_touch_on_the_loaded_flanks_without_overlap(stated, rotati
     # Turned forwards, every part follows the speed of its body, and every stage runs forwards.
     before, after = piece_poses(train, 0), piece_poses(train, train.sense)
     for old, new in zip(before, after, strict=True):
-        stage = (train.stages or [train])[old.stage]
+        stage = train.stages[old.stage]
         if old.gear is not None:
             speed = train.scheme.speeds[train.scheme.body_of(old.gear)]
             assert math.degrees(new.angle - old.angle) == pytest.approx(
@@ -133,7 +132,7 @@ def test_stepped_planets_are_alike_just_where_the_assembly_condition_holds(sun, 
     gears = gear(sun), gear(one), gear(two), gear(ring, addendum=0.7)
     train = valid(design(*gears, kind="stepped-planetary", planets=planets))
     alike = (sun * two + ring * one) // math.gcd(one, two) % planets == 0
-    assert (max(clockings(train)) < 1e-9) == alike
+    assert (max(clockings(train.stages[0])) < 1e-9) == alike
 
 
 def test_planets_that_do_not_assemble_equally_take_the_most_even_places():

@@ -6,8 +6,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from scipy.optimize import minimize
 
 from asymgear import Carrier, DesignError, Shaft, ToothCountRequest, find_tooth_counts, rate
@@ -31,7 +30,7 @@ def planetary(errors, sun=0, pin=None, teeth=(30, 30, 90), torque=400, **more):
 
 
 def shares(stated):
-    return planetary_data(lay_out(stated)).load_shares
+    return planetary_data(lay_out(stated).stages[0]).load_shares
 
 
 def moved_share(stated, error):
@@ -49,7 +48,7 @@ def moved_share(stated, error):
 @settings(max_examples=15)
 @given(st.lists(st.integers(-5000, 5000), min_size=3, max_size=3), st.sampled_from([0.01, 5, 900]))
 def test_three_planets_round_a_floating_sun_share_equally(errors, torque):
-    found = planetary_data(lay_out(planetary(errors, torque=torque)))
+    found = planetary_data(lay_out(planetary(errors, torque=torque)).stages[0])
     assert found.load_shares == pytest.approx([1 / 3] * 3, abs=1e-7)
     assert found.mesh_load_factor == pytest.approx(1, abs=1e-6)
 
@@ -73,7 +72,7 @@ def test_a_rigid_support_leaves_the_error_to_its_planet(count, mirrored):
 
 def test_planets_lose_contact():
     assert shares(planetary([90, 0, 0, 0])) == pytest.approx([0, 0.5, 0, 0.5], abs=1e-7)
-    alone = planetary_data(lay_out(planetary([-90, 0, 0, 0], sun=None)))
+    alone = planetary_data(lay_out(planetary([-90, 0, 0, 0], sun=None)).stages[0])
     assert alone.load_shares == pytest.approx([1, 0, 0, 0]) and alone.mesh_load_factor == 4
     assert alone.unbalanced_force == pytest.approx(400e3 / (30 * math.cos(math.radians(28))))
 
@@ -89,7 +88,7 @@ def test_planets_lose_contact():
 def test_a_supported_sun_against_the_least_potential_energy(kind, teeth):
     """Here the unknowns are motions: each planet's three, the sun's two, and each member's turn."""
     stated = planetary([25, -6, 0, 9, -14], 60, 400, teeth, torque=120, kind=kind)
-    sharing = load_sharing(lay_out(stated), Flank.DRIVE)
+    sharing = load_sharing(lay_out(stated).stages[0], Flank.DRIVE)
     springs, errors = sharing.springs, np.array(stated.carrier.pin_errors_um)
     meshes = len(springs.arms)
 
