@@ -5,7 +5,7 @@ use, so that importing the package costs nothing.
 """
 
 import importlib
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 __version__ = "0.1.0"
 

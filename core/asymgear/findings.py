@@ -23,6 +23,8 @@ class Quantity:
     between: str = " to "
     bare: bool = False
     """Whether the metric sentence leaves the unit out."""
+    module: bool = False
+    """Whether it is a module, for which inch users have the diametral pitch."""
 
     def __format__(self, form: str) -> str:
         values = self.value if isinstance(self.value, tuple) else (self.value,)
