@@ -68,7 +68,8 @@ def test_the_beam_example_of_annex_e():
     assert -beam.bearing_loads(loads).sum(axis=1) == pytest.approx([6180, -1680])
 
     def by_trapezoids(x):
-        moment = beam.inner_loads(loads, x)[0].sum(axis=1).real
+        borne = zip([*loads.place, 150], [*loads.force.real, -1680], strict=True)
+        moment = sum(force * np.maximum(place - x, 0) for place, force in borne)
         rigidity = np.take(beam.bending, np.searchsorted(stations[1:], (x[1:] + x[:-1]) / 2))
         slope = np.r_[0, np.cumsum(np.diff(x) * (moment[1:] + moment[:-1]) / 2 / rigidity)]
         line = cumulative_trapezoid(slope, x, initial=0)
@@ -188,15 +189,14 @@ def test_a_shared_shaft_is_in_balance_and_the_same_from_either_gear(angle):
     stated = gearbox(shaft(70, side=None), angle=angle, helix_angle=15)
     found = [stage.shafts[0] for stage in rate(stated).stages]
     found += [rate(gearbox(None, shaft(30, side=None), angle, helix_angle=15)).stages[0].shafts[0]]
-    stages = lay_out(stated).stages
+    machine = lay_out(stated)
     for way in Flank:
-        wheel, pinion = (
-            tooth_force(s, s.meshes[0], i, way) for s, i in zip(stages, (1, 0), strict=True)
-        )
-        assert 40 * wheel.size * wheel.torque == pytest.approx(-120 * pinion.size * pinion.torque)
+        wheel, pinion = (tooth_force(machine, machine.meshes[i], i + 1, way) for i in (0, 1))
+        assert wheel.size * wheel.torque == pytest.approx(3e3 * np.sign(wheel.torque))
+        assert wheel.size * wheel.torque == pytest.approx(-pinion.size * pinion.torque)
         moment, total = np.zeros(3), np.zeros(3)
-        for own, torque, z in (wheel, 40, 70), (pinion, 120, 30):
-            force = torque * own.size * np.array([own.across.real, own.across.imag, own.axial])
+        for own, z in (wheel, 70), (pinion, 30):
+            force = 40 * own.size * np.array([own.across.real, own.across.imag, own.axial])
             moment, total = (
                 moment + np.cross([own.point.real, own.point.imag, z], force),
                 total + force,
@@ -211,12 +211,24 @@ def test_a_shared_shaft_is_in_balance_and_the_same_from_either_gear(angle):
     assert largest == pytest.approx(largest[:1] * 3)
 
 
+def assert_same(one, other):
+    """`other_force` and the axle are two ways to the same figures, which round differently."""
+    if isinstance(one, dict):
+        assert list(one) == list(other)
+        one, other = list(one.values()), list(other.values())
+    if isinstance(one, list):
+        for pair in zip(one, other, strict=True):
+            assert_same(*pair)
+    else:
+        assert one == (pytest.approx(other, rel=1e-9) if isinstance(one, float) else other)
+
+
 def test_a_stage_with_a_shared_shaft_stands_alone_and_goes_back():
     stated = gearbox(shaft(70, side=None))
     assert parse_design(format_design(stated)) == stated
     for number in 1, 2:
         alone = parse_design(format_design(stage_design(stated, number)))
-        assert rate(alone).to_dict() == rate(stated).stages[number - 1].to_dict()
+        assert_same(rate(alone).to_dict(), rate(stated).stages[number - 1].to_dict())
         assert (
             with_stage(stated, number, alone).stages[number - 1].gears
             == stated.stages[number - 1].gears

@@ -8,7 +8,7 @@ from asymgear.analysis.changes import trials
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from asymgear.findings import Finding, Place, listed
+from asymgear.findings import Finding, Place, as_finding, listed
 from asymgear.layout import lay_out
 from asymgear.loads.stage_design import stage_design
 from asymgear.machine.model import Machine
@@ -21,7 +21,7 @@ from asymgear.rating.summary import gear_name
 from asymgear.results import Progress, no_progress, part_of
 
 _LEAST_GAIN = 1.005
-_IN_MATERIAL = " in its material"
+IN_MATERIAL = "{} in its material"
 
 
 def best_change(design: Design, verdict: Verdict, progress: Progress = no_progress) -> str | None:
@@ -97,19 +97,24 @@ def _gaps(verdict: Verdict) -> int:
     return sum(item.needed for item in verdict.not_checked)
 
 
-def _missing_input(machine: Machine, verdict: Verdict) -> str:
+def _missing_input(machine: Machine, verdict: Verdict) -> Finding:
     by_gear: dict[tuple[int | None, int | None], dict[str, None]] = {}
     for item in verdict.not_checked:
         if item.needed:
             by_gear.setdefault((item.stage, item.gear), {})[item.input] = None
-    alike: dict[str, list[str]] = {}
+    alike: dict[Finding, list[str]] = {}
     for (stage, gear), inputs in by_gear.items():
-        text = " and ".join(inputs).replace(f"{_IN_MATERIAL} and", " and")
-        text = text.replace(" and ", ", ", max(len(inputs) - 2, 0))
-        own = machine.stages[(stage or 1) - 1]
-        name = gear_name(own, gear - 1) if gear else "the train"
-        alike.setdefault(text, []).append(name + f" of stage {stage}" * bool(stage))
-    return " ".join(f"For {' and '.join(names)}, state {text}." for text, names in alike.items())
+        *first, last = map(as_finding, inputs)
+        # "in its material" is said once, after the last of its keys.
+        keys = [own.quantities[0] if own.code == IN_MATERIAL else own for own in first]
+        name = gear_name(machine.stages[(stage or 1) - 1], gear - 1) if gear else "the train"
+        alike.setdefault(listed([listed(keys), last] if keys else [last], " and "), []).append(
+            Finding("{} of {}", name, Place("stage", stage)) if stage else name
+        )
+    ways = (
+        Finding("For {}, state {}.", listed(names, " and "), text) for text, names in alike.items()
+    )
+    return listed(ways, " ")
 
 
 def _effect(before: Verdict, after: Verdict, subject: str) -> str:

@@ -16,7 +16,7 @@ from asymgear.contact.averaging import AVERAGING
 from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from asymgear.findings import Finding, as_finding
+from asymgear.findings import Finding, Quantity, as_finding
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.cases import Case, nominal_case
@@ -158,4 +158,8 @@ def _warnings(duty: Duty, result: FlankAnalysis) -> Iterator[str]:
     if not result.efficiency:
         yield "the rolling loss exceeds the power; the loss model does not suit so light a load"
     if (wear := result.known_wear) and wear.worn_out:
-        yield f"the flanks wear by {wear.limit_um:g} µm after {wear.cycles:.3g} cycles"
+        yield Finding(
+            "the flanks wear by {:g} after {:.3g} cycles",
+            Quantity(wear.limit_um, "µm"),
+            wear.cycles,
+        )

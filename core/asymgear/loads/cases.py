@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from asymgear.design import Load
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
+from asymgear.findings import Change
 from asymgear.geometry.flank import Flank
 
 _MOST_CASES = 100
@@ -82,7 +83,7 @@ def nominal_case(load: Load, direction: Flank, ratio: float = 1.0) -> tuple[Case
     """
     reference = load.reference_torque
     if reference is None:
-        raise DesignError("torque is missing; add a [load] table with, say, torque = 10")
+        raise refuse("torque is missing; add a {[load]} table with, say, {}", Change("torque", 10))
     if cases := running_cases(load, direction, ratio):
         top = cases[0]
         work = sum(case.torque / top.torque * case.speed / top.speed * case.hours for case in cases)

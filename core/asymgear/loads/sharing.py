@@ -6,7 +6,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
+from asymgear.findings import Place
 from asymgear.geometry.cylindrical.accuracy import flank_tolerances
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
@@ -73,9 +74,10 @@ def load_sharing(stage: Stage, direction: Flank) -> LoadSharing | None:
     errors = design.carrier.pin_errors_um if stage.scheme.planet else ()
     if errors and len(errors) != design.planets:
         fitting = [*errors, *[0.0] * design.planets][: design.planets]
-        raise DesignError(
-            f"[carrier]: pin_errors_um needs one value for each of the {design.planets} planets;"
-            f" give a list such as pin_errors_um = {fitting}"
+        raise refuse(
+            "{[carrier]}: {carrier.pin_errors_um} needs one value for each of the {} planets; give"
+            " a list such as {carrier.pin_errors_um} = {}",
+            *(design.planets, fitting),
         )
     if len(errors) < 2 or not all(mesh.path_of_contact(direction).works for mesh in stage.meshes):
         return None
@@ -101,9 +103,9 @@ def pin_stiffness(stage: Stage) -> float:
     gears = stage.scheme.planet.gears if stage.scheme.planet else ()
     stated = [own for i in gears if (own := stage.design.gears[i].bearing_stiffness) is not None]
     if stated and sum(stated) < _SOFTEST:
-        raise DesignError(
-            "gear 2: a planet cannot float; give a bearing_stiffness such as 100, or leave it out"
-        )
+        raise refuse(
+            "a planet cannot float; give a {bearing_stiffness} such as 100, or leave it out"
+        ).concerning(Place("gear", 2))
     return sum(stated) if stated else math.inf
 
 

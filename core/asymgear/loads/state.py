@@ -17,7 +17,7 @@ from asymgear.loads.sharing import load_factor, load_sharing, rated_sharing
 from asymgear.machine.axles import Axle, axles_of
 from asymgear.machine.cylindrical.sectors import stroke
 from asymgear.machine.model import Machine
-from asymgear.results import Array
+from asymgear.results import Array, Values
 
 
 class Reactions(NamedTuple):
@@ -62,7 +62,7 @@ class LoadState:
         point = axle.frame.point((own.point.real, own.point.imag, place))
         return point, self.case.torque * own.size * axle.frame.vector(force)
 
-    def reactions(self, axle: Axle, along: Array, stage: int | None = None) -> Reactions:
+    def reactions(self, axle: Axle, along: Values = (), stage: int | None = None) -> Reactions:
         """Of an axle with a stated shaft; see `mounting` for the `stage`."""
         machine, torque = self.machine, self.case.torque
         mounted = mounting(machine, axle, self.direction, stage, torque)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from asymgear.errors import DesignError, at_most, refuse
-from asymgear.findings import Change
+from asymgear.errors import below, refuse
+from asymgear.findings import Change, Finding, Place
 from asymgear.geometry.bores import Contour, bore_contour
 from asymgear.machine.cylindrical import stack
 from asymgear.machine.frames import Pose
@@ -61,7 +61,7 @@ def _piece(machine: Machine, pose: Pose, facing: str) -> Piece:
         span = pose.z + stack.free_hub(stage)[0], pose.z + stack.carrier_plate(stage)[1]
         bore = carrier.bore_of(stage)
         radius = hub_radius(stage) or carrier.plate_radius(stage)
-        label = f"the carrier of stage {pose.stage + 1}"
+        label = Finding("the carrier of {}", Place("stage", pose.stage + 1))
         return Piece(pose, label, span, radius, bore, bore.reach if bore else 0.0)
     gear = machine.gears[pose.gear]
     radius = gear.root_radius - _UNDER_ROOT * gear.plan.module
@@ -87,10 +87,11 @@ def check_compounds(machine: Machine) -> None:
         widest = max(own.upper, own.lower, key=lambda piece: piece.reach)
         if widest.reach > max(room, 0.0):
             allowance = machine.stages[widest.pose.stage].design.fit_allowance
-            size = at_most(max(2 * room - allowance, 0.001))
-            raise DesignError(
-                f"the bore of {widest.label} is too wide for the web that joins {own.upper.label}"
-                f" and {own.lower.label}; use a plain round bore = {size} there"
+            size = Change("bore", below(max(2 * room - allowance, 0.001)))
+            raise refuse(
+                "the bore of {} is too wide for the web that joins {} and {}; use a plain"
+                " round {} there",
+                *(widest.label, own.upper.label, own.lower.label, size),
             )
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from asymgear.design import Design
 from asymgear.errors import refuse
-from asymgear.findings import Change
+from asymgear.findings import Change, Finding, Place
 from asymgear.machine.scheme import Body, Link, Scheme
 
 Teeth = tuple[int, ...]
@@ -27,7 +27,7 @@ def scheme_for(kind: str, teeth: Teeth, planets: int = 3, held: str = "ring") ->
 def _fixed_axes(teeth: Teeth, planets: int, held: str) -> Scheme:
     gears = range(len(teeth))
     bodies = tuple(Body(f"gear{i + 1}", (i,)) for i in gears)
-    roles = tuple(f"gear {i + 1}" for i in gears)
+    roles = tuple(Finding("{}", Place("gear", i + 1)) for i in gears)
     return Scheme(teeth, roles, bodies, tuple(map(Link, pairwise(gears))), 0, gears[-1])
 
 
@@ -91,7 +91,7 @@ def in_series(stages: Sequence[Scheme]) -> Scheme:
             first, second = (len(teeth) + gear for gear in link.gears)
             links.append(replace(link, gears=(first, second), carrier=place[link.carrier]))
         teeth += stage.teeth
-        roles += [f"{role} of stage {number}" for role in stage.roles]
+        roles += [Finding("{} of {}", role, Place("stage", number)) for role in stage.roles]
         output = place[stage.output]
     return Scheme(
         tuple(teeth), tuple(roles), tuple(bodies), tuple(links), stages[0].input, output or 0

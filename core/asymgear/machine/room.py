@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import accumulate, combinations, groupby, pairwise, product
 from typing import NamedTuple
 
-from asymgear.errors import at_most, refuse
-from asymgear.findings import Change, Finding, Place, mm
+from asymgear.errors import below, refuse
+from asymgear.findings import Change, Finding, Place, Quantity, mm
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.machine.axles import shafts_of
 from asymgear.machine.cylindrical.fit import distance
@@ -156,6 +156,7 @@ def check_steps(machine: Machine) -> None:
         steps = pairwise(accumulate(shaft.lengths, initial=bottom))
         for diameter, (low, high) in zip(shaft.diameters, steps, strict=True):
             if diameter > room and high > _SLACK and low < other.gear.gear.face_width - _SLACK:
+                thinner = Finding("give {:.10g} or less", Quantity(below(room), "mm", bare=True))
                 raise refuse(
                     "{}: {}: shaft: the step of {:g} collides with {}; {}, or turn a stage by its"
                     " {layout_angles}",
@@ -163,5 +164,5 @@ def check_steps(machine: Machine) -> None:
                     Place("gear", machine.gear_homes[pose.gear or 0][1] + 1),
                     mm(diameter),
                     other.name,
-                    f"give {at_most(room)} or less" if room > 0.02 else "end the shaft before it",
+                    thinner if room > 0.02 else "end the shaft before it",
                 )

@@ -5,8 +5,8 @@ from functools import lru_cache
 from itertools import permutations
 
 from asymgear.design.shaft import Shaft
-from asymgear.errors import DesignError, about, at_most, refuse
-from asymgear.findings import Finding, Place, listed
+from asymgear.errors import DesignError, about, below, refuse
+from asymgear.findings import Change, Finding, Place, Quantity, listed, mm
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.machine.axles import Axle, Seat, shafts_of
 from asymgear.machine.model import Machine
@@ -59,8 +59,9 @@ def _check_joint(machine: Machine, axle: Axle, shaft: Shaft, stated: Seat) -> No
     side = "bottom" if others and others[0].place < stated.place else "top"
     if shaft.torque_side not in (None, side):
         raise refuse(
-            "the torque passes between two stages, and the other one lies at the {} end; leave"
-            " {torque_side} out, or move that stage with {stack} or {axial_offset}",
+            "the torque passes between two stages, and the other one lies towards the {}; leave"
+            ' {shaft.torque_side} out, or give "{}", or move a stage by {stack} or {axial_offset}',
+            side,
             side,
         )
     if shaft.other_position is not None:
@@ -80,66 +81,73 @@ def _check_joint(machine: Machine, axle: Axle, shaft: Shaft, stated: Seat) -> No
 
 def _check_form(gear: GearGeometry) -> None:
     if gear.gear.form != "external":
-        raise DesignError(
-            f"a {gear.gear.form} is taken as rigid and has no shaft; leave the table out, and state"
-            " its tilt as misalignment_um in [contact]"
+        raise refuse(
+            "a {} is taken as rigid and has no shaft; leave the table out, and state its tilt as"
+            " {contact.misalignment_um} in {[contact]}",
+            gear.gear.form,
         )
 
 
 def _check_torque(shaft: Shaft, passes_torque: bool) -> None:
     if passes_torque and shaft.torque_side is None and shaft.other_position is None:
-        raise DesignError(
-            'torque_side must say at which end the torque enters or leaves; give "bottom" or "top"'
+        raise refuse(
+            '{shaft.torque_side} must say at which end the torque enters or leaves; give "bottom"'
+            ' or "top"'
         )
     if not passes_torque and (shaft.torque_side or shaft.other_position is not None):
-        keys = "torque_side" if shaft.torque_side else "other_position and its forces"
-        raise DesignError(f"no torque enters the shaft of an idler or planet; leave out {keys}")
+        keys = "{shaft.torque_side}" if shaft.torque_side else "{other_position} and its forces"
+        raise refuse("no torque enters the shaft of an idler or planet; leave out " + keys)
 
 
 def _check_seats(shaft: Shaft, gears: list[OnShaft]) -> None:
     """Every face lies on the shaft, clear of the bearings, and fits the step under it."""
     position = shaft.position or 0.0
     if fault := _misplaced(shaft, gears, position):
-        raise DesignError(f"{fault}; {_better_place(shaft, gears)}")
+        raise refuse("{}; use {}", fault, _better_place(shaft, gears))
     for name, gear, above in gears:
         if gear.gear.internal:
             continue
         step, hole = shaft.diameter_at(position + above), gear.pin_diameter
         if hole and step > hole + _SLACK:
-            raise DesignError(
-                f"the step of {step:g} mm under {name} does not go through its bore; give {hole:g}"
-                " for it in diameters"
+            raise refuse(
+                "the step of {:g} under {} does not go through its bore; give {:g} for it in"
+                " {shaft.diameters}",
+                *(mm(step), name, Quantity(hole, "mm", bare=True)),
             )
         if shaft.inner_diameter >= 2 * gear.root_radius:
-            raise DesignError(
-                f"inner_diameter cuts through the roots of {name}; give"
-                f" {at_most(gear.root_radius)} or less"
+            most = Quantity(below(gear.root_radius), "mm", bare=True)
+            raise refuse(
+                "{inner_diameter} cuts through the roots of {}; give {:.10g} or less", name, most
             )
 
 
 def _misplaced(shaft: Shaft, gears: list[OnShaft], position: float) -> str | None:
     for name, gear, above in gears:
         low, high = (position + above + way * gear.gear.face_width / 2 for way in (-1, 1))
-        face = f"the face of {name}, from {low:g} to {high:g} mm,"
+        face = Finding("the face of {}, from {:g},", name, mm((low, high)))
         if low < -_SLACK or high > shaft.length + _SLACK:
-            return f"{face} is not all on the shaft of {shaft.length:g} mm"
+            return Finding("{} is not all on the shaft of {:g}", face, mm(shaft.length))
         if not gear.gear.internal and any(
             low + _SLACK < at < high - _SLACK for at in shaft.bearings
         ):
-            return f"{face} covers a bearing"
+            return Finding("{} covers a bearing", face)
     return None
 
 
-def _better_place(shaft: Shaft, gears: list[OnShaft]) -> str:
+def _better_place(shaft: Shaft, gears: list[OnShaft]) -> Change | Finding:
     ends = [above + way * gear.gear.face_width / 2 for _, gear, above in gears for way in (-1, 1)]
     touching = [at - end for at in (0, shaft.length, *shaft.bearings) for end in ends]
     trials = {whole(100 * at) / 100 for at in touching for whole in (math.floor, math.ceil)}
     free = [at for at in sorted(trials) if not _misplaced(shaft, gears, at)]
     if free:
-        return f"use position = {min(free, key=lambda at: abs(at - (shaft.position or 0))):g}"
+        return Change(
+            "position", min(free, key=lambda at: abs(at - (shaft.position or 0))), table="shaft"
+        )
     position = math.ceil(-min(ends)) + 5
     length = position + math.ceil(max(ends)) + 5
-    return (
-        f"use lengths that add up to {length:g}, bearings = [0, {length:g}] and position ="
-        f" {position:g}"
+    return Finding(
+        "{shaft.lengths} that add up to {:g}, {} and {}",
+        Quantity(length, "mm", bare=True),
+        Change("bearings", (0, length), table="shaft"),
+        Change("position", position, table="shaft"),
     )

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from asymgear.design import Design
-from asymgear.errors import DesignError
-from asymgear.findings import Finding, as_finding
+from asymgear.errors import DesignError, refuse
+from asymgear.findings import Change, Finding, as_finding
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.faults import Fault
@@ -50,7 +50,9 @@ class Gears:
     def mesh(self, number: int) -> Mesh:
         """A mesh by the user's count, from 1."""
         if not self.meshes:
-            raise DesignError('a single gear has no mesh; use kind = "pair" with two [[gears]]')
+            raise refuse(
+                "a single gear has no mesh; use {} with two [[gears]]", Change("kind", "pair")
+            )
         if not 1 <= number <= len(self.meshes):
             raise DesignError(f"mesh {number} does not exist; give 1 to {len(self.meshes)}")
         return self.meshes[number - 1]

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, field
 
-from asymgear.findings import Finding, Place
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import nominal_case, nominal_speed
@@ -92,10 +91,7 @@ def gear_data(stage: Stage) -> list[GearData]:
 
 def gear_name(stage: Stage, index: int) -> str:
     """The user's name for a gear, or else its role."""
-    name = stage.gears[index].gear.name
-    if name or stage.scheme.planet:
-        return name or stage.scheme.roles[index]
-    return Finding("{}", Place("gear", index + 1))
+    return stage.gears[index].gear.name or stage.scheme.roles[index]
 
 
 def _gear_data(stage: Stage, index: int) -> GearData:

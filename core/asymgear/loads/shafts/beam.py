@@ -101,7 +101,8 @@ class Beam:
 
         found, inner = balanced(loads), np.delete(np.arange(count), [first, last])
         if len(inner):
-            spare = of_bearings[:, inner] - balanced(point_loads(places[inner], 1.0)).real
+            spare = balanced(point_loads(places[inner], 1.0)).real
+            spare[inner - count, range(len(inner))] = -1  # each pushes against the outer two
             found -= spare @ np.linalg.solve(spare.T * gives @ spare, spare.T * gives @ found)
         return found
 

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from asymgear.design import Design
 from asymgear.design.materials import contact_modulus
 from asymgear.errors import DesignError
-from asymgear.findings import Change
+from asymgear.findings import Change, Finding, Place
 from asymgear.geometry.cylindrical.mesh import pitch_heights
 from asymgear.geometry.faults import refusal
 from asymgear.geometry.flank import Flank
@@ -42,8 +42,12 @@ def equal_stress_angle(design: Design) -> float:
     width = min(design.gears[wide].face_width, design.gears[1].face_width)
     narrower = (Change("face_width", float(f"{width / factor:.3g}"), wide + 1),)
     raise refusal(
-        f"no coast_pressure_angle gives equal stress: mesh {min(narrow, 1) + 1}–"
-        f"{min(narrow, 1) + 2} is {factor:.2f} times too narrow against the other",
+        Finding(
+            "no {coast_pressure_angle} gives equal stress: {} is {:.2f} times too narrow against"
+            " the other",
+            Place("mesh", min(narrow, 1) + 1, min(narrow, 1) + 2),
+            factor,
+        ),
         *([narrower] if factor < _MOST_NARROWING else []),
         (Change("coast_pressure_angle", float(nearest)),),
         (Change("coast_pressure_angle", design.drive_pressure_angle),),

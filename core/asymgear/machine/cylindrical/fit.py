@@ -3,7 +3,8 @@
 import cmath
 import itertools
 
-from asymgear.errors import DesignError, at_least, at_most
+from asymgear.errors import above, below, refuse
+from asymgear.findings import Change, Place
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.machine.cylindrical import stack
 from asymgear.machine.cylindrical.sectors import check_sectors
@@ -42,11 +43,9 @@ def _check_hubs(stage: Stage) -> None:
         }
         for (bottom, top), room in obstacles.items():
             if min(high, top) - max(low, bottom) > 1e-9 and gear.gear.hub_diameter / 2 >= room:
-                size = at_most(2 * min(room, gear.root_radius))
-                raise DesignError(
-                    f"the hub of gear {index + 1} collides with gear {number + 1}; use"
-                    f" hub_diameter = {size} on gear {index + 1}"
-                )
+                size = Change("hub_diameter", below(2 * min(room, gear.root_radius)), index + 1)
+                places = Place("gear", index + 1), Place("gear", number + 1)
+                raise refuse("the hub of {} collides with {}; use {}", *places, size.text)
 
 
 def _check_hub_length(stage: Stage) -> None:
@@ -56,10 +55,9 @@ def _check_hub_length(stage: Stage) -> None:
     screw = design.carrier.set_screw
     lacking = (screw and screw + design.fit_allowance + 2 * thinnest_wall(stage)) - (high - low)
     if lacking > 1e-9:
-        raise DesignError(
-            f"[carrier]: the hub is too short for {'its set screw' if screw else 'the cover'}; use"
-            f" hub_length = {at_least(design.carrier.hub_length + lacking)}"
-        )
+        length = Change("hub_length", above(design.carrier.hub_length + lacking), table="carrier")
+        what = "its set screw" if screw else "the cover"
+        raise refuse("{[carrier]}: the hub is too short for {}; use {}", what, length)
 
 
 def distance(point: complex, pose: Pose, gear: GearGeometry) -> float:

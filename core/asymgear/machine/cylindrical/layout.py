@@ -5,7 +5,7 @@ import itertools
 
 from asymgear.design import Design
 from asymgear.design.model import EQUAL_STRESS
-from asymgear.findings import Change, Place, as_finding, listed
+from asymgear.findings import Change, Finding, Place, as_finding, listed
 from asymgear.geometry.body.checks import check_body, check_gaps
 from asymgear.geometry.body.fittings import check_hub_room, check_planet_hub
 from asymgear.geometry.cylindrical.checks import check_chain, check_contact, tooth_faults
@@ -72,7 +72,9 @@ def _as_stated(design: Design) -> Stage:
     plans, distances = settle(design, angle)
     faults = []
     if design.herringbone and not design.helix_angle:
-        cause = "herringbone has no effect while the helix_angle is 0: the teeth are straight"
+        cause = Finding(
+            "herringbone has no effect while the {helix_angle} is 0: the teeth are straight"
+        )
         remedies = [(Change("herringbone", False),), (Change("helix_angle", 20.0),)]
         faults.append(Fault(cause, lambda: remedies, "herringbone"))
     if design.coast_relief:
@@ -97,7 +99,9 @@ def _as_stated(design: Design) -> Stage:
             if scheme.planet and number - 1 in scheme.planet.gears:
                 check_planet_hub(gear)
         if gear.gear.herringbone_gap and not herringbone:
-            cause = "herringbone_gap has no effect, because the teeth are not herringbone"
+            cause = Finding(
+                "{herringbone_gap} has no effect, because the teeth are not herringbone"
+            )
             unused = Fault(cause, [own(herringbone_gap=0.0)].copy, "gap")
             faults.append(unused.of(Place("gear", number), number))
         faults += [fault.of(Place("gear", number), number) for fault in tooth_faults(gear.tooth)]
@@ -146,8 +150,11 @@ def _with_solved_shift(design: Design, fault: Fault) -> Fault:
     distance = round(reference_distance((plans[-2], ring)), 4)
     return dataclasses.replace(
         fault,
-        cause=f"{fault.cause}, because the centre distance needs a shift of {ring.shift:.2f} on"
-        " the ring",
+        cause=Finding(
+            "{}, because the centre distance needs a shift of {:.2f} on the ring",
+            fault.cause,
+            ring.shift,
+        ),
         remedies=lambda: itertools.chain(
             [(Change("center_distance", distance),)], fault.remedies()
         ),

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from asymgear.errors import DesignError
-from asymgear.findings import Finding, Place
+from asymgear.errors import refuse
+from asymgear.findings import Change, Finding, Place
 from asymgear.geometry.cylindrical.sector import engagement, travel
 from asymgear.machine.cylindrical.pushes import line_of_centres
 from asymgear.machine.stage import Stage
@@ -46,15 +46,16 @@ def check_sectors(stage: Stage) -> None:
     for index, pitches in travels(stage).items():
         name = Place("gear", index + 1)
         if stage.scheme.planet or len(stage.meshes_of(index)) > 1:
-            raise DesignError(
-                f"{name} has several meshes, so it needs teeth all round; leave out sector_teeth"
+            raise refuse(
+                "{} has several meshes, so it needs teeth all round; leave out {sector_teeth}", name
             )
         if pitches < _SHORTEST_TRAVEL:
             least = stage.gears[index].tooth_count + math.ceil(_SHORTEST_TRAVEL - pitches)
-            raise DesignError(
-                f"{name}: the sector has too few teeth to roll through one pitch; use"
-                f" sector_teeth = {least} or more, or leave it out"
-            )
+            raise refuse(
+                "the sector has too few teeth to roll through one pitch; use {} or more, or leave"
+                " it out",
+                Change("sector_teeth", least, index + 1),
+            ).concerning(name)
 
 
 def travel_notes(stage: Stage) -> Iterator[Finding]:

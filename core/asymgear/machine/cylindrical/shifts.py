@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 from asymgear.design import Design
 from asymgear.errors import above, below
-from asymgear.findings import Change, Remedy
+from asymgear.findings import Change, Finding, Quantity, Remedy, mm
 from asymgear.geometry.cylindrical.mesh import Plans, pitch_heights, play, reference_distance
 from asymgear.geometry.cylindrical.thickness import middle_thinning
 from asymgear.geometry.cylindrical.tooth import ToothPlan
@@ -20,10 +20,11 @@ from asymgear.machine.scheme import Link, Scheme
 
 ROUNDING = 1e-3
 """In modules: the backlash that rounded shifts and centre distances may add or lack."""
-_ISO_SIGN = (
-    "the ring's profile_shift fits with the other sign, so it seems to follow ISO's convention,"
+_ISO_SIGN = Finding(
+    "the ring's {profile_shift} fits with the other sign, so it seems to follow ISO's convention,"
     " in which a negative shift enlarges a ring; here a positive one does"
 )
+_TOO_THICK = Finding("a {generating_shift} makes them thicker than the {profile_shift} does")
 
 
 def settle(design: Design, coast_angle: float) -> tuple[list[ToothPlan], list[float]]:
@@ -109,15 +110,13 @@ def check_play(design: Design, plans: Plans, distance: float, link: Link) -> lis
                 module = plans[0].module * distance / tight_distance(plans)
                 yield (Change("second_module", float(f"{module:.7g}")),)
 
-    cause = f"the teeth jam by {-actual:.4f} mm"
+    cause = Finding("the teeth jam by {:.4f}", mm(-actual))
     if actual >= -tolerance:
-        cause = f"the backlash is {actual:.4f} mm, not {design.backlash or round(asked, 4):g}"
-    if flipped:
-        cause += f": {_ISO_SIGN}"
-    elif cut_too_thick:
-        cause += ": a generating_shift makes them thicker than the profile_shift does"
-    elif coaxial:
-        cause += ": sun and ring must be coaxial"
+        wanted = Quantity(design.backlash or round(asked, 4), "mm", bare=True)
+        cause = Finding("the backlash is {:.4f}, not {:g}", mm(actual), wanted)
+    if flipped or cut_too_thick or coaxial:
+        why = _TOO_THICK if cut_too_thick else "sun and ring must be coaxial"
+        cause = Finding("{}: {}", cause, _ISO_SIGN if flipped else why)
     if actual >= -tolerance:
         return [Fault(cause, remedies, "backlash")]
     raise Refusal(Fault(cause, remedies))
@@ -222,9 +221,8 @@ def _shifted_to(plans: Plans, distance: float, free: tuple[bool, bool], index: i
     too_near = not second.gear.rack and distance <= nearest_distance(plans)
     lacking = math.inf if too_near else _lacking_shift(nominal_plans(plans), distance)
     if abs(lacking) > 10:
-        cause = f"no shift makes these gears mesh at a centre distance of {distance:g} mm"
-        if index:
-            cause += ", which sun and planet set"
+        template = "no shift makes these gears mesh at a centre distance of {:g}"
+        cause = Finding(template + ", which sun and planet set" * bool(index), mm(distance))
 
         def remedies() -> Iterator[Remedy]:
             if index > 1 and distance > 0:  # a second row, whose module keeps the ratio

@@ -2,13 +2,15 @@
 
 import cmath
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from asymgear.design import Carrier, Gear
 from asymgear.design.library.bearings import Bearing
-from asymgear.errors import DesignError, at_least, at_most
+from asymgear.errors import DesignError, above, below, refuse
+from asymgear.findings import Change, Finding, Key, Place
 from asymgear.geometry.bores import FLATS, Contour, across_flat, bore_contour
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.machine.planetary.spacing import planet_angles, spacings
@@ -21,6 +23,8 @@ _SHOULDER = 0.2
 _SCREWS = (1.0, 1.2, 1.6, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0)
 _THINNEST_POST, _THICKEST_POST = 0.8, 1.5
 """Radii, in screw diameters."""
+_offer = partial(Change, table="carrier")
+_ONE_PLATE = _offer("plates", 1)
 
 
 class Posts(NamedTuple):
@@ -123,10 +127,8 @@ def posts(stage: Stage) -> Posts | None:
     usual = max(3 * stage.design.module, _SCREWS[0])
     screw = stated.screw_diameter or max((s for s in fitting if s <= usual), default=math.inf)
     if _THINNEST_POST * screw > room:
-        advice = f"screw_diameter = {fitting[-1]:g} or " if fitting else ""
-        raise DesignError(
-            f"[carrier]: the posts have no room between the planets; use {advice}plates = 1"
-        )
+        smaller = Finding("{} or ", _offer("screw_diameter", fitting[-1])) if fitting else ""
+        raise _refuse("the posts have no room between the planets; use {}{}", smaller, _ONE_PLATE)
     centres = [
         cmath.rect(distance, angle + step / 2)
         for angle, step in zip(angles, spacings(angles), strict=True)
@@ -157,16 +159,14 @@ def opening_radius(stage: Stage) -> float:
 def check_carrier(stage: Stage) -> None:
     stated, wall, sun = stage.design.carrier, thinnest_wall(stage), stage.gears[0]
     if any(g.seat or g.gear.bore for g in planet_gears(stage)) and pin_radius(stage) < wall / 25:
-        raise DesignError("fit_allowance leaves nothing of the planets' pins; use 0")
+        raise refuse("{fit_allowance} leaves nothing of the planets' pins; use 0")
     _check_bearings(stage)
     passing = max(sun.root_radius, sun.gear.hub_diameter / 2 * (sun.gear.hub_side == "top"))
     if stated.plates == 2 and opening_radius(stage) <= passing:
-        raise DesignError("[carrier]: the second plate has no room for the sun; use plates = 1")
+        raise _refuse("the second plate has no room for the sun; use {}", _ONE_PLATE)
     if stated.hub_diameter > 2 * (plate_radius(stage) - wall):
-        largest = at_most(2 * (plate_radius(stage) - wall))
-        raise DesignError(
-            f"[carrier]: the hub is wider than the plate; use hub_diameter = {largest}"
-        )
+        largest = _offer("hub_diameter", below(2 * (plate_radius(stage) - wall)))
+        raise _refuse("the hub is wider than the plate; use {}", largest)
     if stated.bore:
         _check_bore(stage)
 
@@ -179,16 +179,13 @@ def _check_bearings(stage: Stage) -> None:
         if gear.seat
     ]
     for index, gear, seat in seats:
+        place = Place("gear", index + 1)
         if seat.width > gear.extent[1] - gear.extent[0] + 1e-9:
-            raise DesignError(
-                f"gear {index + 1}: the bearing is wider than the planet; use face_width ="
-                f" {seat.width:g}"
-            )
+            width = Change("face_width", seat.width, index + 1)
+            raise refuse("{}: the bearing is wider than the planet; use {}", place, width)
         if seat.bore != seats[0][2].bore:
-            raise DesignError(
-                f"gear {index + 1}: both bearings of a planet sit on one pin; use bearing ="
-                f' "{seats[0][1].gear.bearing}"'
-            )
+            alike = Change("bearing", seats[0][1].gear.bearing, index + 1)
+            raise refuse("{}: both bearings of a planet sit on one pin; use {}", place, alike)
 
 
 def _check_bore(stage: Stage) -> None:
@@ -196,19 +193,27 @@ def _check_bore(stage: Stage) -> None:
     wall, free = thinnest_wall(stage), _free_radius(stage)
     if stated.bore_shape in FLATS and not 0.01 < _inscribed(stated) / stated.bore < 0.999:
         usual = across_flat(stated.bore_shape, stated.bore, None)
-        raise DesignError(f"[carrier]: the flat misses the bore; use bore_flat = {usual:g}")
+        raise _refuse("the flat misses the bore; use {}", _offer("bore_flat", float(f"{usual:g}")))
     if stated.keyway[0] > 0.95 * stated.bore:
-        width = at_most(0.3 * stated.bore)
-        raise DesignError(f"[carrier]: the keyway is too wide; use keyway_width = {width}")
+        width = _offer("keyway_width", below(0.3 * stated.bore))
+        raise _refuse("the keyway is too wide; use {}", width)
     if stated.set_screw > 0.95 * stated.bore:
-        size = at_most(0.5 * stated.bore)
-        raise DesignError(f"[carrier]: the set screw is too large; use set_screw = {size}")
+        screw = _offer("set_screw", below(0.5 * stated.bore))
+        raise _refuse("the set screw is too large; use {}", screw)
     reach = (bore_of(stage) or Contour((0j,))).reach
     if reach > free:
-        size = at_most(min(2 * free / math.sqrt(2), stated.bore) - allowance)
-        size = at_most(2 * free - allowance) if stated.bore_shape == "round" else size
-        plain = " without keyway or bore_flat" * bool(stated.keyway[0] or stated.bore_flat)
-        raise DesignError(f"[carrier]: the bore cuts into pins or posts; use bore = {size}{plain}")
+        size = (
+            2 * free if stated.bore_shape == "round" else min(2 * free / math.sqrt(2), stated.bore)
+        )
+        plain = " without keyway or {carrier.bore_flat}" * bool(
+            stated.keyway[0] or stated.bore_flat
+        )
+        bore = _offer("bore", below(size - allowance))
+        raise _refuse("the bore cuts into pins or posts; use {}" + plain, bore)
     if stated.hub_diameter and stated.hub_diameter / 2 < reach + wall + allowance / 2:
-        least = at_least(2 * (reach + wall) + allowance)
-        raise DesignError(f"[carrier]: the bore breaks through the hub; use hub_diameter = {least}")
+        least = _offer("hub_diameter", above(2 * (reach + wall) + allowance))
+        raise _refuse("the bore breaks through the hub; use {}", least)
+
+
+def _refuse(template: str, *quantities: object) -> DesignError:
+    return refuse(template, *quantities).concerning(Key("", "carrier"))

@@ -8,7 +8,8 @@ import math
 from asymgear.design import Design
 from asymgear.design.carrier import MOTORS
 from asymgear.design.library.bearings import Bearing, bearing
-from asymgear.errors import DesignError, at_least
+from asymgear.errors import above, refuse
+from asymgear.findings import Change, Key
 from asymgear.machine.planetary import carrier
 from asymgear.machine.stage import Stage
 
@@ -39,35 +40,40 @@ def inside_radius(stage: Stage) -> float:
 def check_housing(stage: Stage) -> None:
     design, index = stage.design, held_ring(stage)
     ring, wall = stage.gears[index], carrier.thinnest_wall(stage)
-    key = "motor" if design.motor != "none" else "output_bearing"
+    key = Key("motor" if design.motor != "none" else "output_bearing")
     if design.held != "ring":
-        raise DesignError(f'{key} needs a ring that stands still; use held = "ring"')
+        raise refuse("{} needs a ring that stands still; use {}", key, Change("held", "ring"))
     if not ring.gear.bolt_holes:
-        raise DesignError(
-            f"{key} needs bolt holes in the ring; use bolt_holes = 4 and bolt_diameter ="
-            f" {3.4 * design.module:.3g} on gear {index + 1}"
-        )
+        holes = Change("bolt_holes", 4, index + 1)
+        size = Change("bolt_diameter", float(f"{3.4 * design.module:.3g}"), index + 1)
+        raise refuse("{} needs bolt holes in the ring; use {} and {}", key, holes, size.text)
     inside, hole = inside_radius(stage), ring.bolt_radius
     if abs(ring.bolt_centres[0]) < inside + wall + hole:
         circle = 2 * (inside + wall + hole)
-        outside = at_least(max(circle + 2 * (hole + design.module), 2 * ring.back_radius), 1)
-        raise DesignError(
-            f"with {key}, the ring's bolts must pass outside the carrier and the planets; use"
-            f" bolt_circle = {at_least(circle)} and outer_diameter = {outside} on gear {index + 1}"
+        outside = above(max(circle + 2 * (hole + design.module), 2 * ring.back_radius), 1)
+        raise refuse(
+            "with {}, the ring's bolts must pass outside the carrier and the planets; use {}"
+            " and {}",
+            key,
+            Change("bolt_circle", above(circle), index + 1),
+            Change("outer_diameter", outside, index + 1).text,
         )
     if motor := MOTORS.get(design.motor):
         heads = motor.square / math.sqrt(2) + (HEAD * motor.screw + design.fit_allowance) / 2
         if heads >= inside:
-            raise DesignError(
-                f'the screws of a {design.motor} lie under the ring; use motor = "none", and bolt'
-                f" the ring to it with bolt_holes = 4 and bolt_circle ="
-                f" {motor.square * math.sqrt(2):.2f}, or use a larger module"
+            raise refuse(
+                'the screws of a {} lie under the ring; use {motor} = "none", and bolt the ring to'
+                " it with {} and {}, or use a larger module",
+                design.motor,
+                Change("bolt_holes", 4, index + 1),
+                Change("bolt_circle", round(motor.square * math.sqrt(2), 2), index + 1),
             )
     if seat := output_bearing(design):
         if (seat.outside + design.fit_allowance) / 2 + wall > inside:
-            raise DesignError('output_bearing is too large for the cover; use a smaller one, or ""')
+            raise refuse('{output_bearing} is too large for the cover; use a smaller one, or ""')
         if abs(design.carrier.hub_diameter - seat.bore) > 1e-9:
-            raise DesignError(
-                f"output_bearing sits on the carrier's hub; use hub_diameter = {seat.bore:g} and a"
-                " hub_length in [carrier]"
+            raise refuse(
+                "{output_bearing} sits on the carrier's hub; use {} and a {carrier.hub_length} in"
+                " {[carrier]}",
+                Change("hub_diameter", seat.bore, table="carrier"),
             )

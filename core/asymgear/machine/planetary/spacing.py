@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from asymgear.design import Design
-from asymgear.findings import Change, Remedy
+from asymgear.findings import Change, Finding, Quantity, Remedy, mm
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.faults import Fault, Refusal
@@ -120,7 +120,7 @@ def check_planets(
                 return
 
     if gap <= 0:
-        cause = f"{planets} planets collide with their neighbours by {-gap:.3f} mm"
+        cause = Finding("{} planets collide with their neighbours by {:.3f}", planets, mm(-gap))
         fewer = (other_counts(range(1 + even, planets), even=even) for even in (True, False))
         offers = list(itertools.chain(*fewer))
         raise Refusal(Fault(cause, lambda: offers))
@@ -128,14 +128,12 @@ def check_planets(
     if not _is_even(angles):
         steps = ", ".join(f"{math.degrees(step):.1f}°" for step in spacings(angles))
         force = unbalanced_force(design, scheme, mesh)
-        left = (
-            f"{100 * unbalance(scheme):.1f} % of one planet's force"
-            if unbalance(scheme)
-            else "no force"
-        )
-        cause = (
-            f"{planets} planets cannot be spaced equally, so they are unequally spaced at {steps};"
-            f" that leaves {left}{f' ({force:.3g} N)' if force else ''} unbalanced on the sun"
+        share = 100 * unbalance(scheme)
+        left = f"{share:.1f} % of one planet's force" if share else "no force"
+        cause = Finding(
+            "{} planets cannot be spaced equally, so they are unequally spaced at {}; that leaves"
+            " {}{} unbalanced on the sun",
+            *(planets, steps, left, Finding(" ({:.3g})", Quantity(force, "N")) if force else ""),
         )
         faults.append(
             Fault(
@@ -145,7 +143,9 @@ def check_planets(
             )
         )
     if gap < 0.5 * design.module:
-        faults.append(Fault(f"neighbouring planets clear each other by only {gap:.3f} mm"))
+        faults.append(
+            Fault(Finding("neighbouring planets clear each other by only {:.3f}", mm(gap)))
+        )
     return faults
 
 
