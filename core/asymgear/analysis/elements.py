@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from asymgear.contact.loaded import LoadedContact
+from asymgear.contact.loaded import LoadedContact, Unsettled
 from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.cycle import PHASES
@@ -32,6 +32,8 @@ def elements(design: Design, contact: LoadedContact, role: str, *, pressure: boo
         if step:
             try:
                 own = contact.repressed(torque=duty.torque * _STEP**step)
+            except Unsettled:  # on the safe side of the neighbour towards the nominal torque
+                return tuple(_STEP * figure for figure in solved(step - int(np.sign(step))))
             except DesignError:  # too heavy for an elastic model
                 return solved(step - 1)
         roots, squares = (own.root_stress(gear).max() for gear in (0, 1)), own.pressure**2

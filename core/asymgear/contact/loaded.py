@@ -8,19 +8,25 @@ import numpy as np
 from asymgear.contact.springs import NEVER
 from asymgear.contact.teeth import Elastic, Teeth, elastic_teeth
 from asymgear.design import ContactOptions
+from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.cycle import Cycle
 from asymgear.loads.duty import Duty
 from asymgear.rating import hertz
 from asymgear.rating.iso6336.nominal import held_rim_factor
 from asymgear.results import Array, Values
 
-__all__ = ["LoadedContact", "elastic_teeth", "loaded_contact", "press", "solve"]
+__all__ = ["LoadedContact", "Unsettled", "elastic_teeth", "loaded_contact", "press", "solve"]
 
 _HERTZ_PASSES = 4
 """Hertz compliance follows the logarithm of the load, so each pass gains more than a digit."""
-_MOST_PASSES = 60
+_MOST_PASSES = 300
+_MOST_MISALIGNMENT = 2000
 _SETTLED = 1e-4
 """Of a slice's mean force: between what bends the shafts and what the teeth then carry."""
+
+
+class Unsettled(DesignError):
+    """No state was found in which the load and the shafts' bending agree."""
 
 
 @dataclass(frozen=True)
@@ -144,14 +150,19 @@ def _on_shafts(teeth: Teeth, gap: Values, like: Elastic | None) -> LoadedContact
         excess = contact.face_load * duty.force / count - forces
         error = float(np.abs(excess).max()) * count / duty.force
         if turn >= _HERTZ_PASSES and error < _SETTLED:
-            break
+            return contact
         share, last = share / 2 if error > last else min(1.5 * share, 1.0), error
         # A slice sheds force as its gap opens, and the others take that up.
         rate = like.rate(contact.approach).sum(axis=2) * duty.mesh.face_width / count
         taken = cycle.weights[:, None] * rate / np.maximum(rate.sum(axis=1, keepdims=True), 1e-30)
         shedding = np.diag(cycle.weights @ rate) - taken.T @ rate
         forces = forces + share * np.linalg.solve(np.eye(count) + shedding @ bending, excess)
-    return contact
+    across = 1e3 * float(np.ptp(bending.mean(axis=1))) * duty.force
+    raise Unsettled(
+        f"{duty.name}: the shafts bend so easily that the load across the face does not settle;"
+        " give them larger diameters, or leave out [gears.shaft] and state their bending in"
+        f" [contact], such as misalignment_um = {min(np.ceil(across), _MOST_MISALIGNMENT):g}"
+    )
 
 
 def loaded_contact(duty: Duty, options: ContactOptions) -> LoadedContact:
