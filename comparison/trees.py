@@ -23,7 +23,7 @@ class Tree:
 
     def __init__(self, source: str, folder: Path) -> None:
         self.source, self.folder = source, folder
-        _unpack(source, folder)
+        unpack(source, folder)
         cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
         self.records = cache / "asymgear-compare" / _digest(folder)
         self.records.mkdir(parents=True, exist_ok=True)
@@ -46,35 +46,34 @@ class Tree:
         rows = [[j.aspect, str(j.path), j.command, str(self.records / j.key)] for j in jobs]
         order = self.folder / "order.json"
         order.write_text(json.dumps({"tree": str(self.folder), "deadline": deadline, "jobs": rows}))
-        home = self.folder.with_name(f"{self.folder.name}-home")
-        environment = {
-            "PATH": os.environ["PATH"],
-            "HOME": str(home if in_freecad else Path.home()),
-            "LC_ALL": "C.UTF-8",
-            "OPENBLAS_NUM_THREADS": "1",
-            "PYTHONHASHSEED": "0",
-            "PYTHONPATH": os.pathsep.join(map(str, [self.folder / "core", self.folder, REPO])),
-            "COMPARE_ORDER": str(order),
-        }
-        command = [sys.executable, "-P", "-c", "from comparison.recorder import run; run()"]
-        if in_freecad:
-            command = _freecad(self.folder, home)
-            environment |= {"PATH": os.defpath, "XDG_DATA_HOME": str(home)}
         print(f"Making {len(jobs)} records of {self.source}", file=sys.stderr)
-        done = subprocess.run(
-            command,
-            env=environment,
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            errors="replace",
-        )
+        code = "from comparison.recorder import run\nrun()"
+        output = run_in(self.folder, code, in_freecad=in_freecad, COMPARE_ORDER=str(order))
         if time.time() < deadline and (left := [job for job in jobs if not self.has(job)]):
-            output = (done.stdout + done.stderr)[-3000:]
             _stop(f"{output}\nThe recorder stopped at {left[0].aspect} of {left[0].name}.")
 
 
-def _freecad(tree: Path, home: Path) -> list[str]:
-    """Install the tree as an add-on, and give the command that records in FreeCAD."""
+def run_in(tree: Path, code: str, *, in_freecad: bool, **variables: str) -> str:
+    """Run Python code on an unpacked tree, and return the end of its output."""
+    home = tree.with_name(f"{tree.name}-home")
+    environment = variables | {
+        "PATH": os.defpath,
+        "HOME": str(home if in_freecad else Path.home()),
+        "XDG_DATA_HOME": str(home),
+        "LC_ALL": "C.UTF-8",
+        "OPENBLAS_NUM_THREADS": "1",
+        "PYTHONHASHSEED": "0",
+        "PYTHONPATH": os.pathsep.join(map(str, [tree / "core", tree, REPO])),
+    }
+    command = _freecad(tree, home, code) if in_freecad else [sys.executable, "-P", "-c", code]
+    done = subprocess.run(
+        command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, errors="replace"
+    )
+    return (done.stdout + done.stderr)[-3000:]
+
+
+def _freecad(tree: Path, home: Path, code: str) -> list[str]:
+    """Install the tree as an add-on, and give the command that runs the code in FreeCAD."""
     program = shutil.which("freecadcmd")
     if not program:
         _stop("freecadcmd is not installed; leave freecad out of --aspects.")
@@ -82,13 +81,11 @@ def _freecad(tree: Path, home: Path) -> list[str]:
     add_ons.mkdir(parents=True)
     (add_ons / "asymgear").symlink_to(tree)
     script = home / "start.py"
-    script.write_text(
-        f"import sys\nsys.path.append({str(REPO)!r})\nfrom comparison.recorder import run\nrun()\n"
-    )
+    script.write_text(f"import sys\nsys.path.append({str(REPO)!r})\n{code}\n")
     return [str(program), str(script)]
 
 
-def _unpack(source: str, folder: Path) -> None:
+def unpack(source: str, folder: Path) -> None:
     """A checkout is copied, so that it may be edited while it is being recorded."""
     folder.mkdir(parents=True)
     if Path(source, "core").is_dir():
