@@ -10,8 +10,8 @@ from asymgear.machine.placement import piece_poses
 from asymgear.report.tables import ranking
 from asymgear.synthesis.search import plan as search_plan
 from asymgear.synthesis.search.family import standard_form
+from asymgear.synthesis.search.sizing import improved, scaled
 from asymgear.synthesis.search.stage import PINIONS, Stage, design_of, ratio_of, teeth_for
-from asymgear.synthesis.sizing import improved, scaled
 
 STEEL = SearchRequest(torque=20, speed=1450, ratio=20, layout="parallel", samples=8, keep=1)
 

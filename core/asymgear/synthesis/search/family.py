@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from asymgear.synthesis.search.sizing import MODULES, RANGES, limits
 from asymgear.synthesis.search.stage import PINIONS, Form, Stage, Teeth, ratio_of, teeth_for
 from asymgear.synthesis.search.steps import Point, explore, finish, point, refine, screen
 from asymgear.synthesis.search.tasks import Task
-from asymgear.synthesis.sizing import MODULES, RANGES, limits
 
 Run = Callable[[list[Task]], list[Any]]
 

@@ -10,9 +10,9 @@ from asymgear.errors import DesignError
 from asymgear.results import Array
 from asymgear.synthesis.search.family import Run, standard_form
 from asymgear.synthesis.search.outline import Outline, outer_size, room_margins, space_of
+from asymgear.synthesis.search.sizing import limits, scaled
 from asymgear.synthesis.search.space import MOST_STAGES, SearchRequest
 from asymgear.synthesis.search.stage import Stage, ratio_of, teeth_for
-from asymgear.synthesis.sizing import limits, scaled
 
 _KINDS = {"parallel": ["pair"], "planetary": ["planetary"], "any": ["pair", "planetary"]}
 _HIGHEST = 10.0

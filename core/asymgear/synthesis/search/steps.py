@@ -12,6 +12,7 @@ from asymgear.layout import lay_out
 from asymgear.rating import modes
 from asymgear.synthesis.reserve import capacity_ratio, holds_with
 from asymgear.synthesis.search.outline import Outline, outer_size, outline, room_margins
+from asymgear.synthesis.search.sizing import Corrections, improved, scaled
 from asymgear.synthesis.search.stage import (
     Form,
     Stage,
@@ -21,7 +22,6 @@ from asymgear.synthesis.search.stage import (
     strengths,
     with_sound_tips,
 )
-from asymgear.synthesis.sizing import Corrections, improved, scaled
 
 Point = dict[str, Any]
 """`merit`, `teeth`, `form`, and the `corrections` that the merit was found with."""
