@@ -48,16 +48,16 @@ def _for_stage(
     if before and number == whole.stage:  # an analysis may have found more than the rating
         checks = [check for check in whole.checks if check.stage == number]
         before = replace(whole, checks=checks, not_checked=before.not_checked)
-    if not before or not (found := _best(machine.design, number, stage, before, progress)):
+    if not before or not (best := _best(machine.design, number, stage, before, progress)):
         return None
     if not number:
-        return Finding("{} {}", found[0], _effect(before, found[1], "design"))
+        return Finding("{} {}", best[0], _effect(before, best[1], "design"))
     text = Finding(
-        "In {}, {} {}", Place("stage", number), found[0], _effect(before, found[1], "stage")
+        "In {}, {} {}", Place("stage", number), best[0], _effect(before, best[1], "stage")
     )
     others = [c for c in whole.checks if c.stage != number and c.mode not in modes.OF_GEOMETRY]
     rival = min(others, key=lambda check: check.reserve, default=None)
-    if whole.passes and rival and rival.reserve < _merit(found[1])[1]:
+    if whole.passes and rival and rival.reserve < _merit(best[1])[1]:
         return Finding("{} Stage {} is then the weakest.", text, rival.stage)
     return text
 
@@ -65,9 +65,9 @@ def _for_stage(
 def _best(
     whole: Design, number: int | None, stage: Stage, verdict: Verdict, progress: Progress
 ) -> tuple[str, Verdict] | None:
-    found, rated = list(trials(stage, verdict)), list[tuple[str, Verdict]]()
-    for count, trial in enumerate(found):
-        progress(count / len(found))
+    candidates, rated = list(trials(stage, verdict)), list[tuple[str, Verdict]]()
+    for count, trial in enumerate(candidates):
+        progress(count / len(candidates))
         try:
             changed = applied(stage.design, trial.changes)
             lay_out(with_stage(whole, number, changed))  # it must have room where it stands
@@ -106,7 +106,7 @@ def _missing_input(machine: Machine, verdict: Verdict) -> Finding:
     for (stage, gear), inputs in by_gear.items():
         *first, last = map(as_finding, inputs)
         # "in its material" is said once, after the last of its keys.
-        keys = [own.quantities[0] if own.code == IN_MATERIAL else own for own in first]
+        keys = [needed.quantities[0] if needed.code == IN_MATERIAL else needed for needed in first]
         name = gear_name(machine.stages[(stage or 1) - 1], gear - 1) if gear else "the train"
         alike.setdefault(listed([listed(keys), last] if keys else [last], " and "), []).append(
             Finding("{} of {}", name, Place("stage", stage)) if stage else name

@@ -85,13 +85,13 @@ def analyze(design: Design, progress: Progress = no_progress) -> Analysis:
         _of_stage(machine, n, part_of(progress, n / count, (n + 1) / count)) for n in range(count)
     ]
     rating, torque = grouped(machine, stages), nominal_case(design.load, Flank.DRIVE)[0].torque
-    forward = math.prod(own.efficiency for own in stages)
+    forward = math.prod(stage.efficiency for stage in stages)
     taken = LoadState(machine, Flank.DRIVE, Case(torque, 0, 0)).torques[machine.scheme.output]
     return extended(
         rating,
         Analysis,
         efficiency=forward,
-        efficiency_backward=math.prod(own.efficiency_backward for own in stages),
+        efficiency_backward=math.prod(stage.efficiency_backward for stage in stages),
         output_torque=rating.ratio and forward * abs(float(taken)),
     )
 
@@ -112,14 +112,14 @@ def _of_stage(machine: Machine, index: int, progress: Progress) -> Analysis:
 
     rating = rate_stage(machine, index, simulated)
     warnings, meshes = list(rating.warnings), []
-    for own, rated in zip(of_meshes, rating.meshes, strict=True):
+    for of_mesh, rated in zip(of_meshes, rating.meshes, strict=True):
         flanks = {way.value: extended(getattr(rated, way.value), FlankAnalysis) for way in Flank}
-        for duty in own:
+        for duty in of_mesh:
             law, way = laws[duty.name], duty.direction.value
             flanks[way] = extended(flanks[way], FlankAnalysis, **figures[duty.name])
             if duty.stated:
-                found = [*law.warnings, *_warnings(duty, flanks[way])]
-                warnings += [as_finding(text).of(duty.name) for text in found]
+                remarks = [*law.warnings, *_warnings(duty, flanks[way])]
+                warnings += [as_finding(text).of(duty.name) for text in remarks]
         meshes.append(extended(rated, MeshResult, **flanks))
     progress(1.0)
     methods = [*rating.methods, *(_MODELS[m] for m in sorted({c.model for c in contacts.values()}))]

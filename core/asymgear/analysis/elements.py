@@ -28,17 +28,17 @@ def elements(design: Design, contact: LoadedContact, role: str, *, pressure: boo
     @cache
     def solved(step: int) -> tuple[float, ...]:
         """Both root stresses and the squares of both pressures, for a unit of torque."""
-        own = contact
+        solution = contact
         if step:
             try:
-                own = contact.repressed(torque=duty.torque * _STEP**step)
+                solution = contact.repressed(torque=duty.torque * _STEP**step)
             except Unsettled:  # on the safe side of the neighbour towards the nominal torque
                 return tuple(_STEP * figure for figure in solved(step - int(np.sign(step))))
             except DesignError:  # too heavy for an elastic model
                 return solved(step - 1)
-        roots, squares = (own.root_stress(gear).max() for gear in (0, 1)), own.pressure**2
+        roots, squares = (solution.root_stress(gear).max() for gear in (0, 1)), solution.pressure**2
         figures = *roots, squares.max(), squares[at_pitch].max()
-        return tuple(float(figure) / own.duty.torque for figure in figures)
+        return tuple(float(figure) / solution.duty.torque for figure in figures)
 
     def at(torque: float) -> tuple[float, ...]:
         step, share = divmod(0 if in_proportion else math.log(torque / duty.torque, _STEP), 1)

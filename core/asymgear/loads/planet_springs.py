@@ -48,16 +48,16 @@ class PlanetSprings:
     def on_supports(self) -> list[Array]:
         """From the mesh forces to the force along X and Y on each member of `supports`."""
         on_planet = [*np.diag(-self.pushes), self.pushes]
-        turned = (np.kron(np.exp(1j * self.angles), own) for own in on_planet)
-        return [np.array([own.real, own.imag]) for own in turned]
+        turned = (np.kron(np.exp(1j * self.angles), pushes) for pushes in on_planet)
+        return [np.array([pushes.real, pushes.imag]) for pushes in turned]
 
     @cached_property
     def _pairs(self) -> Array:
         """Each column is two forces that balance one planet. Any balance is a sum of such."""
         forces = np.diag(1 / np.abs(self.arms))
         turning, resisting = forces[self.arms > 0], forces[self.arms < 0]
-        own = np.array([a + b for a in turning for b in resisting]).T
-        return np.kron(np.eye(len(self.angles)), own / own.max(axis=0))
+        blends = np.array([a + b for a in turning for b in resisting]).T
+        return np.kron(np.eye(len(self.angles)), blends / blends.max(axis=0))
 
     @cached_property
     def _flexibility(self) -> Array:
@@ -75,9 +75,9 @@ class PlanetSprings:
         count = len(self.angles)
         rows = [_TORQUE_WEIGHT * np.tile(np.eye(len(self.arms))[:-1], count)]
         totals = [_TORQUE_WEIGHT * count * self.equal_forces[:-1]]
-        for own, stiffness in zip(self.on_supports, self.supports, strict=True):
+        for pushes, stiffness in zip(self.on_supports, self.supports, strict=True):
             if not stiffness:
-                rows.append(_FLOAT_WEIGHT * own)
+                rows.append(_FLOAT_WEIGHT * pushes)
                 totals.append(np.zeros(2))
         size = np.abs(self._flexibility).max()
         return size * np.vstack(rows) @ self._pairs, size * np.concatenate(totals)
@@ -92,10 +92,12 @@ class PlanetSprings:
         table, closing = np.vstack([rows, self._flexibility]), self._closing @ gaps
         deflection = np.abs(self._flexibility).max() * self.equal_forces.max()
         closing /= max(torque, np.abs(closing).max() / (_RIGID * deflection))
-        found = nnls(table, np.r_[totals, closing], maxiter=100 * len(gaps))[0]
+        amounts = nnls(table, np.r_[totals, closing], maxiter=100 * len(gaps))[0]
         # Asking once more for what the balances still lack makes them exact.
-        found = nnls(table, np.r_[2 * totals - rows @ found, closing], maxiter=100 * len(gaps))[0]
-        return torque * self._pairs @ found
+        amounts = nnls(table, np.r_[2 * totals - rows @ amounts, closing], maxiter=100 * len(gaps))[
+            0
+        ]
+        return torque * self._pairs @ amounts
 
     @cached_property
     def influence(self) -> Array:

@@ -61,8 +61,8 @@ class LoadSharing:
 def _factor(sharing: LoadSharing, torque: float, mesh: int) -> float:
     springs = sharing.springs
     highest = max(
-        springs.forces(torque, pins + sharing.worst_gaps[own])[own]
-        for own in range(mesh, len(sharing.pin_gaps), len(springs.arms))
+        springs.forces(torque, pins + sharing.worst_gaps[index])[index]
+        for index in range(mesh, len(sharing.pin_gaps), len(springs.arms))
         for pins in (sharing.pin_gaps, 0.0)
     )
     return max(round(float(highest / (torque * springs.equal_forces[mesh])), 9), 1.0)
@@ -86,8 +86,8 @@ def load_sharing(stage: Stage, direction: Flank) -> LoadSharing | None:
 
 def rated_sharing(stage: Stage, direction: Flank) -> LoadSharing | None:
     """The sharing that gives Kγ. A stated factor comes first."""
-    found = load_sharing(stage, direction)
-    return None if stage.design.mesh_load_factor else found
+    sharing = load_sharing(stage, direction)
+    return None if stage.design.mesh_load_factor else sharing
 
 
 def load_factor(stage: Stage, mesh: Mesh, direction: Flank, torque: float | None = None) -> float:
@@ -101,7 +101,11 @@ def load_factor(stage: Stage, mesh: Mesh, direction: Flank, torque: float | None
 def pin_stiffness(stage: Stage) -> float:
     """Of one planet's bearings and pin, in N/µm."""
     gears = stage.scheme.planet.gears if stage.scheme.planet else ()
-    stated = [own for i in gears if (own := stage.design.gears[i].bearing_stiffness) is not None]
+    stated = [
+        stiffness
+        for i in gears
+        if (stiffness := stage.design.gears[i].bearing_stiffness) is not None
+    ]
     if stated and sum(stated) < _SOFTEST:
         raise refuse(
             "a planet cannot float; give a {bearing_stiffness} such as 100, or leave it out"
@@ -115,7 +119,8 @@ def supports(stage: Stage) -> dict[str, float]:
     stated = {stage.scheme.roles[i]: stage.design.gears[i].bearing_stiffness for i in central}
     stated["carrier"] = stage.design.carrier.bearing_stiffness
     return {
-        name: math.inf if own is None else own * (own >= _SOFTEST) for name, own in stated.items()
+        name: math.inf if stiffness is None else stiffness * (stiffness >= _SOFTEST)
+        for name, stiffness in stated.items()
     }
 
 
@@ -153,7 +158,7 @@ def _tolerance_gaps(stage: Stage, springs: PlanetSprings) -> Array:
         columns.append(on_central.T * central.runout_um / 2)
         pitches.append(math.hypot(planet.single_pitch_um, central.single_pitch_um))
     for gear in stage.scheme.planet.gears if stage.scheme.planet else ():
-        own = springs.pushes * [gear in _gears(stage, mesh) for mesh in stage.meshes]
-        eccentric = np.column_stack([own.real, own.imag]) * of_gears[gear].runout_um / 2
+        on_gear = springs.pushes * [gear in _gears(stage, mesh) for mesh in stage.meshes]
+        eccentric = np.column_stack([on_gear.real, on_gear.imag]) * of_gears[gear].runout_um / 2
         columns.append(np.kron(np.eye(count), eccentric))
     return np.hstack([*columns, np.diag(np.tile(pitches * np.abs(springs.pushes.imag), count))])

@@ -27,29 +27,29 @@ def stage_design(design: Design, stage: int | None = None) -> Design:
         raise DesignError(f"stage {stage} does not exist; give 1 to {count}")
     if not design.stages:
         return replace(design, **OF_JOINT)
-    own = replace(in_their_places(resolve(design))[0][index], **OF_JOINT)
+    alone = replace(in_their_places(resolve(design))[0][index], **OF_JOINT)
     for gear in shared_gears(design, index):
-        own = own.with_gear(gear, shaft=None)
+        alone = alone.with_gear(gear, shaft=None)
     stages = enumerate(design.stages)
     if not any(other.gears[i].shaft for n, other in stages for i in shared_gears(design, n)):
-        return own
+        return alone
     try:
-        lay_out(own)
+        lay_out(alone)
     except DesignError:  # it has no forces yet, and is handed out all the same to be put right
-        return own
+        return alone
     machine = lay_out(design)
     for axle in (axle for axle in shafts_of(machine).values() if len(axle.stages) > 1):
         for seat in axle.seats:
             if seat.stage == index and not machine.gears[seat.gear].gear.internal:
                 shaft = _seen_from(machine, axle, seat)
-                own = own.with_gear(machine.gear_homes[seat.gear][1], shaft=shaft)
-    return own
+                alone = alone.with_gear(machine.gear_homes[seat.gear][1], shaft=shaft)
+    return alone
 
 
 def _seen_from(machine: Machine, axle: Axle, seat: Seat) -> Shaft:
     """The shaft with the other stage's gear as a step, and its force as `other_force`."""
     assert axle.profile
-    other = next((own for own in axle.seats if own != seat), None)
+    other = next((neighbour for neighbour in axle.seats if neighbour != seat), None)
     side = "bottom" if other and other.place < seat.place else "top"
     shaft = replace(axle.profile, position=seat.place, torque_side=side)
     if other is None:  # a carrier, which brings torque alone

@@ -56,11 +56,11 @@ class LoadState:
     def mesh_force(self, mesh: Mesh, gear: int) -> tuple[Array, Array]:
         """A point in the machine's space, and the force on a gear there from one mate, in N."""
         axle = axles_of(self.machine)[self.machine.scheme.body_of(gear)]
-        own = tooth_force(self.machine, mesh, gear, self.direction, self.case.torque)
+        push = tooth_force(self.machine, mesh, gear, self.direction, self.case.torque)
         place = next(seat.place for seat in axle.seats if seat.gear == gear)
-        force = own.across.real, own.across.imag, own.thrust / own.mates
-        point = axle.frame.point((own.point.real, own.point.imag, place))
-        return point, self.case.torque * own.size * axle.frame.vector(force)
+        force = push.across.real, push.across.imag, push.thrust / push.mates
+        point = axle.frame.point((push.point.real, push.point.imag, place))
+        return point, self.case.torque * push.size * axle.frame.vector(force)
 
     def reactions(self, axle: Axle, along: Values = (), stage: int | None = None) -> Reactions:
         """Of an axle with a stated shaft; see `mounting` for the `stage`."""
@@ -77,15 +77,15 @@ class LoadState:
                 )
         sets, beam = replace(mounted, pushes=tuple(pushes)).load_sets(), mounted.beam
         return Reactions(
-            torque * np.abs([beam.bearing_loads(own).sum(axis=1) for own in sets]).sum(axis=0),
+            torque * np.abs([beam.bearing_loads(loads).sum(axis=1) for loads in sets]).sum(axis=0),
             torque * mounted.thrust,
-            torque * np.abs([beam.deflection(along, own) for own in sets]).sum(axis=0),
+            torque * np.abs([beam.deflection(along, loads) for loads in sets]).sum(axis=0),
         )
 
     def duty(self, mesh: Mesh) -> Duty:
         """Of one of the machine's meshes."""
         machine, direction, hours = self.machine, self.direction, self.case.hours
-        (stage, own), scheme = machine.in_stage(mesh), machine.scheme
+        (stage, in_stage), scheme = machine.in_stage(mesh), machine.scheme
         torque = self.case.torque * machine.torque_factors[mesh.stage]
         teeth = [gear.gear.teeth for gear in mesh.gears]
         rolling = self.case.speed * abs(scheme.rolling_speed(mesh.index, mesh.first))
@@ -98,15 +98,17 @@ class LoadState:
             ]
         meshings, rocks = 60 * hours * rolling * teeth[0], pitches is not None
         sides = [[other.forward for other in machine.meshes_of(i)] for i in mesh.indices]
-        share = load_factor(stage, own, direction, torque) * stage.scheme.equal_torque(own.index)
+        share = load_factor(stage, in_stage, direction, torque) * stage.scheme.equal_torque(
+            in_stage.index
+        )
         return Duty(
-            own,
+            in_stage,
             direction,
             torque * share,
             rolling,
             hours,
             (meshings * passes[0], meshings * passes[1]),
-            driver=int(stage.scheme.rolling_power(own.index) < 0),
+            driver=int(stage.scheme.rolling_power(in_stage.index) < 0),
             stated=self.stated or rocks,
             reversed_bending=(rocks or len(set(sides[0])) > 1, rocks or len(set(sides[1])) > 1),
             contacts=(mates[0] * len(sides[0]), mates[1] * len(sides[1])),
@@ -133,7 +135,10 @@ def load_states(machine: Machine, direction: Flank, stage: int = 0) -> LoadState
     nominal, peak = LoadState(machine, direction, case, stated), static_torque(load, direction)
     return LoadStates(
         nominal,
-        tuple(LoadState(machine, direction, own) for own in running_cases(load, direction, ratio))
+        tuple(
+            LoadState(machine, direction, running)
+            for running in running_cases(load, direction, ratio)
+        )
         or (nominal,),
         LoadState(machine, direction, case._replace(torque=peak)) if peak else None,
     )

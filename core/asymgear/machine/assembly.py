@@ -33,10 +33,10 @@ def stage_of(design: Design) -> Stage:
 def assemble(design: Design, lay_out_stage: Callable[[Design], Stage] = stage_of) -> Machine:
     resolved, stages = resolve(design), list[Stage]()
     designs, torque_factors = in_their_places(resolved)
-    for own, place in zip(designs, resolved.places, strict=True):
+    for stage_design, place in zip(designs, resolved.places, strict=True):
         with about(place):
-            stages.append(lay_out_stage(own))
-            if own.compound and len(stages) > 1:
+            stages.append(lay_out_stage(stage_design))
+            if stage_design.compound and len(stages) > 1:
                 check_joinable(*stages[-2:])
     machine = Machine.of(resolved, stages, torque_factors)
     if len(stages) > 1:  # shafts shape no solid, so they matter here only where stages meet

@@ -43,7 +43,7 @@ class Axle:
 @lru_cache(maxsize=32)
 def axles_of(machine: Machine) -> tuple[Axle, ...]:
     """One for each body of the scheme."""
-    scheme, found = machine.scheme, []
+    scheme, axles = machine.scheme, []
     placed = {pose.gear: pose for pose in reversed(piece_poses(machine))}
     for index, body in enumerate(scheme.bodies):
         borne = [link.first for link in scheme.links if link.carrier == index]
@@ -55,10 +55,10 @@ def axles_of(machine: Machine) -> tuple[Axle, ...]:
         seats = {i: Seat(i, homes[i], middles[i] - start) for i in body.gears}
         frame = placed[first].base.placing(Frame.upright(placed[first].origin, start))
         stages, stated = tuple(sorted({*homes.values()})), seats[first] if profile else None
-        found.append(
+        axles.append(
             Axle(body.name, frame, body.carrier, (*seats.values(),), stages, profile, stated)
         )
-    return tuple(found)
+    return tuple(axles)
 
 
 def shafts_of(machine: Machine) -> dict[int, Axle]:

@@ -41,18 +41,20 @@ class Compound:
     @property
     def through(self) -> Piece | None:
         """The piece with the narrower bore, which is carried through the whole solid."""
-        bored = [(own.bore.reach, own) for own in (self.upper, self.lower) if own.bore]
+        bored = [(piece.bore.reach, piece) for piece in (self.upper, self.lower) if piece.bore]
         return min(bored, key=lambda pair: pair[0])[1] if bored else None
 
 
 def compounds(machine: Machine) -> dict[str, Compound]:
     """By the name of the solid."""
-    placed, found = {pose.name: pose for pose in piece_poses(machine)}, {}
+    placed, solids = {pose.name: pose for pose in piece_poses(machine)}, {}
     for pose in (pose for pose in placed.values() if pose.name != pose.part):
         first = placed[pose.part]
         upper, lower = (first, pose) if pose.z < first.z else (pose, first)
-        found[pose.part] = Compound(_piece(machine, upper, "bottom"), _piece(machine, lower, "top"))
-    return found
+        solids[pose.part] = Compound(
+            _piece(machine, upper, "bottom"), _piece(machine, lower, "top")
+        )
+    return solids
 
 
 def _piece(machine: Machine, pose: Pose, facing: str) -> Piece:
@@ -81,23 +83,23 @@ def hub_radius(stage: Stage) -> float:
 
 def check_compounds(machine: Machine) -> None:
     joined = any(len(body.gears) > 1 for body in machine.scheme.bodies) or len(machine.stages) > 1
-    for own in compounds(machine).values() if joined else ():
-        stage = machine.stages[own.lower.pose.stage]
-        room = own.web_radius - _UNDER_ROOT * stage.design.module
-        widest = max(own.upper, own.lower, key=lambda piece: piece.reach)
+    for solid in compounds(machine).values() if joined else ():
+        stage = machine.stages[solid.lower.pose.stage]
+        room = solid.web_radius - _UNDER_ROOT * stage.design.module
+        widest = max(solid.upper, solid.lower, key=lambda piece: piece.reach)
         if widest.reach > max(room, 0.0):
             allowance = machine.stages[widest.pose.stage].design.fit_allowance
             size = Change("bore", below(max(2 * room - allowance, 0.001)))
             raise refuse(
                 "the bore of {} is too wide for the web that joins {} and {}; use a plain"
                 " round {} there",
-                *(widest.label, own.upper.label, own.lower.label, size),
+                *(widest.label, solid.upper.label, solid.lower.label, size),
             )
 
 
 def check_joinable(before: Stage, stage: Stage) -> None:
-    for own, body in (before, before.scheme.output), (stage, stage.scheme.input):
-        if any(own.gears[i].gear.internal for i in own.scheme.bodies[body].gears):
+    for side, body in (before, before.scheme.output), (stage, stage.scheme.input):
+        if any(side.gears[i].gear.internal for i in side.scheme.bodies[body].gears):
             raise refuse(
                 "a ring cannot be one solid with a gear of another stage; set {}, and join them by"
                 " the ring's bolts",

@@ -24,12 +24,12 @@ class Frame:
         """Turned about Z, then moved."""
         return cls((origin.real, origin.imag, z), (math.cos(angle), math.sin(angle), 0.0))
 
-    def vector(self, own: Values) -> Array:
+    def vector(self, local: Values) -> Array:
         """A direction or a force that is given along this frame's axes."""
-        return np.asarray(own) @ np.array([self.x, np.cross(self.z, self.x), self.z])
+        return np.asarray(local) @ np.array([self.x, np.cross(self.z, self.x), self.z])
 
-    def point(self, own: Values) -> Array:
-        return self.origin + self.vector(own)
+    def point(self, local: Values) -> Array:
+        return self.origin + self.vector(local)
 
     def placing(self, inner: "Frame") -> "Frame":
         """A frame that is given within this one."""

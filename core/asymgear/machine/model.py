@@ -80,5 +80,5 @@ class Machine(Gears):
 
     def _of_all(self, kind: str) -> tuple[Finding, ...]:
         return tuple(
-            own.of(place) for place, stage in self.each_stage() for own in getattr(stage, kind)
+            text.of(place) for place, stage in self.each_stage() for text in getattr(stage, kind)
         )

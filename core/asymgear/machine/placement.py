@@ -26,19 +26,19 @@ def piece_poses(machine: Machine, rotation: float = 0.0) -> list[Pose]:
             turn = output.angle - _of_body(at_rest, stage.scheme.input).angle
             with about(place):
                 lift += _rise(before, stage, axial_gap(machine))
-        own = stage.poses(turn)
-        is_turned = _of_body(own, stage.scheme.output).base != UPRIGHT
+        of_stage = stage.poses(turn)
+        is_turned = _of_body(of_stage, stage.scheme.output).base != UPRIGHT
         if place:
-            own = [_moved(machine, index, pose, output, lift) for pose in own]
-        placed += own
-        output, lift = _of_body(own, stage.scheme.output), 0.0 if is_turned else lift
+            of_stage = [_moved(machine, index, pose, output, lift) for pose in of_stage]
+        placed += of_stage
+        output, lift = _of_body(of_stage, stage.scheme.output), 0.0 if is_turned else lift
     return placed
 
 
 def part_label(machine: Machine, pose: Pose) -> str:
     """A name for assemblies that is unique in the machine and carries the user's own."""
-    own = "" if pose.gear is None else machine.gears[pose.gear].gear.name
-    return f"{pose.name} {own}".strip()
+    name = "" if pose.gear is None else machine.gears[pose.gear].gear.name
+    return f"{pose.name} {name}".strip()
 
 
 def _of_body(placed: list[Pose], body: int) -> Pose:

@@ -46,19 +46,19 @@ def _gears(machine: Machine) -> list[_Placed]:
 def check_room(machine: Machine) -> None:
     """Refuse stages that run into each other, and a shaft that runs into another stage's gear."""
     _check_layers(machine)
-    found = list(_collisions(machine))
+    collisions = list(_collisions(machine))
     trapped = [
-        own
-        for own, other in product(found, found)
-        if abs(own.shaft.pose.origin - other.shaft.pose.origin) < 1e-9
-        and own.gear.middle > own.shaft.middle >= other.shaft.middle > other.gear.middle
+        hit
+        for hit, other in product(collisions, collisions)
+        if abs(hit.shaft.pose.origin - other.shaft.pose.origin) < 1e-9
+        and hit.gear.middle > hit.shaft.middle >= other.shaft.middle > other.gear.middle
     ]
     trapped += [
-        own
-        for own, other in product(found, _gears(machine))
-        if other.body == own.shaft.body and own.shaft.middle < own.gear.middle < other.middle
+        hit
+        for hit, other in product(collisions, _gears(machine))
+        if other.body == hit.shaft.body and hit.shaft.middle < hit.gear.middle < other.middle
     ]
-    if blocked := trapped or (found if machine.design.shafts == "through" else []):
+    if blocked := trapped or (collisions if machine.design.shafts == "through" else []):
         worst = max(blocked, key=lambda collision: collision.depth)
         overhang = Finding(
             "use {} if each has its bearings on one side; else ", Change("shafts", "overhung")
@@ -80,15 +80,15 @@ class _Collision(NamedTuple):
 
 
 def _collisions(machine: Machine) -> Iterator[_Collision]:
-    runs = groupby(_gears(machine), lambda own: bool(machine.stages[own.pose.stage].scheme.planet))
+    runs = groupby(_gears(machine), lambda one: bool(machine.stages[one.pose.stage].scheme.planet))
     for gears in [list(run) for orbits, run in runs if not orbits]:
-        for own, other in product(gears, gears):
-            coaxial = abs(own.pose.origin - other.pose.origin) < _COAXIAL * own.gear.plan.module
-            if own.gear.gear.form == "external" and _are_apart(own, other) and not coaxial:
+        for one, other in product(gears, gears):
+            coaxial = abs(one.pose.origin - other.pose.origin) < _COAXIAL * one.gear.plan.module
+            if one.gear.gear.form == "external" and _are_apart(one, other) and not coaxial:
                 # The bearing's bore or the gear's; else the least that any shaft would take.
-                radius = own.gear.pin_diameter / 2 or own.gear.bore_radius or own.gear.plan.module
-                if (depth := radius - distance(own.pose.origin, other.pose, other.gear)) > 0:
-                    yield _Collision(own, other, depth)
+                radius = one.gear.pin_diameter / 2 or one.gear.bore_radius or one.gear.plan.module
+                if (depth := radius - distance(one.pose.origin, other.pose, other.gear)) > 0:
+                    yield _Collision(one, other, depth)
 
 
 def _are_apart(one: _Placed, other: _Placed) -> bool:
@@ -99,8 +99,8 @@ def _are_apart(one: _Placed, other: _Placed) -> bool:
 def _check_layers(machine: Machine) -> None:
     """Stages that all stack one way have layers of their own. Others may come to share one."""
     designs = [stage.design for stage in machine.stages[1:]]
-    if len({own.stack == "up" for own in designs}) == 1 and not any(
-        own.states("axial_offset") for own in designs
+    if len({design.stack == "up" for design in designs}) == 1 and not any(
+        design.states("axial_offset") for design in designs
     ):
         return
     for one, other in combinations(_gears(machine), 2):
@@ -120,9 +120,9 @@ def _check_layers(machine: Machine) -> None:
                 )
 
 
-def _layers(machine: Machine, own: _Placed) -> Iterator[tuple[float, float, float | None]]:
+def _layers(machine: Machine, one: _Placed) -> Iterator[tuple[float, float, float | None]]:
     """Bottom, top and radius of what a gear fills. None is the space that its teeth sweep."""
-    gear, z, stage = own.gear, own.pose.z, machine.stages[own.pose.stage]
+    gear, z, stage = one.gear, one.pose.z, machine.stages[one.pose.stage]
     if not stage.scheme.planet:
         yield z, z + gear.gear.face_width, None
         if gear.gear.hub_length:
@@ -146,13 +146,13 @@ def _touch(one: _Placed, radius: float | None, other: _Placed, other_radius: flo
 def check_steps(machine: Machine) -> None:
     """Of stated shafts on fixed axes. A gear in line with one is taken to have a bore for it."""
     placed = _gears(machine) if shafts_of(machine) else []
-    fixed = [own for own in placed if not machine.stages[own.pose.stage].scheme.planet]
-    for own, other in product(fixed, fixed):
-        shaft, pose = own.gear.gear.shaft, own.pose
-        if not shaft or not _are_apart(own, other) or abs(pose.origin - other.pose.origin) < _SLACK:
+    fixed = [one for one in placed if not machine.stages[one.pose.stage].scheme.planet]
+    for one, other in product(fixed, fixed):
+        shaft, pose = one.gear.gear.shaft, one.pose
+        if not shaft or not _are_apart(one, other) or abs(pose.origin - other.pose.origin) < _SLACK:
             continue
         room = 2 * distance(pose.origin, other.pose, other.gear)
-        bottom = own.middle - (shaft.position or 0.0) - other.pose.z
+        bottom = one.middle - (shaft.position or 0.0) - other.pose.z
         steps = pairwise(accumulate(shaft.lengths, initial=bottom))
         for diameter, (low, high) in zip(shaft.diameters, steps, strict=True):
             if diameter > room and high > _SLACK and low < other.gear.gear.face_width - _SLACK:

@@ -89,8 +89,10 @@ class Scheme:
         """One row for each link and one column for each body. `weights` scale the two gears."""
         table = np.zeros((len(self.links), len(self.bodies)))
         for row, link in enumerate(self.links):
-            for own, gear in enumerate(link.gears):
-                teeth = link.row(self.teeth)[own] * (1.0 if weights is None else weights[row, own])
+            for side, gear in enumerate(link.gears):
+                teeth = link.row(self.teeth)[side] * (
+                    1.0 if weights is None else weights[row, side]
+                )
                 table[row, self.body_of(gear)] += teeth
                 if link.carrier is not None:
                     table[row, link.carrier] -= teeth
@@ -166,8 +168,8 @@ class Scheme:
         power = 1.0 if backward else -1.0
         kept = np.maximum(of_links, _LEAST_EFFICIENCY)
         rates = [
-            self.teeth[own.first] * self.rolling_speed(i, own.first)
-            for i, own in enumerate(self.links)
+            self.teeth[link.first] * self.rolling_speed(i, link.first)
+            for i, link in enumerate(self.links)
         ]
         table = self._equations()
         # Losses can turn a mesh's flow round, so the flows are found again until they stay.

@@ -47,10 +47,10 @@ def with_stage(design: Design, stage: int | None, changed: Design) -> Design:
     if not design.stages:
         return changed
     index, stages = (stage or 1) - 1, list(design.stages)
-    own = stages[index]
+    stated = stages[index]
     for gear in (i for i in shared_gears(design, index) if i < len(changed.gears)):
-        changed = changed.with_gear(gear, shaft=own.gears[gear].shaft)
-    kept = {key: getattr(own, key) for key in ("mirrored", *OF_JOINT, *TABLES)}
+        changed = changed.with_gear(gear, shaft=stated.gears[gear].shaft)
+    kept = {key: getattr(stated, key) for key in ("mirrored", *OF_JOINT, *TABLES)}
     stages[index] = replace(changed, **kept)
     return replace(design, stages=tuple(stages))
 
@@ -63,7 +63,9 @@ def _scaled(load: Load, torque: float, speed: float) -> Load:
     if torque == speed == 1:
         return load
     torques = "torque", "coast_torque", "peak_torque"
-    changes: dict[str, Any] = {key: torque * own for key in torques if (own := getattr(load, key))}
+    changes: dict[str, Any] = {
+        key: torque * value for key in torques if (value := getattr(load, key))
+    }
     rows = (replace(r, torque=torque * r.torque, speed=speed * r.speed) for r in load.spectrum)
     if speed != 1:
         changes["speed"] = speed * load.speed

@@ -50,16 +50,16 @@ class Adviser:
 
     def refusal(self, fault: Fault) -> Finding:
         """The cause, and changes with which the design is accepted and meshes well if it can."""
-        if found := self._alternatives(fault, _spoiling, _REFUSAL_TRIALS):
-            return _advised(fault, found)
+        if ways := self._alternatives(fault, _spoiling, _REFUSAL_TRIALS):
+            return _advised(fault, ways)
         if mended := self._mended():
             return _advised(fault, [mended], ". `asymgear mend` makes these changes")
-        if found := self._alternatives(fault, lambda *_: None, _REFUSAL_TRIALS):
+        if ways := self._alternatives(fault, lambda *_: None, _REFUSAL_TRIALS):
             poorly = ". The gears then mesh poorly, but nothing better was found"
-            return _advised(fault, found[:1], poorly)
+            return _advised(fault, ways[:1], poorly)
         afresh = Fault(fault.cause, lambda: _standard(self._design))
-        if found := self._alternatives(afresh, _spoiling, _REFUSAL_TRIALS):
-            return _advised(fault, found[:1])
+        if ways := self._alternatives(afresh, _spoiling, _REFUSAL_TRIALS):
+            return _advised(fault, ways[:1])
         return _advised(
             fault, [], "; no cure was found near this design, so check its other values"
         )
@@ -71,8 +71,8 @@ class Adviser:
         def complaint(_: Remedy, faults: list[Fault]) -> Fault | None:
             return next((other for other in faults if _name(other) not in allowed), None)
 
-        if found := self._alternatives(fault, complaint, _WARNING_TRIALS):
-            return _advised(fault, found)
+        if ways := self._alternatives(fault, complaint, _WARNING_TRIALS):
+            return _advised(fault, ways)
         return _advised(fault, [], "; `asymgear mend` looks for a cure" * any(fault.remedies()))
 
     def cured(self) -> Design | None:
@@ -81,23 +81,23 @@ class Adviser:
         faults = [outcome] if isinstance(outcome, Fault) else outcome
         if not faults:
             return self._design
-        found = self._alternatives(
+        ways = self._alternatives(
             faults[0], lambda _, left: next(iter(left), None), _WARNING_TRIALS
         )
-        return applied(self._design, found[0]) if found else None
+        return applied(self._design, ways[0]) if ways else None
 
     def _alternatives(self, fault: Fault, complaint: Complaint, trials: int) -> list[Remedy]:
-        found: list[Remedy] = []
+        ways: list[Remedy] = []
         for remedy in fault.remedies():
-            if any(_keys(other) >= _keys(remedy) for other in found):
+            if any(_keys(other) >= _keys(remedy) for other in ways):
                 continue
             self._trials_left = trials + 2 * len(self._design.gears)
             whole = self._follow((), remedy, complaint)
-            if whole and not any(_keys(other) <= _keys(whole) for other in found):
-                found.append(whole)
-            if len(found) == _ALTERNATIVES:
+            if whole and not any(_keys(other) <= _keys(whole) for other in ways):
+                ways.append(whole)
+            if len(ways) == _ALTERNATIVES:
                 break
-        return found
+        return ways
 
     def _follow(self, steps: Remedy, remedy: Remedy, complaint: Complaint) -> Remedy | None:
         """Take that step, then the remedies of whatever is met next, depth first."""
@@ -134,19 +134,19 @@ class Adviser:
         """The last value of each key, without those that the design has anyway."""
         design = self._design
         return tuple(
-            offer
-            for offer in {(step.gear, step.key): step for step in steps}.values()
-            if offer.after
-            != getattr(design.gears[offer.gear - 1] if offer.gear else design, offer.key)
+            change
+            for change in {(step.gear, step.key): step for step in steps}.values()
+            if change.after
+            != getattr(design.gears[change.gear - 1] if change.gear else design, change.key)
         )
 
     def _mended(self) -> Remedy | None:
         """What `mend` changes."""
         try:
-            found = mend(self._design).changes
+            mended = mend(self._design).changes
         except DesignError:
             return None
-        changes = self._net(found)
+        changes = self._net(mended)
         outcome = self._outcome(changes)
         poor = isinstance(outcome, Fault) or any(fault.spoils_mesh for fault in outcome)
         return None if poor else changes
@@ -164,7 +164,7 @@ def _standard(design: Design) -> Iterator[Remedy]:
 
 def _spoiling(changes: Remedy, faults: list[Fault]) -> Fault | None:
     """Too little contact, which no remedy here cures, or else rubbing."""
-    if _MESHING.isdisjoint(offer.key for offer in changes):
+    if _MESHING.isdisjoint(change.key for change in changes):
         return None
     spoiling = [fault for fault in faults if fault.spoils_mesh]
     return min(spoiling, key=lambda fault: not fault.kind.startswith(LOW_CONTACT), default=None)
@@ -175,16 +175,16 @@ def _name(fault: Fault) -> tuple[str, str]:
 
 
 def _keys(remedy: Remedy) -> set[tuple[int | None, str]]:
-    return {(offer.gear, offer.key) for offer in remedy}
+    return {(change.gear, change.key) for change in remedy}
 
 
 def _advised(fault: Fault, remedies: list[Remedy], ending: str = "") -> Finding:
     cause = as_finding(fault.cause)
-    ways = listed((listed((own.text for own in way), " and ") for way in remedies), "; or ")
+    ways = listed((listed((change.text for change in way), " and ") for way in remedies), "; or ")
     template = ("{}; use {}" if remedies else "{}{}") + ending
-    found = Finding(template, cause, ways, code=fault.kind or cause.code, remedies=remedies)
-    found.about = cause.about
-    return found
+    advised = Finding(template, cause, ways, code=fault.kind or cause.code, remedies=remedies)
+    advised.about = cause.about
+    return advised
 
 
 def without_warnings(design: Design) -> Design | None:

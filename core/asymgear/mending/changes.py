@@ -24,30 +24,36 @@ class Mended(Result):
 def changes(before: Design, after: Design, stage: int | None = None) -> list[Change]:
     places: list[tuple[int | None, Any, Any]] = [(None, before, after)]
     places += [(i + 1, gear, after.gears[i]) for i, gear in enumerate(before.gears)]
-    found = [
+    made = [
         Change(key, getattr(new, key), number, stage, getattr(old, key))
         for number, old, new in places
         for key in (*parameters(type(old)), *(GEAR_TABLES if number else ()))
         if getattr(old, key) != getattr(new, key)
     ]
-    for number, own in enumerate(before.stages, 1):
-        found += changes(own, after.stages[number - 1], number)
-    return found
+    for number, old_stage in enumerate(before.stages, 1):
+        made += changes(old_stage, after.stages[number - 1], number)
+    return made
 
 
 def applied(design: Design, changes: Remedy) -> Design:
     """One stage's design with those changes."""
 
     def values(gear: int | None = None, table: str = "") -> dict[str, Any]:
-        return {own.key: own.after for own in changes if (own.gear, own.table) == (gear, table)}
+        return {
+            change.key: change.after
+            for change in changes
+            if (change.gear, change.table) == (gear, table)
+        }
 
     gears = tuple(
         dataclasses.replace(gear, **values(number)) if values(number) else gear
         for number, gear in enumerate(design.gears, 1)
     )
     tables = {
-        own.table: dataclasses.replace(getattr(design, own.table), **values(table=own.table))
-        for own in changes
-        if own.table
+        change.table: dataclasses.replace(
+            getattr(design, change.table), **values(table=change.table)
+        )
+        for change in changes
+        if change.table
     }
     return dataclasses.replace(design, gears=gears, **tables, **values())

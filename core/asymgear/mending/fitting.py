@@ -55,11 +55,11 @@ class Fitting:
         """`spare` is what every margin must have left."""
         wanted, weights, bounds = self._wanted()
         for start in self._starts(wanted):
-            found = nearest(
+            point = nearest(
                 lambda at: self._margins(at, demands, spare), wanted, weights, bounds, start
             )
-            if found is not None:
-                return self._written(found, wanted)
+            if point is not None:
+                return self._written(point, wanted)
         return None
 
     @cached_property
@@ -122,9 +122,11 @@ class Fitting:
         starts = [wanted, np.array([*plain, *distances])]
         if len(self._scheme.rows) > 1:  # rings of unlike size, on the axis that the larger asks for
             distances = (np.multiply(self._references, self._modules)).max() / self._modules
-            for (i, j), distance, own in zip(self._pairs, distances, self._references, strict=True):
+            for (i, j), distance, reference in zip(
+                self._pairs, distances, self._references, strict=True
+            ):
                 mate = j if i else i
-                plain[3 * mate] = distance - own + (0.2 if i else -0.2)
+                plain[3 * mate] = distance - reference + (0.2 if i else -0.2)
             starts.append(np.array([*plain, *distances]))
         return starts
 
@@ -138,33 +140,33 @@ class Fitting:
     def _margins(self, point: Array, demands: Demands, spare: float) -> Array:
         design, plans = self.design, self._plans_at(point)
         distances = (self._modules * point[3 * len(plans) :]).tolist()
-        found: list[float] = []
+        kept: list[float] = []
         equal = []
         for plan in [] if design.coast_relief else plans:
-            found += margins.of_gear(plan, demands)
+            kept += margins.of_gear(plan, demands)
         for number, ((i, j), distance) in enumerate(zip(self._pairs, distances, strict=True)):
             pair, forward = (plans[i], plans[j]), self._scheme.forward(number)
             width = min(plan.gear.face_width for plan in pair) / (1 + design.herringbone)
             overlap = width * math.tan(abs(pair[0].helix_angle)) / pair[0].pitch
-            own = margins.of_mesh(pair, distance, overlap, forward, demands)
-            found += own[:3] if design.coast_relief else own
+            of_mesh = margins.of_mesh(pair, distance, overlap, forward, demands)
+            kept += of_mesh[:3] if design.coast_relief else of_mesh
             equal.append(_play(pair, distance) / pair[0].module)
         if planet := self._scheme.planet:
             equal += [(distances[0] - other) / design.module for other in distances[1:]]
             for plan in (plans[i] for i in planet.gears):
                 tip = 2 * (plan.radius + plan.tip_height)
                 gap = closest_gap(distances[0], tip, planet_angles(self._scheme))
-                found.append(min(gap / design.module, 100) - demands.neighbour_gap)
+                kept.append(min(gap / design.module, 100) - demands.neighbour_gap)
         if len(self._scheme.rows) > 1 and not (demands.allows_undercut or design.center_distance):
             for (i, _), reference, distance in zip(
                 self._pairs, self._references, distances, strict=True
             ):
                 angle = min(plans[i].involute(flank).pressure_angle for flank in Flank)
                 least = reference * math.cos(angle) / math.cos(_FLATTEST * angle)
-                found.append(distance / plans[i].module - least)
+                kept.append(distance / plans[i].module - least)
         if self.alike:
             equal += np.subtract(*(point[3 * i : 3 * i + 3] for i in self.alike)).tolist()
-        values = np.concatenate([np.array(found) - spare, equal, np.negative(equal)])
+        values = np.concatenate([np.array(kept) - spare, equal, np.negative(equal)])
         return np.nan_to_num(values, nan=-10, posinf=10, neginf=-10)
 
     def _written(self, point: Array, wanted: Array) -> Design:
@@ -202,15 +204,15 @@ class Fitting:
 def _plan(plan: ToothPlan, thinning: float, shift: float, tip: float, dedendum: float) -> ToothPlan:
     """A cutter keeps its distance from the profile shift, unless that thickens the tooth."""
     gear = plan.gear
-    own: dict[str, Any] = {"dedendum": min(dedendum, 4), "addendum": min(tip, 4)}
+    keys: dict[str, Any] = {"dedendum": min(dedendum, 4), "addendum": min(tip, 4)}
     if gear.tip_diameter is not None:
-        own["tip_diameter"] = max(2 * abs(plan.radius + tip * plan.module), 0.01)
-        own["addendum"] = gear.addendum
+        keys["tip_diameter"] = max(2 * abs(plan.radius + tip * plan.module), 0.01)
+        keys["addendum"] = gear.addendum
     if gear.generating_shift is not None:
         thinner = max(plan.outward * (plan.shift - gear.generating_shift), 0.0)
         thinner = min(thinner, 0.3) if gear.profile_shift is not None else 0.03
-        own["generating_shift"] = shift - plan.outward * thinner
-    gear = dataclasses.replace(gear, **own)
+        keys["generating_shift"] = shift - plan.outward * thinner
+    gear = dataclasses.replace(gear, **keys)
     return dataclasses.replace(plan, gear=gear, shift=shift, thinning=thinning)
 
 
@@ -221,17 +223,17 @@ def _play(pair: tuple[ToothPlan, ToothPlan], distance: float) -> float:
 
 def _depths(plan: ToothPlan, tip_moved: bool, root_moved: bool) -> dict[str, object]:
     gear: Gear = plan.gear
-    own: dict[str, object] = {"dedendum": round(gear.dedendum, 3)} if root_moved else {}
+    keys: dict[str, object] = {"dedendum": round(gear.dedendum, 3)} if root_moved else {}
     if tip_moved and gear.tip_diameter is None:
-        own["addendum"] = round(gear.addendum, 3)
+        keys["addendum"] = round(gear.addendum, 3)
     elif tip_moved and gear.tip_diameter:
-        own["tip_diameter"] = round(gear.tip_diameter, 3 - math.floor(math.log10(plan.module)))
+        keys["tip_diameter"] = round(gear.tip_diameter, 3 - math.floor(math.log10(plan.module)))
     largest = max(math.floor(1e3 * margins.largest_tip_radius(plan) - 2) / 1e3, 0.0)
     radii = {key: getattr(gear, key) for key in ("cutter_tip_radius", "coast_cutter_tip_radius")}
     stated = [radius for radius in radii.values() if isinstance(radius, float)]
     if stated and sum(stated) / len(stated) > largest + 0.002:
-        own |= {k: largest for k, r in radii.items() if isinstance(r, float) and r > largest}
-    return own
+        keys |= {k: largest for k, r in radii.items() if isinstance(r, float) and r > largest}
+    return keys
 
 
 def _with_shift(design: Design, index: int, plan: ToothPlan) -> Design:

@@ -56,7 +56,7 @@ def sides(plan: ToothPlan) -> tuple[Side, ...]:
     drive = gear.cutter_tip_radius
     drive = cutter.USUAL_TIP_RADIUS if drive is None else 2.0 if isinstance(drive, str) else drive
     coast = drive if gear.coast_cutter_tip_radius is None else gear.coast_cutter_tip_radius
-    found = []
+    both = []
     for flank, stated in zip(Flank, (drive, coast), strict=True):
         curve, radius = plan.involute(flank), min(stated, largest)
         size = radius * plan.module
@@ -65,27 +65,27 @@ def sides(plan: ToothPlan) -> tuple[Side, ...]:
             if gear.internal
             else generated_fillet(curve, plan.helix_angle, plan.root_height, size)
         )
-        found.append(Side(plan, curve, fillet, form_roll, undercut, radius, facing=flank))
-    return tuple(found)
+        both.append(Side(plan, curve, fillet, form_roll, undercut, radius, facing=flank))
+    return tuple(both)
 
 
 @lru_cache(maxsize=256)
 def of_gear(plan: ToothPlan, demands: Demands) -> tuple[float, ...]:
-    gear, module, own = plan.gear, plan.module, sides(plan)
+    gear, module, both = plan.gear, plan.module, sides(plan)
     scale = 1 + plan.tip_height / plan.radius
-    arcs = sum(side.involute.arc_at(plan.tip_height) for side in own)
-    arcs -= sum(s.tip_relief / math.cos(s.involute.pressure_angle) for s in own)
+    arcs = sum(side.involute.arc_at(plan.tip_height) for side in both)
+    arcs -= sum(s.tip_relief / math.cos(s.involute.pressure_angle) for s in both)
     land = arcs * scale / math.hypot(1, scale * math.tan(plan.helix_angle))
-    found = [land / module - demands.top_land, largest_tip_radius(plan) - _SMALLEST_FILLET]
-    found += [(plan.tip_height - side.form_height) / module - 0.3 for side in own]
+    margins = [land / module - demands.top_land, largest_tip_radius(plan) - _SMALLEST_FILLET]
+    margins += [(plan.tip_height - side.form_height) / module - 0.3 for side in both]
     if gear.internal:
-        base = max(abs(side.involute.base_radius) for side in own)
-        found.append((-plan.radius - plan.tip_height - base) / module - 0.002)
+        base = max(abs(side.involute.base_radius) for side in both)
+        margins.append((-plan.radius - plan.tip_height - base) / module - 0.002)
     elif not gear.rack:
-        found.append((plan.radius + plan.root_height) / module - 0.3)
+        margins.append((plan.radius + plan.root_height) / module - 0.3)
         if not demands.allows_undercut:
-            found += [plan.cutter_offset / module - shift_without_undercut(side) for side in own]
-    return tuple(found)
+            margins += [plan.cutter_offset / module - shift_without_undercut(side) for side in both]
+    return tuple(margins)
 
 
 @lru_cache(maxsize=256)
@@ -94,23 +94,23 @@ def of_mesh(
 ) -> tuple[float, ...]:
     """`forward` is the side of the teeth that forward running loads."""
     module, heights = plans[0].module, pitch_heights(plans, distance)
-    found = [
-        (sum(heights) - own.tip_height - mate.root_height) / module - demands.clearance
-        for own, mate in (plans, plans[::-1])
+    margins = [
+        (sum(heights) - plan.tip_height - mate.root_height) / module - demands.clearance
+        for plan, mate in (plans, plans[::-1])
     ]
     for flank, first, second in zip(Flank, sides(plans[0]), sides(plans[1]), strict=True):
         path = Path((first, second), heights)
         if demands.both_ways or flank is forward:
             ratio = (path.end - path.start) / path.base_pitch
-            found.append(ratio - max(demands.contact_ratio - overlap, _LEAST_TRANSVERSE_RATIO))
-        for gear, (own, mate) in enumerate(((first, second), (second, first))):
+            margins.append(ratio - max(demands.contact_ratio - overlap, _LEAST_TRANSVERSE_RATIO))
+        for gear, (side, mate) in enumerate(((first, second), (second, first))):
             reached = path.roll(gear, path.position(1 - gear, mate.tip_roll))
             # An undercut has already taken away what a deeper tip would rub on.
-            excused = own.undercut and demands.allows_undercut
-            found.append(1.0 if excused else (reached - own.form_roll) / module)
+            excused = side.undercut and demands.allows_undercut
+            margins.append(1.0 if excused else (reached - side.form_roll) / module)
         if first.plan.gear.internal or second.plan.gear.internal:
-            found += _ring_tips(path, distance)
-    return tuple(found)
+            margins += _ring_tips(path, distance)
+    return tuple(margins)
 
 
 def _ring_tips(path: Path, distance: float) -> list[float]:

@@ -26,21 +26,21 @@ def nearest(
 ) -> Array | None:
     """A point at which no margin is negative; None if the search from `start` finds none."""
 
-    def cost(point: Array, found: Array) -> float:
-        return float(weights @ np.abs(point - wanted) + _PENALTY * np.maximum(-found, 0).sum())
+    def cost(point: Array, left: Array) -> float:
+        return float(weights @ np.abs(point - wanted) + _PENALTY * np.maximum(-left, 0).sum())
 
     point, reach = np.clip(start, *bounds), 0.4
-    found, slopes = margins(point), None
+    left, slopes = margins(point), None
     for _ in range(_MOST_STEPS):
         if slopes is None:
-            slopes = np.array([(margins(point + d) - found) for d in _STEP * np.eye(len(point))])
+            slopes = np.array([(margins(point + d) - left) for d in _STEP * np.eye(len(point))])
             slopes = slopes.T / _STEP
         box = np.maximum(bounds[0], point - reach), np.minimum(bounds[1], point + reach)
         trial, promised = _linear_step(
-            found + slopes @ (wanted - point), slopes, weights, box, wanted
+            left + slopes @ (wanted - point), slopes, weights, box, wanted
         )
-        now = cost(point, found)
-        if now - promised < (1e-3 if found.min() > -_MET else 1e-3 * _PENALTY * -found.min()):
+        now = cost(point, left)
+        if now - promised < (1e-3 if left.min() > -_MET else 1e-3 * _PENALTY * -left.min()):
             break
         reached = margins(trial)
         if not now - cost(trial, reached) > 0.1 * (now - promised):
@@ -49,10 +49,10 @@ def nearest(
             trial = _linear_step(offset, slopes, weights, box, wanted)[0]
             reached = margins(trial)
         if now - cost(trial, reached) > 0.1 * (now - promised):
-            point, found, slopes = trial, reached, None
+            point, left, slopes = trial, reached, None
         elif (reach := 0.3 * float(np.abs(trial - point).max())) < _STEP:
             break
-    return point if found.min() > -_MET else None
+    return point if left.min() > -_MET else None
 
 
 def _linear_step(

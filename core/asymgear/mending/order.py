@@ -48,8 +48,8 @@ def mend(design: Design) -> Mended:
     geometric warnings if it can be. Teeth change only where nothing else helps, and never
     for the spacing of planets. A gearbox is mended stage by stage.
     """
-    train = mended_gearbox(design, _mended) if design.stages else _mended(design)
-    return Mended(changes(design, train.design), list(train.doubts), train.design)
+    machine = mended_gearbox(design, _mended) if design.stages else _mended(design)
+    return Mended(changes(design, machine.design), list(machine.doubts), machine.design)
 
 
 def refitted(design: Design) -> Machine | None:
@@ -58,26 +58,26 @@ def refitted(design: Design) -> Machine | None:
         return _fitted(design, [_NO_WARNING])
 
 
-def curable_doubts(train: Machine) -> int:
+def curable_doubts(machine: Machine) -> int:
     """How many warnings there are, besides that of unequally spaced planets."""
-    return len(train.doubts) - (not equally_spaced(train.scheme))
+    return len(machine.doubts) - (not equally_spaced(machine.scheme))
 
 
 def _mended(design: Design) -> Machine:
     stated = _accepted(next(_with_other_sign(design), design))
-    train = stated
+    machine = stated
     if not stated or curable_doubts(stated):
         with np.errstate(all="ignore"):
-            train = next(filter(None, map(_fitted, filter(_has_hope, _candidates(design)))), None)
+            machine = next(filter(None, map(_fitted, filter(_has_hope, _candidates(design)))), None)
     sound = stated and _meshes_well(stated, _ladder(design)[-1])
-    if stated and sound and (not train or curable_doubts(train) >= curable_doubts(stated)):
-        train = stated
-    if train is None:
+    if stated and sound and (not machine or curable_doubts(machine) >= curable_doubts(stated)):
+        machine = stated
+    if machine is None:
         raise DesignError(
             "no shifts, depths or nearby teeth make this design mesh well; use pressure angles"
             " nearer 25 and 20, more teeth, or less backlash"
         )
-    return train
+    return machine
 
 
 def _accepted(design: Design) -> Machine | None:
@@ -145,10 +145,10 @@ def _fitted(design: Design, ladder: Sequence[Demands] = ()) -> Machine | None:
             fitted = _fit(Fitting(design, angle, alike), demands, spare)
             if fitted is None:
                 break
-            train = _accepted(fitted)
-            if train and _meshes_well(train, demands):
-                return train
-            refused += train is None
+            machine = _accepted(fitted)
+            if machine and _meshes_well(machine, demands):
+                return machine
+            refused += machine is None
             if refused == _MOST_TRIED and _two_rows(design):
                 return None
             angle = _coast_angle(fitted, angle)
@@ -163,7 +163,7 @@ def _coast_angle(design: Design, otherwise: float | None = None) -> float:
         return otherwise or design.drive_pressure_angle
 
 
-def _meshes_well(train: Machine, demands: Demands) -> bool:
+def _meshes_well(machine: Machine, demands: Demands) -> bool:
     ways = list(Flank) if demands.both_ways else [Flank.DRIVE]
     return all(
         not rub_depth(mesh, 0)
@@ -172,7 +172,7 @@ def _meshes_well(train: Machine, demands: Demands) -> bool:
             mesh.path_of_contact(way).contact_ratio + mesh.overlap_ratio >= demands.contact_ratio
             for way in ways
         )
-        for mesh in train.meshes
+        for mesh in machine.meshes
     )
 
 
@@ -195,8 +195,8 @@ def _closes(design: Design) -> bool:
         plans, distances = settle(design, _coast_angle(design))
     except DesignError:
         return False
-    firsts = (link.first for link in scheme_of(design).links)
-    pairs = zip(((plans[i], plans[i + 1]) for i in firsts), distances, strict=True)
+    meshing = (link.gears for link in scheme_of(design).links)
+    pairs = zip(((plans[i], plans[j]) for i, j in meshing), distances, strict=True)
     return all(abs(play(nominal_plans(pair), a)) < 0.01 * design.module for pair, a in pairs)
 
 

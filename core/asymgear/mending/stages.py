@@ -24,8 +24,8 @@ def mended_gearbox(design: Design, mended: Callable[[Design], Machine]) -> Machi
     for number, stage in enumerate(design.stages, 1):
         with about(Place("stage", number)):  # of the load, mending asks only whether it reverses
             alone = replace(stage, load=design.load, **OF_JOINT)
-            train = mended(alone)
-        design, doubts = with_stage(design, number, train.design), doubts + len(train.doubts)
+            machine = mended(alone)
+        design, doubts = with_stage(design, number, machine.design), doubts + len(machine.doubts)
     design = _without_compound_rings(design)
     overhung = replace(design, shafts="overhung")
     for candidate in itertools.chain.from_iterable(
@@ -33,7 +33,7 @@ def mended_gearbox(design: Design, mended: Callable[[Design], Machine]) -> Machi
     ):
         with suppress(DesignError):
             if len((train := assemble(candidate)).doubts) <= doubts:
-                return train
+                return machine
     return assemble(design)
 
 

@@ -22,7 +22,7 @@ def may_assemble(design: Design, counts: Teeth = ()) -> bool:
     counts = counts or tuple(gear.teeth for gear in design.gears)
     signed = tuple(-z if g.internal else z for g, z in zip(design.gears, counts, strict=True))
     scheme = scheme_for(design.kind, signed, design.planets, design.held)
-    pairs = [signed[link.first : link.first + 2] for link in scheme.links]
+    pairs = [[signed[i] for i in link.gears] for link in scheme.links]
     if any(min(pair) < 0 <= sum(pair) for pair in pairs):
         return False
     if scheme.planet is None:
@@ -34,7 +34,8 @@ def may_assemble(design: Design, counts: Teeth = ()) -> bool:
     apart = [size * abs(sum(pair)) for size, pair in zip(sizes, pairs, strict=True)]
     planet = max(counts[i] * (second if scheme.row_of(i) else 1) for i in scheme.planet.gears)
     return closest_gap(sum(apart) / len(apart) / 2 + 1, planet, planet_angles(scheme)) > 0 and all(
-        abs(own - apart[0]) <= _MOST_APART * size for own, size in zip(apart, sizes, strict=True)
+        abs(distance - apart[0]) <= _MOST_APART * size
+        for distance, size in zip(apart, sizes, strict=True)
     )
 
 
@@ -54,8 +55,10 @@ def with_coaxial_rows(design: Design) -> Design:
 def with_other_teeth(design: Design) -> Iterator[Design]:
     """The nearest first. A tip diameter that was stated for other teeth goes with them."""
     stated = tuple(gear.teeth for gear in design.gears)
-    found = _of_planets(design) if scheme_of(design).planet else _of_fixed_axes(design)
-    near = sorted(found, key=lambda counts: (np.abs(np.subtract(counts, stated)).sum(), counts))
+    candidates = _of_planets(design) if scheme_of(design).planet else _of_fixed_axes(design)
+    near = sorted(
+        candidates, key=lambda counts: (np.abs(np.subtract(counts, stated)).sum(), counts)
+    )
     usable = (c for c in near if c != stated and min(c) >= 4 and may_assemble(design, c))
     for counts in itertools.islice(usable, _MOST_TRIED):
         with suppress(DesignError):
@@ -68,13 +71,13 @@ def with_other_teeth(design: Design) -> Iterator[Design]:
 def _of_fixed_axes(design: Design) -> set[Teeth]:
     stated = np.array([gear.teeth for gear in design.gears])
     rings = np.array([gear.internal for gear in design.gears])
-    found, inside = set(), int(stated[~rings].sum())
+    candidates, inside = set(), int(stated[~rings].sum())
     for step in 1, 2, 4, 7, 12, 20:
         larger_ring = np.maximum(stated, inside) + step
         larger_pinion = np.maximum(stated, stated.min() + step)
-        found.add(tuple(np.where(rings, larger_ring, stated).tolist()))
-        found.add(tuple(np.where(rings, larger_ring + step, larger_pinion).tolist()))
-    return found
+        candidates.add(tuple(np.where(rings, larger_ring, stated).tolist()))
+        candidates.add(tuple(np.where(rings, larger_ring + step, larger_pinion).tolist()))
+    return candidates
 
 
 def _of_planets(design: Design) -> set[Teeth]:

@@ -29,10 +29,10 @@ _FLASH_EXPONENT = 0.75
 
 def of_flank_pairs(service: Service) -> Iterator[Rated]:
     """The checks that no other mesh and no other direction adds to."""
-    for own in service.flanks:
+    for pair in service.flanks:
         for checks in _surface, _static, _edge_pressure, _temperature:
-            for mode, gear, safety in checks(service.design, own):
-                yield Rated(_check(service.design, own.loading.nominal, mode, gear, safety))
+            for mode, gear, safety in checks(service.design, pair):
+                yield Rated(_check(service.design, pair.loading.nominal, mode, gear, safety))
 
 
 def of_jamming(service: Service) -> Iterator[Rated]:
@@ -61,25 +61,25 @@ def of_geometry(stage: Stage) -> Iterator[Rated]:
 
 def scuffings(design: Design, loaded: Loaded) -> list[Scuffing]:
     rated = ((at, scuffing(design, at.duty, at.factors)) for at in loaded.running)
-    return [_as_hot_as_simulated(loaded, at, found) for at, found in rated if found]
+    return [_as_hot_as_simulated(loaded, at, result) for at, result in rated if result]
 
 
-def _as_hot_as_simulated(loaded: Loaded, at: Stresses, found: Scuffing) -> Scuffing:
+def _as_hot_as_simulated(loaded: Loaded, at: Stresses, result: Scuffing) -> Scuffing:
     """The standard does not see the load at the end of a line of contact; 3D teeth do."""
     elements = loaded.loading.basis.elements
     if not elements or not elements.flash:
-        return found
+        return result
     flash, position = elements.flash(at.duty)
     flash *= at.factors.application**_FLASH_EXPONENT
-    if flash <= found.flash_temperature:
-        return found
+    if flash <= result.flash_temperature:
+        return result
     hottest, oil = (
-        found.contact_temperature + flash - found.flash_temperature,
-        found.oil_temperature,
+        result.contact_temperature + flash - result.flash_temperature,
+        result.oil_temperature,
     )
     return replace(
-        found,
-        safety_flash=found.safety_flash * (found.contact_temperature - oil) / (hottest - oil),
+        result,
+        safety_flash=result.safety_flash * (result.contact_temperature - oil) / (hottest - oil),
         flash_temperature=flash,
         contact_temperature=hottest,
         hottest_position=position,
@@ -88,7 +88,7 @@ def _as_hot_as_simulated(loaded: Loaded, at: Stresses, found: Scuffing) -> Scuff
 
 def worst_micropitting(design: Design, loaded: Loaded) -> Micropitting | None:
     rated = (micropitting(design, at.duty, at.factors) for at in loaded.running)
-    return min(filter(None, rated), key=lambda found: found.safety, default=None)
+    return min(filter(None, rated), key=lambda result: result.safety, default=None)
 
 
 def flank_temperature(design: Design, loaded: Loaded, gear: int) -> float:
@@ -112,11 +112,11 @@ def _by_side(loaded: list[Loaded]) -> list[list[tuple[Loaded, int]]]:
     Both then get that side's safety, and the harder one comes first, so that the verdict names it.
     """
     sides = defaultdict(list)
-    for own in loaded:
-        duty = own.loading.nominal
+    for pair in loaded:
+        duty = pair.loading.nominal
         for gear in 0, 1:
             side = duty.mesh.indices[gear], duty.mesh.loaded(duty.direction), duty.stated
-            sides[side].append((own, gear))
+            sides[side].append((pair, gear))
     return [sorted(side, key=_contact_stress, reverse=True) for side in sides.values()]
 
 
@@ -132,10 +132,10 @@ def of_fatigue(service: Service) -> Iterator[Rated]:
     design, loaded = service.design, service.flanks
     for mode in modes.PITTING, modes.BREAKAGE:
         for side in _by_side(loaded):
-            bins = [b for own, gear in side for at in own.running if (b := _bin(at, mode, gear))]
+            bins = [b for pair, gear in side for at in pair.running if (b := _bin(at, mode, gear))]
             safety = miner.safety(bins) if bins else None
-            for own, gear in side if safety else []:
-                duty = own.loading.nominal
+            for pair, gear in side if safety else []:
+                duty = pair.loading.nominal
                 check = _check(design, duty, mode, gear, safety or 0.0)
                 yield Rated(check, _life(bins, check.required_safety, _hours(design, duty)))
 
@@ -162,29 +162,29 @@ def _wear_depth(loaded: Loaded, gear: int) -> float:
 def of_wear(service: Service) -> Iterator[Rated]:
     design, loaded = service.design, service.flanks
     for side in _by_side(loaded):
-        depths = [_wear_depth(own, gear) for own, gear in side]
-        for (own, gear), depth in zip(side, depths, strict=True):
+        depths = [_wear_depth(pair, gear) for pair, gear in side]
+        for (pair, gear), depth in zip(side, depths, strict=True):
             if depth:
-                duty = own.loading.nominal
+                duty = pair.loading.nominal
                 safety = wear.wear_limit(design, duty) / sum(depths)
                 hours = safety * _hours(design, duty)
                 yield Rated(_check(design, duty, modes.WEAR, gear, safety), hours.__float__)
 
 
-Found = Iterator[tuple[str, int, float]]
+Safeties = Iterator[tuple[str, int, float]]
 """A mode, a gear of the mesh, and its safety."""
 
 
-def _surface(design: Design, loaded: Loaded) -> Found:
+def _surface(design: Design, loaded: Loaded) -> Safeties:
     pinion = _pinion(loaded.loading.nominal.mesh)
     if scuffs := scuffings(design, loaded):
-        yield modes.SCUFFING, pinion, min(found.safety_integral for found in scuffs)
-        yield modes.FLASH, pinion, min(found.safety_flash for found in scuffs)
+        yield modes.SCUFFING, pinion, min(result.safety_integral for result in scuffs)
+        yield modes.FLASH, pinion, min(result.safety_flash for result in scuffs)
     if grey := worst_micropitting(design, loaded):
         yield modes.MICROPITTING, pinion, grey.safety
 
 
-def _static(design: Design, loaded: Loaded) -> Found:
+def _static(design: Design, loaded: Loaded) -> Safeties:
     peak = loaded.peak
     if peak is None:
         return
@@ -199,7 +199,7 @@ def _static(design: Design, loaded: Loaded) -> Found:
             yield modes.STATIC_ROOT, gear, limit / root.stress
 
 
-def _edge_pressure(design: Design, loaded: Loaded) -> Found:
+def _edge_pressure(design: Design, loaded: Loaded) -> Safeties:
     at, base = loaded.running[0], loaded.loading.basis
     raised = at.factors.application * at.factors.dynamic * at.factors.face_contact
     deflection = raised * at.teeth.deflection / at.factors.application
@@ -212,7 +212,7 @@ def _edge_pressure(design: Design, loaded: Loaded) -> Found:
             yield modes.EDGE_PRESSURE, gear, flank.strength.at(1) / pressure
 
 
-def _temperature(design: Design, loaded: Loaded) -> Found:
+def _temperature(design: Design, loaded: Loaded) -> Safeties:
     for gear, material in enumerate(loaded.loading.nominal.mesh.materials):
         if material.plastic:
             limit = plastics.temperature_limit(material) or plastics.HOTTEST

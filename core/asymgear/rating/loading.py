@@ -38,7 +38,7 @@ class Loading:
     def _wear_depths(self, design: Design, running: list[Stresses]) -> tuple[float | None, ...]:
         longer = max((design.wear.cycles or 0) / self.nominal.cycles[0], 1.0)
         of_gears = zip(*(wear.wear_depths(design, at.duty) for at in running), strict=True)
-        return tuple(None if None in own else longer * sum(own) for own in of_gears)
+        return tuple(None if None in depths else longer * sum(depths) for depths in of_gears)
 
 
 @dataclass(frozen=True)
@@ -60,18 +60,18 @@ def loadings(
     stated_only: bool = False,
 ) -> list[Loading]:
     """Of every mesh of that stage, in each direction in which its flanks meet."""
-    found, states = [], {way: load_states(machine, way, stage) for way in Flank}
+    pairs, states = [], {way: load_states(machine, way, stage) for way in Flank}
     for mesh, (way, (nominal, running, peak)) in product(machine.meshes_in(stage), states.items()):
         if mesh.path_of_contact(way).works and (
             (duty := nominal.duty(mesh)).stated or not stated_only
         ):
             duties = tuple(
-                duty if own.case == nominal.case and nominal.stated else own.duty(mesh)
-                for own in running
+                duty if state.case == nominal.case and nominal.stated else state.duty(mesh)
+                for state in running
             )
             base = basis(machine.stages[stage], duty, elements(stage, duty) if elements else None)
-            found.append(Loading(duty, duties, peak.duty(mesh) if peak else None, base))
-    return found
+            pairs.append(Loading(duty, duties, peak.duty(mesh) if peak else None, base))
+    return pairs
 
 
 @dataclass(frozen=True)
@@ -89,14 +89,14 @@ class Service:
             machine.stages[stage].design,
             loadings(machine, stage=stage, stated_only=True),
         )
-        return cls(machine, stage, [own.scaled(design, scale) for own in stated], scale)
+        return cls(machine, stage, [loading.scaled(design, scale) for loading in stated], scale)
 
     @property
     def design(self) -> Design:
         return self.machine.stages[self.stage].design
 
     def scaled(self, scale: float) -> "Service":
-        flanks = [own.loading.scaled(self.design, scale) for own in self.flanks]
+        flanks = [pair.loading.scaled(self.design, scale) for pair in self.flanks]
         return Service(self.machine, self.stage, flanks, scale)
 
     def running(self) -> Iterator[LoadState]:

@@ -85,7 +85,7 @@ def grouped(machine: Machine, stages: Sequence[Rating[Flanks]]) -> Rating[Flanks
     """The results of all stages as one. Where they have no names, there is one, and that is it."""
     if not machine.grouped:
         return stages[0]
-    verdicts = [own.verdict for own in stages if own.verdict]
+    verdicts = [stage.verdict for stage in stages if stage.verdict]
     each = zip(machine.places, stages, strict=True)
     return Rating(
         verdict=joint_verdict(machine, verdicts) if verdicts else None,
@@ -100,7 +100,7 @@ def grouped(machine: Machine, stages: Sequence[Rating[Flanks]]) -> Rating[Flanks
         meshes=[],
         planetary=None,
         methods=list(dict.fromkeys(text for stage in stages for text in stage.methods)),
-        warnings=[as_finding(text).of(place) for place, own in each for text in own.warnings],
+        warnings=[as_finding(text).of(place) for place, stage in each for text in stage.warnings],
         stages=list(stages),
     )
 
@@ -111,17 +111,17 @@ def rate_stage(machine: Machine, index: int, elements: ElementsFor | None) -> Ra
     design, warnings = stage.design, list[str]([*stage.warnings, *stage.notes])
     has_load = bool(stage.meshes and design.load.reference_torque)
     unscaled = loadings(machine, elements, stage=index) if has_load else []
-    loaded = [own.scaled(design, 1.0) for own in unscaled]
-    stated = [own for own in loaded if own.loading.nominal.stated]
-    idle = [own for own in loaded if not own.loading.nominal.stated]
+    loaded = [loading.scaled(design, 1.0) for loading in unscaled]
+    stated = [pair for pair in loaded if pair.loading.nominal.stated]
+    idle = [pair for pair in loaded if not pair.loading.nominal.stated]
     service = Service(machine, index, stated)
-    found = check_all(service) if has_load else []
-    shown = found + (check_all(Service(machine, index, idle)) if idle else [])
+    checked = check_all(service) if has_load else []
+    shown = checked + (check_all(Service(machine, index, idle)) if idle else [])
     flanks = {}
-    for own in loaded:
-        duty = own.loading.nominal
-        flanks[duty.mesh.index, duty.direction] = flank_rating.under_load(design, own, shown)
-        warnings += ranges.range_warnings(design, own)
+    for pair in loaded:
+        duty = pair.loading.nominal
+        flanks[duty.mesh.index, duty.direction] = flank_rating.under_load(design, pair, shown)
+        warnings += ranges.range_warnings(design, pair)
 
     def flank(mesh: Mesh, way: Flank) -> FlankRating:
         return flanks.get((mesh.index, way)) or flank_rating.unloaded(mesh, way)
@@ -140,13 +140,13 @@ def rate_stage(machine: Machine, index: int, elements: ElementsFor | None) -> Ra
         for mesh in stage.meshes
     ]
     worn = any(rated.check.mode == WEAR for rated in shown)
-    sliced = [face_slices.applies(own.loading.nominal) for own in loaded]
+    sliced = [face_slices.applies(pair.loading.nominal) for pair in loaded]
     methods = ranges.methods(design, worn, sliced) if meshes else []
     methods += [jamming.METHOD] * any(mesh.backlash_limits for mesh in meshes)
     if not has_load:  # then there is no verdict to say so
         warnings += jamming.warnings(stage)
     return Rating(
-        verdict=stage_verdict(service, found) if has_load else None,
+        verdict=stage_verdict(service, checked) if has_load else None,
         name=design.name,
         kind=design.kind,
         module=design.module,

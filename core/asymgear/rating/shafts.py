@@ -44,7 +44,7 @@ class ShaftRating(Result):
 
 def shaft_ratings(machine: Machine, stage: int) -> list[ShaftRating]:
     """Of the shafts under one loaded stage's gears. Of the planets, the most loaded one."""
-    found = []
+    ratings = []
     for axle in shafts_of(machine).values():
         seats = [seat for seat in axle.seats if seat.stage == stage]
         if any(not machine.gears[seat.gear].gear.internal for seat in seats):
@@ -52,8 +52,8 @@ def shaft_ratings(machine: Machine, stage: int) -> list[ShaftRating]:
                 _loads(load_states(machine, way, stage).nominal, axle, seats) for way in Flank
             )
             numbers = tuple(machine.gear_homes[seat.gear][1] + 1 for seat in seats)
-            found.append(ShaftRating(numbers, axle.supports, drive, coast))
-    return sorted(found, key=lambda own: own.gears)
+            ratings.append(ShaftRating(numbers, axle.supports, drive, coast))
+    return sorted(ratings, key=lambda rating: rating.gears)
 
 
 def _loads(state: LoadState, axle: Axle, seats: list[Seat]) -> ShaftLoads | None:

@@ -39,8 +39,8 @@ def stage_verdict(service: Service, under_load: list[Rated]) -> Verdict:
     """From the flank pairs that the design loads, and all checks under that load."""
     stage = service.machine.stages[service.stage]
     geometric, gaps = list(of_geometry(stage)), unchecked(stage, service.flanks)
-    found = [*under_load, *geometric]
-    worst, missing = _worst(found), [gap for gap in gaps if gap.needed]
+    checked = [*under_load, *geometric]
+    worst, missing = _worst(checked), [gap for gap in gaps if gap.needed]
     status = FAILS if worst.reserve < 1 else INCOMPLETE if missing else HOLDS
     limit, capacity, life = Finding("{}.", _limit(service, worst)), None, None
     if missing:
@@ -49,13 +49,16 @@ def stage_verdict(service: Service, under_load: list[Rated]) -> Verdict:
         lacking = Finding("{} of {} cannot be checked; it needs {}.", gap.mode, name, gap.input)
         limit = lacking if status == INCOMPLETE else Finding("{} Also, {}", limit, lacking)
     else:
-        life, meshes = min(own.life for own in found), all(g.check.reserve >= 1 for g in geometric)
+        life, meshes = (
+            min(rated.life for rated in checked),
+            all(g.check.reserve >= 1 for g in geometric),
+        )
         capacity = _capacity(service, worst.reserve) if meshes else 0.0
     if capacity == 0:
         incurable = _worst([*check_all(service.scaled(math.exp(-_WIDEST_SCALE))), *geometric])
         what = "that" if incurable.mode == worst.mode else f"its {incurable.mode}"
         limit = Finding("{} No torque is small enough to cure {}.", limit, what)
-    teeth = _worst([own for own in found if not own.check.part])
+    teeth = _worst([rated for rated in checked if not rated.check.part])
     return Verdict(
         text=_text(Machine.alone(stage), status, limit, capacity),
         status=status,
@@ -68,7 +71,7 @@ def stage_verdict(service: Service, under_load: list[Rated]) -> Verdict:
         required_safety=worst.required_safety,
         torque_capacity=capacity,
         life=life,
-        checks=[own.check for own in found],
+        checks=[rated.check for rated in checked],
         not_checked=gaps,
         assumptions=assumptions(service),
         limit=limit,
@@ -79,23 +82,23 @@ def joint_verdict(machine: Machine, verdicts: list[Verdict]) -> Verdict:
     """Of all stages: the worst one's, with the capacity at the input."""
 
     def badness(index: int) -> tuple[int, bool, float]:
-        own = verdicts[index]
-        rank = (FAILS, INCOMPLETE, HOLDS).index(own.status)
-        return rank, own.torque_capacity != 0, own.safety / own.required_safety
+        verdict = verdicts[index]
+        rank = (FAILS, INCOMPLETE, HOLDS).index(verdict.status)
+        return rank, verdict.torque_capacity != 0, verdict.safety / verdict.required_safety
 
     index = min(range(len(verdicts)), key=badness)
     worst, capacity, life = verdicts[index], None, None
-    if all(own.torque_capacity is not None for own in verdicts):
+    if all(verdict.torque_capacity is not None for verdict in verdicts):
         each = zip(verdicts, machine.torque_factors, strict=True)
-        capacity = min((own.torque_capacity or 0.0) / factor for own, factor in each)
-        life = min(own.life or 0.0 for own in verdicts)
+        capacity = min((verdict.torque_capacity or 0.0) / factor for verdict, factor in each)
+        life = min(verdict.life or 0.0 for verdict in verdicts)
     limit = Finding("in {}, {}", machine.places[index], worst.limit)
     gaps = (  # what every stage leaves out is listed once, without a stage
         gap
         if not gap.gear and all(gap in other.not_checked for other in verdicts)
         else replace(gap, stage=number)
-        for number, own in enumerate(verdicts, 1)
-        for gap in own.not_checked
+        for number, verdict in enumerate(verdicts, 1)
+        for gap in verdict.not_checked
     )
     return replace(
         worst,
@@ -103,18 +106,22 @@ def joint_verdict(machine: Machine, verdicts: list[Verdict]) -> Verdict:
         stage=index + 1,
         torque_capacity=capacity,
         life=life,
-        checks=[replace(c, stage=n) for n, own in enumerate(verdicts, 1) for c in own.checks],
+        checks=[
+            replace(c, stage=n) for n, verdict in enumerate(verdicts, 1) for c in verdict.checks
+        ],
         not_checked=sorted(dict.fromkeys(gaps), key=lambda gap: not gap.needed),
-        assumptions=list(dict.fromkeys(text for own in verdicts for text in own.assumptions)),
+        assumptions=list(
+            dict.fromkeys(text for verdict in verdicts for text in verdict.assumptions)
+        ),
         limit=limit,
     )
 
 
-def _worst(found: list[Rated]) -> Check:
+def _worst(checked: list[Rated]) -> Check:
     def rank(check: Check) -> tuple[bool, float]:
         return (check.mode in modes.OF_GEOMETRY) == (check.reserve >= 1), check.reserve
 
-    checks = [rated.check for rated in found]
+    checks = [rated.check for rated in checked]
     return min([check for check in checks if check.reserve < 1] or checks, key=rank)
 
 
@@ -123,10 +130,12 @@ def _capacity(service: Service, reserve: float) -> float:
 
     @cache
     def log_reserve(log_scale: float) -> float:
-        found = reserve
+        least = reserve
         if log_scale:
-            found = min(own.check.reserve for own in check_all(service.scaled(math.exp(log_scale))))
-        return math.log(min(max(found, 1e-12), 1e12))
+            least = min(
+                rated.check.reserve for rated in check_all(service.scaled(math.exp(log_scale)))
+            )
+        return math.log(min(max(least, 1e-12), 1e12))
 
     return (service.design.load.reference_torque or 0.0) * math.exp(_nearest_root(log_reserve))
 

@@ -65,7 +65,7 @@ class Beam:
     def work(self, probes: Loads, loads: Loads) -> Array:
         """How far each load moves each probe: the real part along it, the imaginary across."""
         at, gives = self._sections(joined(probes, loads))
-        virtual, real = (self._inner_loads(own, at, gives) for own in (probes, loads))
+        virtual, real = (self._inner_loads(load_set, at, gives) for load_set in (probes, loads))
         return (virtual.conj().T * gives) @ real
 
     def _sections(self, loads: Loads) -> tuple[Array, Array]:
@@ -79,7 +79,7 @@ class Beam:
         weight = np.repeat(lengths / 2, 2)
         step = np.minimum(np.searchsorted(self.ends, at), len(self.ends) - 1)
         stiffnesses = np.take(self.bending, step), np.take(self.shear, step)
-        return at, np.concatenate([*(weight / own for own in stiffnesses), self.give])
+        return at, np.concatenate([*(weight / stiffness for stiffness in stiffnesses), self.give])
 
     def _inner_loads(self, loads: Loads, at: Array, gives: Array) -> Array:
         """The bending moments, shear forces and bearing loads in rows, with a column for each load.
@@ -92,19 +92,23 @@ class Beam:
         arms = places - at[:, None]
         of_bearings = np.vstack([-np.maximum(arms, 0), -1.0 * (arms > 0), np.eye(count)])
 
-        def balanced(own: Loads) -> Array:
-            arm = own.place - at[:, None]
-            on_last = (own.force * (own.place - places[first]) + own.couple) / np.ptp(places)
-            free = (arm > 0) * (own.force * arm + own.couple), (arm > 0) * own.force
-            borne = of_bearings[:, [first, last]] @ np.array([own.force - on_last, on_last])
-            return np.vstack([*free, np.zeros((count, len(own.place)))]) + borne
+        def balanced(applied: Loads) -> Array:
+            arm = applied.place - at[:, None]
+            on_last = (applied.force * (applied.place - places[first]) + applied.couple) / np.ptp(
+                places
+            )
+            free = (arm > 0) * (applied.force * arm + applied.couple), (arm > 0) * applied.force
+            borne = of_bearings[:, [first, last]] @ np.array([applied.force - on_last, on_last])
+            return np.vstack([*free, np.zeros((count, len(applied.place)))]) + borne
 
-        found, inner = balanced(loads), np.delete(np.arange(count), [first, last])
+        inner_loads, inner = balanced(loads), np.delete(np.arange(count), [first, last])
         if len(inner):
             spare = balanced(point_loads(places[inner], 1.0)).real
             spare[inner - count, range(len(inner))] = -1  # each pushes against the outer two
-            found -= spare @ np.linalg.solve(spare.T * gives @ spare, spare.T * gives @ found)
-        return found
+            inner_loads -= spare @ np.linalg.solve(
+                spare.T * gives @ spare, spare.T * gives @ inner_loads
+            )
+        return inner_loads
 
     def deflection(self, at: Values, loads: Loads) -> Array:
         """Of the axis under all the loads."""

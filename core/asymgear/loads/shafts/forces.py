@@ -74,17 +74,17 @@ def tooth_force(
     machine: Machine, mesh: Mesh, gear: int, direction: Flank, torque: float | None = None
 ) -> ToothForce:
     """Of the machine's mesh and gear. Kγ is that at this stated torque, or at the nominal one."""
-    (stage, own), scale = machine.in_stage(mesh), machine.torque_factors[mesh.stage]
+    (stage, in_stage), scale = machine.in_stage(mesh), machine.torque_factors[mesh.stage]
     scheme, index = stage.scheme, machine.gear_homes[gear][1]
-    count = scheme.links[own.index].count // scheme.bodies[scheme.body_of(index)].count
+    count = scheme.links[in_stage.index].count // scheme.bodies[scheme.body_of(index)].count
     central = scheme.planet is not None and index not in scheme.planet.gears
     # A Kγ from pin errors falls towards 1 as the torque grows, and that twists a sun the most.
     falls = central and rated_sharing(stage, direction)
-    factor = 1.0 if falls else load_factor(stage, own, direction, torque and scale * torque)
-    on_first = scale * factor * scheme.equal_torque(own.index)
+    factor = 1.0 if falls else load_factor(stage, in_stage, direction, torque and scale * torque)
+    on_first = scale * factor * scheme.equal_torque(in_stage.index)
     return ToothForce(
         1e3 * on_first / mesh.path_of_contact(direction).base_radius,
-        *stage.push(own, index, direction),
+        *stage.push(in_stage, index, direction),
         machine.gears[gear].herringbone,
         mesh.span,
         mesh.gap,

@@ -35,12 +35,12 @@ class GearOnShaft:
         force = self.push.force
         if force.central:
             return np.zeros(len(z))
-        found = self._bent(z).real
+        gap = self._bent(z).real
         for other in self.mounting.pushes:
             if other.gear == self.push.gear and other != self.push:
                 torque = other.force.torque * other.force.size / force.size
-                found += force.torque * torque * self._twist(z, other.force.even).mean(axis=1)
-        return found
+                gap += force.torque * torque * self._twist(z, other.force.even).mean(axis=1)
+        return gap
 
     def wobble(self, z: Array) -> Array:
         """Of a sun that other loads tilt: at the planet where that adds most to the twist."""
@@ -72,8 +72,8 @@ class MeshShafts:
 
         It is linear: other loads on the shafts grow with the sum of the forces.
         """
-        own, others, wobble = self.parts(z)
-        return (own + (others + wobble)[:, None]) @ forces
+        direct, others, wobble = self.parts(z)
+        return (direct + (others + wobble)[:, None]) @ forces
 
     def parts(self, z: Array) -> tuple[Array, Array, Array]:
         """`from_slices`, `from_others` and `wobble` of both gears together. Do not change them."""
@@ -100,7 +100,7 @@ def mesh_shafts(machine: Machine, mesh: Mesh, direction: Flank) -> MeshShafts | 
         if axle is None or machine.gears[gear].gear.internal:
             return None
         mounted = mounting(machine, axle, direction, mesh.stage)
-        push = next(own for own in mounted.pushes if (own.gear, own.mesh) == (gear, mesh.index))
+        push = next(push for push in mounted.pushes if (push.gear, push.mesh) == (gear, mesh.index))
         stiffness = torsional_stiffness(mounted.shaft, machine.gears[gear], push.place)
         return GearOnShaft(mounted, push, stiffness)
 

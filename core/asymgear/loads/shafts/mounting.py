@@ -36,12 +36,12 @@ class Mounting:
     @property
     def torque(self) -> float:
         """What enters or leaves the shaft outside the machine, in N·m."""
-        return 1e-3 * abs(sum(own.force.size * own.force.torque for own in self.pushes))
+        return 1e-3 * abs(sum(push.force.size * push.force.torque for push in self.pushes))
 
     @property
     def _other_force(self) -> tuple[float, ...]:
         coast = self.shaft.other_coast_force if self.direction is Flank.COAST else ()
-        return tuple(self.torque * own for own in coast or self.shaft.other_force or (0, 0, 0))
+        return tuple(self.torque * part for part in coast or self.shaft.other_force or (0, 0, 0))
 
     @property
     def thrust(self) -> float:
@@ -57,17 +57,17 @@ class Mounting:
 
     def load_sets(self) -> list[Loads]:
         """Loads that keep their directions to one another. A sun's own ones go round."""
-        own = next((push for push in self.pushes if push.force.central), None)
-        return [self.loads(own), own.force.spread(own.place)] if own else [self.loads()]
+        on_sun = next((push for push in self.pushes if push.force.central), None)
+        return [self.loads(on_sun), on_sun.force.spread(on_sun.place)] if on_sun else [self.loads()]
 
-    def torque_at_top(self, own: SeatLoad) -> bool:
+    def torque_at_top(self, load: SeatLoad) -> bool:
         """Whether that gear's torque passes through the top end of its face."""
         if self.shaft.torque_side and not self.joins_stages:
             return self.shaft.torque_side == "top"
-        others = [push.place for push in self.pushes if push.gear != own.gear]
+        others = [push.place for push in self.pushes if push.gear != load.gear]
         if self.shaft.other_position is not None:
             others.append(self.shaft.other_position)
-        return others[0] > own.place if others else self.joins_stages
+        return others[0] > load.place if others else self.joins_stages
 
 
 def mounting(

@@ -54,10 +54,10 @@ def beam_of(shaft: Shaft) -> Beam:
     stiffness = np.broadcast_to(shaft.bearing_stiffness or math.inf, len(shaft.bearings)).tolist()
     return Beam(
         tuple(itertools.accumulate(shaft.lengths)),
-        tuple(modulus * second_moment(own, inner) for own in shaft.diameters),
-        tuple(_SHEAR_PER_YOUNG * modulus * shear_area(own, inner) for own in shaft.diameters),
+        tuple(modulus * second_moment(outer, inner) for outer in shaft.diameters),
+        tuple(_SHEAR_PER_YOUNG * modulus * shear_area(outer, inner) for outer in shaft.diameters),
         shaft.bearings,
-        tuple(1e-3 / own for own in stiffness),
+        tuple(1e-3 / bearing for bearing in stiffness),
     )
 
 

@@ -61,10 +61,10 @@ def examine(design: Design) -> Stage:
     except Refusal as refused:
         if refused.fault.kind != RING_TIP:
             raise
-        found = with_shorter_rings(design, refused.fault, _as_stated)
-        if found is None:
+        shortened = with_shorter_rings(design, refused.fault, _as_stated)
+        if shortened is None:
             raise Refusal(_with_solved_shift(design, refused.fault)) from None
-        return found
+        return shortened
 
 
 def _as_stated(design: Design) -> Stage:
@@ -83,8 +83,8 @@ def _as_stated(design: Design) -> Stage:
         for link, distance in zip(scheme.links, distances, strict=True):
             with numbered(link.place):
                 pair = plans[link.gears[0]], plans[link.gears[1]]
-                found = check_play(design, pair, distance, link)
-            faults += [fault.of(link.place) for fault in found]
+                of_mesh = check_play(design, pair, distance, link)
+            faults += [fault.of(link.place) for fault in of_mesh]
         teeth = _teeth(plans)
     herringbone = design.herringbone and design.helix_angle != 0
     gears = tuple(
@@ -112,9 +112,9 @@ def _as_stated(design: Design) -> Stage:
     for mesh in meshes:
         with numbered(mesh.place, mesh.first + 1):
             check_gaps(mesh)
-            found = check_tips(mesh) + check_contact(mesh, design.coast_relief)
-            found += check_hub_room(mesh)
-        faults += [fault.of(mesh.place, mesh.first + 1) for fault in found]
+            of_mesh = check_tips(mesh) + check_contact(mesh, design.coast_relief)
+            of_mesh += check_hub_room(mesh)
+        faults += [fault.of(mesh.place, mesh.first + 1) for fault in of_mesh]
     if scheme.planet:
         faults += check_planets(design, scheme, gears, meshes[0])
     stage = CylindricalStage(design, scheme, gears, meshes, angle, tuple(faults))

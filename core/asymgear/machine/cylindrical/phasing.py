@@ -75,13 +75,13 @@ def _phase(stage: Stage, mesh: Mesh, angle: float, place: float) -> float:
 
 def first_harmonic(scheme: Scheme) -> tuple[str, ...]:
     """The kinds of mode that the mesh frequencies themselves excite, in any mesh."""
-    excited = {kind for own in planet_phasing(scheme, 1) for kind in own.excites}
+    excited = {kind for row in planet_phasing(scheme, 1) for kind in row.excites}
     return tuple(kind for kind in _KINDS if kind in excited)
 
 
 def cancelled(scheme: Scheme, kind: str) -> tuple[int, ...]:
     """The harmonics that excite that kind of mode in no mesh."""
-    exciting = {own.harmonic for own in planet_phasing(scheme) if kind in own.excites}
+    exciting = {row.harmonic for row in planet_phasing(scheme) if kind in row.excites}
     return tuple(order for order in range(1, _HARMONICS + 1) if order not in exciting)
 
 
@@ -92,7 +92,7 @@ def planet_phasing(scheme: Scheme, harmonics: int = _HARMONICS) -> list[Harmonic
     """
     if scheme.planet is None:
         return []
-    angles, found = np.array(planet_angles(scheme)), []
+    angles, rows = np.array(planet_angles(scheme)), []
     # The patterns of the planets' forces that turn the central gear, and that push it aside.
     patterns = np.exp(1j * np.outer(angles, [0, 1, -1]))
     kinds = _KINDS[: 2 + (len(angles) > 3)]
@@ -105,5 +105,5 @@ def planet_phasing(scheme: Scheme, harmonics: int = _HARMONICS) -> list[Harmonic
             sizes = [round(float(x), 9) for x in (torque, max(whirls), np.abs(balanced).max())]
             excited = tuple(kind for kind, size in zip(kinds, sizes, strict=False) if size > _NIL)
             rest = tuple(kind for kind in kinds if kind not in excited)
-            found.append(Harmonic(number, order, sizes[0], sizes[1], excited, rest))
-    return found
+            rows.append(Harmonic(number, order, sizes[0], sizes[1], excited, rest))
+    return rows

@@ -38,8 +38,9 @@ def _meshed(stage: Stage, rotation: float) -> list[Pose]:
     planet = scheme.planet
     if planet is None or planet.carrier is None:
         for mesh, centre in zip(stage.meshes, centres(stage)[1:], strict=True):
-            found = _mated(mesh, placed[-1].angle, centre, line_of_centres(stage, mesh))
-            placed.append(pose(scheme.bodies[mesh.first + 1].name, mesh.indices[1], *found))
+            mated = _mated(mesh, placed[-1].angle, centre, line_of_centres(stage, mesh))
+            gear = mesh.indices[1]
+            placed.append(pose(scheme.bodies[scheme.body_of(gear)].name, gear, *mated))
         return placed
     carrier, orbit = rotation * scheme.speeds[planet.carrier], stage.meshes[0].center_distance
     spin = rotation * scheme.speeds[scheme.body_of(planet.gears[0])]
@@ -68,7 +69,7 @@ def _with_sectors(stage: Stage, rotation: float) -> list[Pose]:
 
     Turning a sector on by whole pitches leaves its teeth in phase with its mate's.
     """
-    found, speeds = travels(stage), stage.scheme.speeds
+    pitches, speeds = travels(stage), stage.scheme.speeds
 
     def lacking(index: int, rest: float) -> tuple[float, float]:
         """The turn to its middle: the whole pitches, and the remainder."""
@@ -76,10 +77,10 @@ def _with_sectors(stage: Stage, rotation: float) -> list[Pose]:
         remainder = math.remainder(turn, math.tau / stage.gears[index].gear.teeth)
         return turn - remainder, remainder
 
-    shortest = min(found, key=lambda index: found[index])
+    shortest = min(pitches, key=lambda index: pitches[index])
     rest = lacking(shortest, 0.0)[1] / speeds[stage.scheme.body_of(shortest)]
     return [
-        replace(pose, angle=pose.angle + lacking(index, rest)[0]) if index in found else pose
+        replace(pose, angle=pose.angle + lacking(index, rest)[0]) if index in pitches else pose
         for index, pose in enumerate(_meshed(stage, rest + rotation))
     ]
 
@@ -92,18 +93,18 @@ def _planets_at_rest(stage: Stage) -> tuple[float, list[tuple[float, float]]]:
     inner, outer = stage.meshes[0], stage.meshes[-1]
     directions = planet_angles(stage.scheme)
     angles = [_mated(inner, 0.0, 0j, direction)[1] for direction in directions]
-    if outer.first == inner.first + 1:
+    if outer.first in inner.indices:
         return angles[0], [(angle, 0.0) for angle in angles]
-    own, (second, ring) = inner.gears[1].gear.teeth, (g.gear.teeth for g in outer.gears)
-    found = []
+    first, (second, ring) = inner.gears[1].gear.teeth, (g.gear.teeth for g in outer.gears)
+    clocked = []
     for direction, angle in zip(directions, angles, strict=True):
         wanted = angles[0] + direction * (1 - ring / second)  # rolled round in the standing ring
-        trials = [angle + math.tau * tooth / own for tooth in range(own)]
+        trials = [angle + math.tau * tooth / first for tooth in range(first)]
         steps = [
             round(((wanted - trial) + 1e-9) % (math.tau / second) - 1e-9, 11) for trial in trials
         ]
-        found.append((trials[steps.index(min(steps))], min(steps) + 0.0))
-    return angles[0], found
+        clocked.append((trials[steps.index(min(steps))], min(steps) + 0.0))
+    return angles[0], clocked
 
 
 def _mated(mesh: Mesh, angle: float, centre: complex, direction: float) -> tuple[complex, float]:

@@ -27,13 +27,13 @@ def facing(stage: Stage, mesh: Mesh, gear: int, direction: Flank) -> int:
 
 
 def push(stage: Stage, mesh: Mesh, gear: int, direction: Flank) -> Push:
-    own, path = stage.gears[gear], mesh.path_of_contact(direction)
+    pushed, path = stage.gears[gear], mesh.path_of_contact(direction)
     towards = cmath.rect(1, to_pitch_point(stage, mesh, gear))
     angle, way = path.working_pressure_angle, facing(stage, mesh, gear, direction)
     return Push(
-        -towards * complex(own.plan.outward * math.sin(angle), way * math.cos(angle)),
-        way * math.copysign(math.tan(path.base_helix_angle), own.plan.helix_angle),
-        towards * own.radius_at(mesh.pitch_heights[mesh.indices.index(gear)]),
+        -towards * complex(pushed.plan.outward * math.sin(angle), way * math.cos(angle)),
+        way * math.copysign(math.tan(path.base_helix_angle), pushed.plan.helix_angle),
+        towards * pushed.radius_at(mesh.pitch_heights[mesh.indices.index(gear)]),
     )
 
 

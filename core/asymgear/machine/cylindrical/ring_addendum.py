@@ -26,10 +26,10 @@ def with_shorter_rings(
         if gear.internal and gear.addendum == _STANDARD and gear.tip_diameter is None
     ]
     for _ in range(_STEPS if rings else 0):
-        offer = _shorter(fault, rings)
-        if offer is None or offer.gear is None:
+        change = _shorter(fault, rings)
+        if change is None or change.gear is None:
             return None
-        design = design.with_gear(offer.gear - 1, addendum=offer.after)
+        design = design.with_gear(change.gear - 1, addendum=change.after)
         try:
             stage = examine(design)
         except Refusal as refused:
@@ -60,6 +60,6 @@ def with_shorter_rings(
 
 def _shorter(fault: Fault, rings: list[int]) -> Change | None:
     """The fault's first remedy, if that is a lower addendum on one of those rings."""
-    offer, *others = next(iter(fault.remedies()), None) or (Change("", None),)
-    fits = not others and offer.key == "addendum" and offer.gear in rings
-    return offer if fits and 0 < offer.after < _STANDARD else None
+    change, *others = next(iter(fault.remedies()), None) or (Change("", None),)
+    fits = not others and change.key == "addendum" and change.gear in rings
+    return change if fits and 0 < change.after < _STANDARD else None

@@ -16,19 +16,19 @@ _SHORTEST_TRAVEL = 1.0
 def travels(stage: Stage) -> dict[int, float]:
     """In pitches, for each gear that is a sector and has a mate."""
     return {
-        mesh.indices[own]: travel(mesh, own)
+        mesh.indices[side]: travel(mesh, side)
         for mesh in stage.meshes
-        for own, gear in enumerate(mesh.gears)
+        for side, gear in enumerate(mesh.gears)
         if gear.gear.sector_teeth
     }
 
 
 def stroke(stage: Stage) -> float | None:
     """The pitches that pass every mesh before the train must turn back; None without a sector."""
-    found = list(travels(stage).values())
-    if len(found) > 1:  # their middles may be half a pitch apart
-        found.append(max((sum(found) - 1) / 2, _SHORTEST_TRAVEL / 2))
-    return min(found, default=None)
+    pitches = list(travels(stage).values())
+    if len(pitches) > 1:  # their middles may be half a pitch apart
+        pitches.append(max((sum(pitches) - 1) / 2, _SHORTEST_TRAVEL / 2))
+    return min(pitches, default=None)
 
 
 def centred_angle(stage: Stage, index: int) -> float:

@@ -14,15 +14,15 @@ def axial_gap(stage: Gears) -> float:
 
 def heights(stage: Stage) -> list[float]:
     """The z of each gear's bottom face. A row shares its middle plane; a second row lies below."""
-    found: list[float] = []
+    heights: list[float] = []
     floor = 0.0
     for row in stage.scheme.rows:
         gears = [stage.gears[i] for i in row]
         above = max(gear.extent[1] - gear.gear.face_width / 2 for gear in gears)
-        middle = floor - axial_gap(stage) - above if found else gears[0].gear.face_width / 2
-        found += [middle - gear.gear.face_width / 2 for gear in gears]
-        floor = min(found[i] + stage.gears[i].extent[0] for i in row)
-    return found
+        middle = floor - axial_gap(stage) - above if heights else gears[0].gear.face_width / 2
+        heights += [middle - gear.gear.face_width / 2 for gear in gears]
+        floor = min(heights[i] + stage.gears[i].extent[0] for i in row)
+    return heights
 
 
 def spans(stage: Stage) -> list[Span]:
@@ -52,8 +52,8 @@ def second_plate(stage: Stage) -> Span:
 def _top(stage: Stage) -> float:
     """Of all that turns, the heads of the carrier's screws included."""
     top = max(high for _, high in spans(stage))
-    own = posts(stage) if stage.scheme.planet else None
-    return max(top, second_plate(stage)[1] + own.screw) if own else top
+    spacers = posts(stage) if stage.scheme.planet else None
+    return max(top, second_plate(stage)[1] + spacers.screw) if spacers else top
 
 
 def motor_plate(stage: Stage) -> Span:

@@ -138,16 +138,16 @@ def posts(stage: Stage) -> Posts | None:
 
 def plate_radius(stage: Stage) -> float:
     radius = stage.meshes[0].center_distance + _foot(stage) + stage.design.module
-    if own := posts(stage):
-        return max(radius, abs(own.centres[0]) + own.radius + thinnest_wall(stage))
+    if spacers := posts(stage):
+        return max(radius, abs(spacers.centres[0]) + spacers.radius + thinnest_wall(stage))
     return radius
 
 
 def _free_radius(stage: Stage) -> float:
     """The largest hole in the middle of a plate."""
     radius = stage.meshes[0].center_distance - _foot(stage)
-    if own := posts(stage):
-        radius = min(radius, abs(own.centres[0]) - own.radius)
+    if spacers := posts(stage):
+        radius = min(radius, abs(spacers.centres[0]) - spacers.radius)
     return radius - thinnest_wall(stage)
 
 
