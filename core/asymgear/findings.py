@@ -1,10 +1,11 @@
 """What the engine tells its user, as data that become a sentence last.
 
-A `Finding` is its own metric sentence, so released results still hold text. It also keeps its
-template and what fills it, from which a report writes it in inches and a panel with its labels.
+A `Finding` is its own metric sentence, so released results still hold text. It also keeps what
+it is made of, from which a report writes it in inches and a panel with its own captions.
 Formatting one into an f-string drops all that: put it into another `Finding` instead.
 """
 
+import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -26,14 +27,24 @@ class Quantity:
     module: bool = False
     """Whether it is a module, for which inch users have the diametral pitch."""
 
+    @property
+    def values(self) -> tuple[Any, ...]:
+        return self.value if isinstance(self.value, tuple) else (self.value,)
+
     def __format__(self, form: str) -> str:
-        values = self.value if isinstance(self.value, tuple) else (self.value,)
-        figures = self.between.join(format(value, form) for value in values)
+        figures = self.between.join(format(value, form) for value in self.values)
         return figures if self.bare or not self.unit else f"{figures} {self.unit}"
 
 
-def mm(value: Any) -> Quantity:
-    return Quantity(value, "mm")
+@dataclass(frozen=True)
+class Term:
+    """Words that inch users know otherwise, such as the module."""
+
+    metric: str
+    inch: str
+
+    def __str__(self) -> str:
+        return self.metric
 
 
 @dataclass(frozen=True)
@@ -54,9 +65,11 @@ class Place:
     kind: str
     number: int
     mate: int | None = None
+    name: str = ""
+    """Such as "sun", in place of the number."""
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.number}" + f"–{self.mate}" * bool(self.mate)
+        return self.name or f"{self.kind} {self.number}" + f"–{self.mate}" * bool(self.mate)
 
 
 @dataclass(frozen=True)
@@ -71,18 +84,23 @@ class Change(Result):
     before: Any = None
     table: str = field(default="", metadata=DETAIL)
 
+    def __format__(self, form: str) -> str:
+        if self.after is None:
+            return f"no {self.key}"
+        return f"{self.key} = {format(self.after, form) if form else literal(self.after)}"
+
     def __str__(self) -> str:
-        return f"no {self.key}" if self.after is None else f"{self.key} = {literal(self.after)}"
+        return format(self)
 
     @property
     def text(self) -> "Finding":
         """With the stage, gear or table that has the key."""
-        found = Finding("{}", self)
+        text = Finding("{}", self)
         if self.gear:
-            found = Finding("{} on {}", self, Place("gear", self.gear))
+            text = Finding("{} on {}", self, Place("gear", self.gear))
         elif self.table:
-            found = Finding("{} in {}", self, Key("", self.table))
-        return found.of(self.stage and Place("stage", self.stage))
+            text = Finding("{} in {}", self, Key("", self.table))
+        return text.of(self.stage and Place("stage", self.stage))
 
 
 Remedy = tuple[Change, ...]
@@ -90,14 +108,16 @@ Remedy = tuple[Change, ...]
 
 
 class Finding(str):
-    """A sentence that remembers what it is made of.
+    """A sentence that remembers what it is made of. Its template has these fields:
 
-    Each `{}` of the template takes the next of the `quantities`: a `Quantity`, `Change`, `Key`,
-    `Place` or `Finding`, or any other value, such as a user's text, which is never reworded.
-    `{bore}` stands for that key, `{carrier.bore}` for one of a table, and `{[load]}` for a table.
+    - `{}` takes the next of the `quantities`: one of this module's types, or any other value, such
+      as a user's text, which is never reworded.
+    - `{:.1f mm}` takes a figure in that unit, and `{:.1f (mm)}` one whose unit goes unsaid.
+    - `{bore}` is that key, `{carrier.bore}` one of a table, and `{[load]}` a table.
+    - `{bore=:g}` takes a value for that key, and `{bore=5}` has its own.
 
-    >>> Finding("{bore} leaves {:.1f} in {[carrier]}", mm(0.31)).of(Place("stage", 2))
-    'stage 2: bore leaves 0.3 mm in [carrier]'
+    >>> Finding("{bore=:g} leaves {:.1f mm} in {[carrier]}", 8.0, 0.31).of(Place("stage", 2))
+    'stage 2: bore = 8 leaves 0.3 mm in [carrier]'
     """
 
     template: str
@@ -112,7 +132,8 @@ class Finding(str):
     def __new__(
         cls, template: str, *quantities: Any, code: str = "", remedies: Iterable[Remedy] = ()
     ) -> "Finding":
-        self = super().__new__(cls, _filled(template, quantities, format))
+        parts = (text + format(item, form) for text, item, form in _parts(template, quantities))
+        self = super().__new__(cls, "".join(parts))
         self.template, self.quantities, self.about = template, quantities, ()
         self.code, self.remedies = code or template, tuple(remedies)
         return self
@@ -124,17 +145,30 @@ class Finding(str):
         """The same finding with a subject before it. None adds nothing."""
         if not subject:
             return self
-        found = Finding("{}: {}", subject, self, code=self.code, remedies=self.remedies)
-        found.about = subject, *self.about
-        return found
+        placed = Finding("{}: {}", subject, self, code=self.code, remedies=self.remedies)
+        placed.about = subject, *self.about
+        return placed
+
+    @property
+    def body(self) -> "Finding":
+        """Without its subjects."""
+        return self.quantities[-1].body if self.about else self
+
+    def parts(self) -> Iterator[tuple[str, Any, str]]:
+        """Each fixed text, with the item that follows and its format. Inner findings are opened."""
+        for text, item, form in _parts(self.template, self.quantities):
+            if isinstance(item, Finding):
+                yield text, "", ""
+                yield from item.parts()
+            else:
+                yield text, item, form
 
     def worded(self, word: Callable[[Any, str], str]) -> str:
-        """The sentence, with `word(quantity, format)` in place of each quantity, left to right."""
+        """The sentence, with `word(item, format)` in place of each item, left to right."""
+        return "".join(text + word(item, form) for text, item, form in self.parts())
 
-        def inner(own: Any, form: str) -> str:
-            return own.worded(word) if isinstance(own, Finding) else word(own, form)
-
-        return _filled(self.template, self.quantities, inner)
+    def items(self, kind: type) -> list[Any]:
+        return [item for _, item, _ in self.parts() if isinstance(item, kind)]
 
 
 def as_finding(text: str) -> Finding:
@@ -143,8 +177,8 @@ def as_finding(text: str) -> Finding:
 
 def listed(items: Iterable[Any], separator: str = ", ") -> Finding:
     """As `str.join`, but findings and quantities stay data."""
-    found = tuple(items)
-    return Finding(separator.join(["{}"] * len(found)), *found)
+    every = tuple(items)
+    return Finding(separator.join(["{}"] * len(every)), *every)
 
 
 def literal(value: Any) -> str:
@@ -162,19 +196,25 @@ def literal(value: Any) -> str:
     return repr(float(value) + 0.0).removesuffix(".0")
 
 
-def _filled(template: str, quantities: Iterable[Any], word: Callable[[Any, str], str]) -> str:
-    rest: Iterator[Any] = iter(quantities)
-    return "".join(
-        text + ("" if form is None else word(key or next(rest), form))
-        for text, key, form in _fields(template)
-    )
+def _parts(template: str, quantities: Iterable[Any]) -> Iterator[tuple[str, Any, str]]:
+    rest = iter(quantities)
+    for text, fixed, key, form, unit in _fields(template):
+        item = next(rest) if fixed is None else fixed
+        if unit:
+            item = Quantity(item, unit[1:-1], bare=True) if unit[0] == "(" else Quantity(item, unit)
+        yield text, Change(key.name, item, table=key.table) if key else item, form
 
 
 @lru_cache(maxsize=2048)
-def _fields(template: str) -> list[tuple[str, Key | None, str | None]]:
-    def key(name: str) -> Key:
-        table, _, own = name.rpartition(".")
-        return Key("", name[1:-1]) if name.startswith("[") else Key(own, table)
-
-    parts = Formatter().parse(template)
-    return [(text, key(name) if name else None, form) for text, name, form, _ in parts]
+def _fields(template: str) -> list[tuple[str, Any, Key | None, str, str]]:
+    """Each text; the item, if the template has it; the key that it is a value of; format; unit."""
+    fields = []
+    for text, name, spec, _ in Formatter().parse(template):
+        path, is_set, value = (name or "").partition("=")
+        table, _, last = path.rpartition(".")
+        key = Key("", path[1:-1]) if path[:1] == "[" else Key(last, table) if path else None
+        fixed = "" if name is None else json.loads(value) if value else None if is_set else key
+        form, _, unit = (spec or "").partition(" ")
+        fixed = tuple(fixed) if isinstance(fixed, list) else fixed
+        fields.append((text, fixed, key if is_set else None, form, unit))
+    return fields

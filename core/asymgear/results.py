@@ -1,16 +1,35 @@
-"""What all results share: array types, progress reports and the way to JSON."""
+"""What all results share: array types, units, progress reports and the way to JSON."""
 
 import dataclasses
 import math
 from collections.abc import Callable, Mapping
 from enum import Enum
-from typing import Any, TypeVar
+from typing import Annotated, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
-Wider = TypeVar("Wider")
+Wider, T = TypeVar("Wider"), TypeVar("T")
+
+# A result's field carries its unit, as in `tip_diameter: Mm[float | None]`.
+Mm = Annotated[T, "mm"]
+Module = Annotated[T, "mm", "module"]
+Um = Annotated[T, "µm"]
+Degrees = Annotated[T, "°"]
+Newtons = Annotated[T, "N"]
+Nm = Annotated[T, "N·m"]
+MPa = Annotated[T, "MPa"]
+Stiffness = Annotated[T, "N/(mm·µm)"]
+Rpm = Annotated[T, "rpm"]
+Hz = Annotated[T, "Hz"]
+Hours = Annotated[T, "h"]
+Celsius = Annotated[T, "°C"]
+Kelvin = Annotated[T, "K"]
+Watts = Annotated[T, "W"]
+Kg = Annotated[T, "kg"]
+Percent = Annotated[T, "%"]
+OfBaseline = Annotated[T, "% of baseline"]
 
 Values = Any
 """A float or an array of floats: formulas take either and return the same."""

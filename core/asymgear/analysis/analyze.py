@@ -25,7 +25,7 @@ from asymgear.loads.state import LoadState, duties
 from asymgear.machine.model import Machine
 from asymgear.rating.result import MeshResult, Rating, grouped, rate_stage
 from asymgear.rating.safety import Elements
-from asymgear.results import Progress, Values, extended, no_progress, part_of
+from asymgear.results import Nm, Progress, Values, extended, no_progress, part_of
 
 _MODELS = {
     "slices": "Finite elements: quadratic plane triangles on five teeth, with Hertz compliance"
@@ -53,7 +53,7 @@ class Analysis(Rating[FlankAnalysis]):
     """Of the whole train in forward running."""
     efficiency_backward: float
     """While the output drives the input, as a load that is lowered does. At 0 the train locks."""
-    output_torque: float | None
+    output_torque: Nm[float | None]
     """In N·m, at the nominal torque and after the losses. A rack has none."""
 
     def worn_flank(self, mesh: int = 1, gear: int = 1, direction: str = "drive") -> Values:

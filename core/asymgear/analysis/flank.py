@@ -14,7 +14,7 @@ from asymgear.contact.loaded import LoadedContact
 from asymgear.contact.losses import losses
 from asymgear.design import Design
 from asymgear.rating.result import FlankRating, Pair
-from asymgear.results import DETAIL, Array, Values
+from asymgear.results import DETAIL, Array, Kelvin, Mm, MPa, Stiffness, Um, Values, Watts
 
 METHODS = [
     "Film: Dowson-Higginson's minimum in a line contact, isothermal and fully flooded; the central"
@@ -45,27 +45,27 @@ class FlankAnalysis(FlankRating):
 
     contact_model: str | None = None
     """Which teeth gave these figures: "3d" or "slices"."""
-    pressure_averaging_length: float | None = None
+    pressure_averaging_length: Mm[float | None] = None
     """With "3d": the length of a line of contact, in mm, over which its load is averaged."""
-    root_stress_fe: Pair | None = None
-    root_compression_fe: Pair | None = None
-    root_stress_fe_friction: Pair | None = None
+    root_stress_fe: MPa[Pair | None] = None
+    root_compression_fe: MPa[Pair | None] = None
+    root_stress_fe_friction: MPa[Pair | None] = None
     load_share_max: float | None = None
-    stiffness_mean: float | None = None
-    transmission_error_um: float | None = None
+    stiffness_mean: Stiffness[float | None] = None
+    transmission_error_um: Um[float | None] = None
     """Peak to peak."""
-    contact_pressure_max: float | None = None
-    film_min_um: float | None = None
+    contact_pressure_max: MPa[float | None] = None
+    film_min_um: Um[float | None] = None
     film_ratio_min: float | None = None
-    flash_temperature_max: float | None = None
-    flash_position: float | None = None
+    flash_temperature_max: Kelvin[float | None] = None
+    flash_position: Mm[float | None] = None
     """Where on the path that is."""
     friction_law: str | None = None
     friction_mean: float | None = None
     loss_factor: float | None = None
     loss_factor_equal_sharing: float | None = None
-    sliding_loss: float | None = None
-    rolling_loss: float | None = None
+    sliding_loss: Watts[float | None] = None
+    rolling_loss: Watts[float | None] = None
     efficiency: float | None = None
     wear: Wear | None = _Deferred()  # type: ignore[assignment]
     along_path: dict[str, Values] | None = _Deferred()  # type: ignore[assignment]

@@ -6,7 +6,7 @@ from asymgear.contact.loaded import LoadedContact
 from asymgear.contact.wear import wear
 from asymgear.design import Design
 from asymgear.rating.surface.wear import coefficient, wear_limit, wear_per_load
-from asymgear.results import Array, Result
+from asymgear.results import Array, Result, Um
 
 _ASSUMED_METAL, _ASSUMED_PLASTIC = 5e-16, 3.4e-15
 """In m²/N, only to compare designs: steel without an oil film, and POM dry on steel."""
@@ -19,8 +19,8 @@ class Wear(Result):
     cycles: float
     """Those asked for, or fewer if the flank reaches the limit first."""
     worn_out: bool | None
-    depth_um: tuple[float | None, ...]
-    limit_um: float
+    depth_um: Um[tuple[float | None, ...]]
+    limit_um: Um[float]
     cycles_to_limit: float | None
     upper_bound: bool = False
     """True where both coefficients are assumed in oil, since they allow for no film."""

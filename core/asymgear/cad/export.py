@@ -15,7 +15,7 @@ from asymgear.layout import lay_out
 from asymgear.machine.frames import Pose
 from asymgear.machine.model import Machine
 from asymgear.machine.placement import part_label, poses
-from asymgear.results import Progress, Result, no_progress, part_of
+from asymgear.results import Mm, Progress, Result, no_progress, part_of
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces
 from asymgear.workshop.measuring import cutter_profile
@@ -34,7 +34,7 @@ class Build(Result):
     gears: list[Accuracy]
     passed: bool
     warnings: list[str]
-    tolerance: float | None = None
+    tolerance: Mm[float | None] = None
     """In mm: how far the triangles of STL and 3MF may lie from the solids."""
 
 

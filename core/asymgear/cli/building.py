@@ -9,6 +9,8 @@ import typer
 import asymgear
 from asymgear.cli.arguments import DesignFile, GearNumber, Output, Stage, one_stage, quantity
 from asymgear.cli.output import Json, progress_bar, show
+from asymgear.findings import Finding
+from asymgear.report.labels import figures
 from asymgear.report.tables import table as tables
 
 
@@ -48,13 +50,13 @@ def build(
         )
     places = [
         ({"stage": stage} if loaded.stages else {}) | {"gear": gear}
-        for stage, own in enumerate(loaded.stages or [loaded], 1)
-        for gear in range(1, len(own.gears) + 1)
+        for stage, each in enumerate(loaded.stages or [loaded], 1)
+        for gear in range(1, len(each.gears) + 1)
     ]
-    checks = [place | check.to_dict() for place, check in zip(places, result.gears, strict=False)]
-    notes = dict.fromkeys((".dxf", ".svg"), f"for a kerf of {cut:g} mm" if cut else "")
+    checks = [place | figures(check) for place, check in zip(places, result.gears, strict=False)]
+    notes = dict.fromkeys((".dxf", ".svg"), Finding("for a kerf of {:g mm}", cut) if cut else "")
     if result.tolerance:
-        notes |= dict.fromkeys((".stl", ".3mf"), f"within {result.tolerance:g} mm")
+        notes |= dict.fromkeys((".stl", ".3mf"), Finding("within {:g mm}", result.tolerance))
     rows = [[name, notes.get(Path(name).suffix, "")] for name in result.files]
     written = tables.Table("Files", [], rows)
     show(result, as_json, lambda: [tables.listing("Accuracy of the flanks", checks), written])

@@ -2,7 +2,6 @@
 
 import itertools
 import json
-import re
 import shutil
 import sys
 import textwrap
@@ -15,6 +14,7 @@ import typer
 from asymgear.analysis.advice import best_change
 from asymgear.cli.spelling import as_printed
 from asymgear.design import Design
+from asymgear.findings import Finding, Place, as_finding, listed
 from asymgear.rating.outcome import FAILS, HOLDS
 from asymgear.rating.result import Rating
 from asymgear.report import display
@@ -28,7 +28,6 @@ Json = Annotated[bool, typer.Option("--json", help="Print one JSON document and 
 Details = Annotated[bool, typer.Option("--details", help="Also print every figure and method.")]
 
 _COLOURS = {HOLDS: "green", FAILS: "red"}
-_OF_A_MESH = re.compile(r"((?:stage \d+: )?mesh [^:]*): (.*)", re.DOTALL)
 _BAR_CELLS = 6
 """For the required safety."""
 
@@ -70,13 +69,14 @@ def _print(text: str, **style: Any) -> None:
 
 def _merged(warnings: list[str]) -> list[str]:
     """A warning that several meshes share is printed once."""
-    places: dict[str, list[str]] = {}
-    for warning in warnings:
-        if found := _OF_A_MESH.fullmatch(warning):
-            places.setdefault(found[2], []).append(found[1].replace(":", ","))
+    places: dict[Finding, list[Finding]] = {}
+    for warning in map(as_finding, warnings):
+        where = listed(warning.about)
+        if any(place.kind == "mesh" for place in where.items(Place)):
+            places.setdefault(warning.body, []).append(where)
         else:
             places.setdefault(warning, [])
-    return [f"{'; '.join(where)}: {text}" if where else text for text, where in places.items()]
+    return [text.of(listed(where, "; ")) for text, where in places.items()]
 
 
 def _wrapped(text: str, lead: str = "") -> str:

@@ -12,7 +12,7 @@ from asymgear.cli.output import Json, progress_bar, show
 from asymgear.cli.requests import with_request
 from asymgear.cli.search import search
 from asymgear.cli.systems import with_units
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 from asymgear.report.tables.relief import relief_tables
 from asymgear.report.tables.table import Table, result_tables
 from asymgear.synthesis.asymmetry import PAIR_ONLY, AsymmetryRequest
@@ -54,7 +54,7 @@ def _finish(result: Any, output: Path | None, as_json: bool, title: str) -> None
 def _asymmetry(request: AsymmetryRequest, output: Save = None, as_json: Json = False) -> None:
     result = asymgear.select_asymmetry(request)
     if output and result.design is None:
-        raise DesignError(f"there is no design to write: {result.warnings[0]}")
+        raise refuse("there is no design to write: {}", result.warnings[0])
     _finish(result, output, as_json, "Asymmetry")
 
 

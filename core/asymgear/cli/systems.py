@@ -3,11 +3,8 @@
 import functools
 import inspect
 from collections.abc import Callable
-from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
-import asymgear
 from asymgear.cli.arguments import Units
 from asymgear.errors import DesignError
 from asymgear.report import display
@@ -23,11 +20,11 @@ def with_units(command: Command) -> Command:
     @functools.wraps(command)
     def run(**options: Any) -> None:
         system = options["units"] if wanted else options.pop("units")
-        with display.shown_in(system, _users_texts(options) if system == "inch" else ()):
+        with display.shown_in(system):
             try:
                 command(**options)
             except DesignError as error:
-                raise DesignError(display.sentence(str(error), beside=True)) from None
+                raise DesignError(display.sentence(error.finding, beside=True)) from None
 
     options = list(signature.parameters.values())
     if not wanted:
@@ -36,12 +33,3 @@ def with_units(command: Command) -> Command:
     run.__signature__ = inspect.Signature(options)  # type: ignore[attr-defined]
     run.__annotations__ = {option.name: option.annotation for option in options}
     return run
-
-
-def _users_texts(options: dict[str, Any]) -> list[str]:
-    texts = [str(value) for value in options.values() if isinstance(value, Path)]
-    design = options.get("design")
-    if design and design.is_file():  # a pipe can be read only once
-        with suppress(DesignError, OSError):  # the command will say so
-            texts += display.names_in(asymgear.load_design(design))
-    return texts

@@ -12,7 +12,7 @@ from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import nominal_speed, running_cases
 from asymgear.machine.cylindrical.phasing import mesh_phases
 from asymgear.machine.model import Machine
-from asymgear.results import DETAIL, Array, Result
+from asymgear.results import DETAIL, Array, Hz, Result, Rpm
 
 NEAR = {1: 0.15, 2: 0.05, 3: 0.03}
 """For each harmonic of the mesh frequency, how near a resonance the speed may be."""
@@ -27,7 +27,7 @@ _SAME = 1e-7
 class Mode(Result):
     """One way in which the train vibrates by itself."""
 
-    frequency: float
+    frequency: Hz[float]
     """In Hz."""
     kind: str
     """What all but the planets do: "rotational", they only turn; "translational", they only move
@@ -62,9 +62,9 @@ class Harmonic(Result):
 class Crossing(Result):
     """Where a mesh's harmonic meets a natural frequency."""
 
-    speed: float
+    speed: Rpm[float]
     """Of the input, in rpm."""
-    frequency: float
+    frequency: Hz[float]
     mode: int
     """Counted from 1; the first of those that share the frequency."""
     mesh: int
@@ -81,7 +81,7 @@ class Campbell(Result):
     harmonics: list[Harmonic]
     crossings: list[Crossing]
     """By rising speed."""
-    running_speeds: list[float]
+    running_speeds: Rpm[list[float]]
     warnings: list[str]
 
 

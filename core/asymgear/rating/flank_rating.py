@@ -21,7 +21,7 @@ from asymgear.rating.outcome import Rated
 from asymgear.rating.summary import FlankGeometry, flank_geometry
 from asymgear.rating.surface.micropitting import Micropitting
 from asymgear.rating.surface.scuffing import Scuffing
-from asymgear.results import Result
+from asymgear.results import Celsius, Hours, MPa, Newtons, Nm, Result, Stiffness, Um
 
 Pair = tuple[float, ...]
 MaybePair = tuple[float | None, ...]
@@ -40,10 +40,10 @@ _OF_ISO = (
 class Forces(Result):
     """On the bearings, in N, without K factors. Tangential is on the working pitch circle."""
 
-    tangential: float
-    radial: float
-    axial: float
-    normal: float
+    tangential: Newtons[float]
+    radial: Newtons[float]
+    axial: Newtons[float]
+    normal: Newtons[float]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,35 +58,35 @@ class FlankRating(FlankGeometry):
     notch_factor_tip: Pair
     loaded: bool = False
     """Whether the design states a torque this way. If not, figures are at the forward torque."""
-    torque: float | None = None
+    torque: Nm[float | None] = None
     load_cycles: Pair | None = None
     forces: Forces | None = None
-    contact_stress_pitch: float | None = None
-    contact_half_width_um: float | None = None
-    contact_stress_path: list[float] | None = None
+    contact_stress_pitch: MPa[float | None] = None
+    contact_half_width_um: Um[float | None] = None
+    contact_stress_path: MPa[list[float] | None] = None
     """At each of `path_points`, with the load shared equally among the fewest pairs there."""
-    contact_stress_nominal: float | None = None
-    root_stress_tip: Pair | None = None
+    contact_stress_nominal: MPa[float | None] = None
+    root_stress_tip: MPa[Pair | None] = None
     """By modified ISO C, without K factors."""
     form_factor: MaybePair | None = None
     notch_factor: MaybePair | None = None
-    root_stress_nominal: MaybePair | None = None
-    single_stiffness: float | None = None
-    mesh_stiffness: float | None = None
+    root_stress_nominal: MPa[MaybePair | None] = None
+    single_stiffness: Stiffness[float | None] = None
+    mesh_stiffness: Stiffness[float | None] = None
     load_factors: LoadFactors | None = None
-    contact_stress: Pair | None = None
-    root_stress: Pair | None = None
+    contact_stress: MPa[Pair | None] = None
+    root_stress: MPa[Pair | None] = None
     safety_contact: MaybePair | None = None
     safety_root: MaybePair | None = None
-    life_contact: MaybePair | None = None
-    life_root: MaybePair | None = None
-    flank_temperature: MaybePair | None = None
+    life_contact: Hours[MaybePair | None] = None
+    life_root: Hours[MaybePair | None] = None
+    flank_temperature: Celsius[MaybePair | None] = None
     """Of plastic gears, in °C."""
     flank_modification_factor: float | None = None
     """fZCa, of helical gears."""
     mean_stress_factor: MaybePair | None = None
     """YM."""
-    equivalent_torque: float | None = None
+    equivalent_torque: Nm[float | None] = None
     """Of a spectrum: the constant torque that pits the mesh's first gear alike."""
     safety_scuffing: float | None = None
     """By the integral temperature."""

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from asymgear.findings import Finding
-from asymgear.results import DETAIL, Result
+from asymgear.results import DETAIL, Hours, Nm, Result
 
 HOLDS, FAILS, INCOMPLETE = "holds", "fails", "incomplete"
 
@@ -83,12 +83,12 @@ class Verdict(Result):
     mode: str
     safety: float
     required_safety: float
-    torque_capacity: float | None
+    torque_capacity: Nm[float | None]
     """On gear 1 or a gearbox's input, at which the first check just holds.
 
     All other torques grow in proportion. None while a needed check is missing, as is the life.
     """
-    life: float | None
+    life: Hours[float | None]
     """Hours until the first check falls to its required safety; infinite if none ever does."""
     checks: list[Check]
     not_checked: list[Unchecked]

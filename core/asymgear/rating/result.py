@@ -20,7 +20,7 @@ from asymgear.rating.raters import check_all
 from asymgear.rating.shafts import ShaftRating, shaft_ratings
 from asymgear.rating.summary import GearData, PlanetaryData
 from asymgear.rating.verdict import joint_verdict, stage_verdict
-from asymgear.results import Result
+from asymgear.results import Degrees, Mm, Module, Result
 
 Flanks = TypeVar("Flanks", bound=FlankRating)
 
@@ -28,12 +28,12 @@ Flanks = TypeVar("Flanks", bound=FlankRating)
 @dataclass(frozen=True)
 class MeshResult(Result, Generic[Flanks]):
     gears: tuple[int, int]
-    center_distance: float
-    backlash: float | None
-    clearance: Pair
+    center_distance: Mm[float]
+    backlash: Mm[float | None]
+    clearance: Mm[Pair]
     drive: Flanks
     coast: Flanks
-    working_pitch_diameters: tuple[float | None, ...] = ()
+    working_pitch_diameters: Mm[tuple[float | None, ...]] = ()
     """Of the circles that roll on each other. A rack has none."""
     backlash_limits: BacklashLimits | None = None
     """None where the design states neither allowances nor a `[housing]`."""
@@ -46,10 +46,10 @@ class Rating(Result, Generic[Flanks]):
     verdict: Verdict | None
     name: str
     kind: str
-    module: float | None
+    module: Module[float | None]
     """A gearbox has this and the next three figures, its gears and its meshes only in `stages`."""
-    drive_pressure_angle: float | None
-    coast_pressure_angle: float | None
+    drive_pressure_angle: Degrees[float | None]
+    coast_pressure_angle: Degrees[float | None]
     asymmetry_factor: float | None
     ratio: float | None
     gears: list[GearData]

@@ -8,7 +8,7 @@ from asymgear.geometry.flank import Flank
 from asymgear.loads.state import LoadState, load_states
 from asymgear.machine.axles import Axle, Seat, shafts_of
 from asymgear.machine.model import Machine
-from asymgear.results import Result
+from asymgear.results import Mm, Newtons, Result, Um
 
 _STATIONS = 41
 
@@ -19,15 +19,15 @@ class ShaftLoads(Result):
 
     loaded: bool
     """Whether the design states a torque this way. If not, figures are at the forward torque."""
-    radial: tuple[float, ...]
+    radial: Newtons[tuple[float, ...]]
     """On each bearing, in N."""
-    axial: tuple[float, ...]
+    axial: Newtons[tuple[float, ...]]
     """Likewise. Without a `thrust_on`, each is given all of it."""
-    thrust: float
+    thrust: Newtons[float]
     """The axial force on the shaft, positive along +Z."""
-    deflection_um: tuple[float, ...]
+    deflection_um: Um[tuple[float, ...]]
     """Of the axis at the middle of each gear, with the bearings' give."""
-    largest_deflection_um: float
+    largest_deflection_um: Um[float]
     """Anywhere along the shaft."""
 
 
@@ -35,7 +35,7 @@ class ShaftLoads(Result):
 class ShaftRating(Result):
     gears: tuple[int, ...]
     """Those of its stage that sit on it, counted from 1."""
-    bearings: tuple[float, ...]
+    bearings: Mm[tuple[float, ...]]
     """Their places, in mm from the shaft's bottom end."""
     drive: ShaftLoads | None
     coast: ShaftLoads | None

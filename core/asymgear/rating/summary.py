@@ -16,7 +16,7 @@ from asymgear.machine.planetary.spacing import (
     unbalanced_force,
 )
 from asymgear.machine.stage import Gears, Stage
-from asymgear.results import Result
+from asymgear.results import Degrees, Mm, Newtons, Nm, Result, Rpm
 
 
 @dataclass(frozen=True)
@@ -27,21 +27,21 @@ class GearData(Result):
     form: str
     teeth: int
     profile_shift: float
-    face_width: float
-    helix_angle: float
-    transverse_pitch: float
-    thickness: float
+    face_width: Mm[float]
+    helix_angle: Degrees[float]
+    transverse_pitch: Mm[float]
+    thickness: Mm[float]
     """Normal, on the reference circle."""
-    top_land: float
-    reference_diameter: float | None
-    tip_diameter: float | None
-    root_diameter: float | None
-    base_diameters: tuple[float | None, ...]
-    form_diameters: tuple[float | None, ...]
-    length: float | None
+    top_land: Mm[float]
+    reference_diameter: Mm[float | None]
+    tip_diameter: Mm[float | None]
+    root_diameter: Mm[float | None]
+    base_diameters: Mm[tuple[float | None, ...]]
+    form_diameters: Mm[tuple[float | None, ...]]
+    length: Mm[float | None]
     undercut: tuple[bool, ...]
     material: str
-    speed: float
+    speed: Rpm[float]
     """In rpm; positive in the input's sense."""
 
 
@@ -49,11 +49,11 @@ class GearData(Result):
 class FlankGeometry(Result):
     """The flank pair of a mesh that one direction loads."""
 
-    pressure_angle: float
-    working_pressure_angle: float
+    pressure_angle: Degrees[float]
+    working_pressure_angle: Degrees[float]
     contact_ratio: float
     overlap_ratio: float
-    path_points: list[float]
+    path_points: Mm[list[float]]
     """A, B, …, where the number of pairs in contact changes; in mm from the pitch point."""
     specific_sliding: tuple[float, float] | None
     """At each gear's lowest point of contact."""
@@ -67,14 +67,14 @@ class PlanetaryData(Result):
     held: str
     mesh_load_factor: float
     """Kγ. Where it comes from pin errors: the highest of the meshes, in forward running."""
-    neighbour_gap: float
-    speeds: dict[str, float]
-    torques: dict[str, float] | None
-    planet_angles: list[float]
+    neighbour_gap: Mm[float]
+    speeds: Rpm[dict[str, float]]
+    torques: Nm[dict[str, float] | None]
+    planet_angles: Degrees[list[float]]
     """Where each planet stands, in degrees round the sun."""
-    unbalanced_force: float | None
+    unbalanced_force: Newtons[float | None]
     """On the sun, in N, from unequal spacing and from pin errors."""
-    clockings: list[float]
+    clockings: Degrees[list[float]]
     """Of stepped planets: degrees from tooth 0 of the first gear to that of the second."""
     circulating_power: float
     """The most power that rolls through a mesh of all planets, over the input's."""

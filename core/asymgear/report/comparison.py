@@ -5,9 +5,11 @@ from typing import Any
 from asymgear.analysis.analyze import Analysis, analyze
 from asymgear.design import Design
 from asymgear.errors import DesignError
+from asymgear.findings import Finding
 from asymgear.layout import lay_out
 from asymgear.rating import modes
-from asymgear.report.labels import label, shown
+from asymgear.report.labels import Heading, figures, label, shown
+from asymgear.report.tables.ratings import worst_of
 from asymgear.report.tables.stages import as_in_the_verdict
 from asymgear.report.tables.table import Table
 from asymgear.synthesis import symmetric
@@ -31,10 +33,10 @@ def comparison_section(design: Design, analysis: Analysis) -> tuple[list[str], T
                 "There is no comparison: no symmetric teeth were found that mesh in this space"
                 " without undercut, interference, thin tips or too little contact."
             ], None
-        own, other = analysis if plain is design else analyze(plain), analyze(rival)
+        stated, other = analysis if plain is design else analyze(plain), analyze(rival)
     except DesignError as error:
-        return [f"There is no comparison: {error}"], None
-    paragraphs = [_finding(own, other), _rules(plain, rival)]
+        return [error.finding.of("There is no comparison")], None
+    paragraphs = [_finding(stated, other), _rules(plain, rival)]
     if plain is not design:
         paragraphs.append(
             "Symmetric teeth can have optimised roots too. Both sides are therefore compared with"
@@ -45,33 +47,37 @@ def comparison_section(design: Design, analysis: Analysis) -> tuple[list[str], T
             "Capacity and safety against breakage rest on the ISO formula, which is more cautious"
             ' at high angles than finite elements; root_stress = "finite-elements" rates on those.'
         )
-    return paragraphs, comparison_table(own, other)
+    return paragraphs, comparison_table(stated, other)
 
 
 def _capacity(analysis: Analysis) -> float:
     return (analysis.verdict and analysis.verdict.torque_capacity) or 0.0
 
 
-def _finding(own: Analysis, other: Analysis) -> str:
-    ours, theirs = _capacity(own), _capacity(other)
+def _finding(stated: Analysis, other: Analysis) -> str:
+    ours, theirs = _capacity(stated), _capacity(other)
     if not ours and not theirs:
         return (
             "Asymmetry buys nothing here: neither these teeth nor symmetric ones hold any torque."
         )
-    figures = (
-        f"these teeth carry {ours:.4g} N·m, and the best symmetric teeth found for the same space"
-        f" carry {theirs:.4g} N·m"
+    carried = Finding(
+        "these teeth carry {:.4g N·m}, and the best symmetric teeth found for the same space"
+        " carry {:.4g N·m}",
+        *(ours, theirs),
     )
     if not theirs:
-        return f"Only the asymmetric teeth hold: {figures}."
+        return Finding("Only the asymmetric teeth hold: {}.", carried)
     gain = 100 * (ours / theirs - 1)
     if gain >= _NOTICEABLE:
-        return f"Asymmetry buys {gain:.0f} % more torque: {figures}."
+        return Finding("Asymmetry buys {:.0f} % more torque: {}.", gain, carried)
     if gain > -_NOTICEABLE:
-        return f"Asymmetry buys nothing here, to within {_NOTICEABLE:g} % of torque: {figures}."
-    return (
-        f"Asymmetry buys nothing here: {figures}. That judges these teeth as they are; asymmetric"
-        " teeth with other angles, shifts or depths may do better than both."
+        return Finding(
+            f"Asymmetry buys nothing here, to within {_NOTICEABLE:g} % of torque: {{}}.", carried
+        )
+    return Finding(
+        "Asymmetry buys nothing here: {}. That judges these teeth as they are; asymmetric teeth"
+        " with other angles, shifts or depths may do better than both.",
+        carried,
     )
 
 
@@ -91,16 +97,8 @@ def _rules(design: Design, rival: Design) -> str:
 
 def _figures(analysis: Analysis) -> dict[str, Any]:
     """By label; the worst of all meshes and gears."""
-
-    def values(key: str) -> list[float]:
-        found = [getattr(mesh.drive, key) for mesh in analysis.meshes]
-        return [
-            v
-            for item in found
-            for v in (item if isinstance(item, tuple) else [item])
-            if v is not None
-        ]
-
+    flanks = [figures(mesh.drive) for mesh in analysis.meshes]
+    forces = [figures(mesh.drive.forces) for mesh in analysis.meshes if mesh.drive.forces]
     safeties: dict[str, float] = {}
     for check in analysis.verdict.checks if analysis.verdict else []:
         if check.mode in modes.OF_GEOMETRY:
@@ -108,31 +106,29 @@ def _figures(analysis: Analysis) -> dict[str, Any]:
         name = f"Safety: {check.mode}"
         safeties[name] = min(check.safety, safeties.get(name, check.safety))
     running = {
-        **{key: min(values(key), default=None) for key in ("contact_ratio", "film_min_um")},
-        **{key: max(values(key), default=None) for key in _HIGHEST},
-        "radial_force": max(
-            mesh.drive.forces.radial for mesh in analysis.meshes if mesh.drive.forces
-        ),
+        **{key: worst_of(flanks, key, min) for key in ("contact_ratio", "film_min_um")},
+        **{key: worst_of(flanks, key, max) for key in _HIGHEST},
+        "radial_force": worst_of(forces, "radial", max),
     }
     return {
-        label("torque_capacity"): as_in_the_verdict(_capacity(analysis)),
+        Heading("Torque capacity", "N·m"): as_in_the_verdict(_capacity(analysis)),
         **safeties,
-        **{label(key): value for key, value in running.items()},
+        **{label(key, figure): figure.value for key, figure in running.items()},
         "Loss [% of power]": 100 * (1 - analysis.efficiency),
     }
 
 
-def comparison_table(own: Analysis, other: Analysis) -> Table:
+def comparison_table(stated: Analysis, other: Analysis) -> Table:
     def change(ours: float, theirs: float) -> str:
         return f"{100 * (ours / theirs - 1):+.1f} %" if theirs and ours + theirs < 1e99 else "–"
 
-    ours, theirs = _figures(own), _figures(other)
+    ours, theirs = _figures(stated), _figures(other)
     rows = [
         [name, shown(value), shown(theirs[name]), change(value, theirs[name])]
         for name, value in ours.items()
         if value is not None and theirs.get(name) is not None
     ]
-    angles = f"{own.drive_pressure_angle:.3g}° / {own.coast_pressure_angle:.3g}°"
+    angles = f"{stated.drive_pressure_angle:.3g}° / {stated.coast_pressure_angle:.3g}°"
     header = ["", angles, f"symmetric {other.drive_pressure_angle:.3g}°", "change"]
     return Table(
         "Worst gear and mesh; figures below the safeties are of forward running", header, rows

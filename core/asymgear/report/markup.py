@@ -20,7 +20,7 @@ def verbatim(tag: str, text: str, attributes: str = "") -> str:
 
 
 def bullets(items: Iterable[str]) -> str:
-    listed = "".join(element("li", item) for item in items)
+    listed = "".join(verbatim("li", display.remark(item)) for item in items)
     return listed and f"<ul>{listed}</ul>"
 
 

@@ -11,6 +11,7 @@ from asymgear.analysis.rate import rate
 from asymgear.design import Design, format_design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, atomic_path
+from asymgear.findings import Quantity, as_finding
 from asymgear.layout import lay_out
 from asymgear.rating.result import Rating
 from asymgear.rating.summary import GearData
@@ -18,6 +19,7 @@ from asymgear.report import display
 from asymgear.report.canvas import image
 from asymgear.report.comparison import comparison_section
 from asymgear.report.figures.pictures import train_figure, whole_figure
+from asymgear.report.labels import figures
 from asymgear.report.markup import bullets, element, overview_html, table_html, verbatim
 from asymgear.report.study import WHOLE, study
 from asymgear.report.tables import ratings, table as tables
@@ -45,7 +47,7 @@ def write_report(
     `units` is "metric" or "inch". It changes the page, and not what is returned.
     """
     # A path that is no file is refused before the work, not after it.
-    with display.shown_in(units, display.names_in(design)), atomic_path(path) as scratch:
+    with display.shown_in(units), atomic_path(path) as scratch:
         result, html = _page(design, progress)
         scratch.write_text(html, encoding="utf-8", newline="")
     return result
@@ -53,31 +55,29 @@ def write_report(
 
 def _page(design: Design, progress: Progress) -> tuple[Rating[Any], str]:
     train = lay_out(design)
-    found = (
+    studied = (
         study(design, part_of(progress, 0, 0.9), _DPI)
         if train.meshes and (design.load.torque or design.load.spectrum)
         else None
     )
-    result = found.analysis if found else rate(design)
-    warnings, methods = (found or result).warnings, (found or result).methods
-    pictures = found.pictures if found else {}
-    if design.stages:
-        whole = pictures.get(WHOLE) or image(whole_figure(train), "png", _DPI)
+    result = studied.analysis if studied else rate(design)
+    warnings, methods = (studied or result).warnings, (studied or result).methods
+    pictures = studied.pictures if studied else {}
+    if train.grouped:
+        whole = pictures.get(0, {}).get(WHOLE) or image(whole_figure(train), "png", _DPI)
         glance = map(table_html, ratings.gearbox_tables(design, result))
         body = _sections({"Gearbox": [*glance, _figure(WHOLE, whole)]})
     else:
-        body = _sections(_of_one_stage(design, result, pictures))
+        body = _sections(_of_one_stage(design, result, pictures.get(0, {})))
     for number, (stage, rated) in enumerate(each_stage(design, result), 1):
-        progress(0.9 + 0.1 * (number - 1) / len(design.stages))
-        lead = tables.of_stage(number, "")
-        own = {key.removeprefix(lead): png for key, png in pictures.items() if key.startswith(lead)}
-        parts = _of_one_stage(stage, rated, own)
+        progress(0.9 + 0.1 * (number - 1) / len(train.stages))
+        parts = _of_one_stage(stage, rated, pictures.get(number, {}))
         body.append(element("h2", stage_title(number, stage), f'id="stage{number}" class="stage"'))
         body += _sections(parts, number)
-    if found:
-        figures = (_figure(*picture) for picture in found.sweep_pictures.items())
-        heading = "Dynamics of the whole gearbox" if design.stages else "Dynamics"
-        body += _sections({heading: [*map(table_html, found.sweep_tables), *figures]})
+    if studied:
+        plots = (_figure(*picture) for picture in studied.sweep_pictures.items())
+        heading = "Dynamics of the whole gearbox" if train.grouped else "Dynamics"
+        body += _sections({heading: [*map(table_html, studied.sweep_tables), *plots]})
     body += _sections(
         {
             "Methods": [bullets(methods)] if methods else [],
@@ -152,15 +152,16 @@ def _workshop(design: Design, gears: list[GearData]) -> list[str]:
     columns, tolerances, remarks = {}, {}, []
     for number in range(1, len(design.gears) + 1):
         try:
-            measured = measure(design, number).to_dict()
+            measured = measure(design, number)
         except DesignError:
             continue  # no pin rests on a coast relief
         name = ratings.gear_title(number, gears[number - 1].name)
-        tool = measured["cutter"] or {}
-        columns[name] = {key: measured[key] for key in _MEASURED}
-        columns[name] |= {"cutter_tip_radii": tool.get("tip_radii")}
-        tolerances[name] = measured["tolerances"]
-        remarks += [f"{name}: {warning}" for warning in measured["warnings"]]
+        columns[name] = {key: figures(measured)[key] for key in _MEASURED}
+        columns[name]["cutter_tip_radii"] = Quantity(
+            measured.cutter and measured.cutter.tip_radii, "mm"
+        )
+        tolerances[name] = measured.tolerances
+        remarks += [as_finding(warning).of(name) for warning in measured.warnings]
     shown = tables.side_by_side("Workshop", columns, 6), tables.tolerance_table(tolerances)
     return [*map(table_html, shown), bullets(remarks)] if columns else []
 

@@ -12,41 +12,40 @@ from asymgear.design import Design
 from asymgear.dynamics.results import Dynamics, MeshSweep
 from asymgear.machine.model import Machine
 from asymgear.report.canvas import new_figure, outer_legend
+from asymgear.report.figures.axes import name_axis
 from asymgear.report.figures.modal import campbell_figure, shapes_figure
 from asymgear.report.figures.pattern import pattern_figure
 from asymgear.report.figures.pictures import stress_figure
-from asymgear.report.labels import label
+from asymgear.report.labels import Heading
 from asymgear.report.tables.vibration import within_stages
 from asymgear.results import Array
 
 _ACROSS = {
-    "along_path": ("position", "From the pitch point [mm]"),
-    "over_cycle": ("phase", "Mesh cycle"),
+    "along_path": ("position", "From the pitch point", "mm"),
+    "over_cycle": ("phase", "Mesh cycle", ""),
 }
 _WITH_TIPS = "(deflected tips touch early and share the load, which can lower the peaks)"
 _INPUT_SPEED = "Input speed [rpm]"
 _WEAR = {"wear_1_um": "first gear", "wear_2_um": "second gear"}
+_FILMS = {"central_film_um": "central", "minimum_film_um": "minimum"}
+_LOSSES = {"sliding_loss": "sliding", "rolling_loss": "rolling"}
 PLOTS: dict[str, list[tuple[str, str, dict[str, str]]]] = {
     "Load sharing and pressure": [
         ("along_path", "Load share", {"load_share": ""}),
-        ("along_path", label("pressure"), {"pressure": ""}),
+        ("along_path", Heading("Contact pressure", "MPa"), {"pressure": ""}),
     ],
     "Stiffness and transmission error": [
-        ("over_cycle", label("stiffness"), {"stiffness": ""}),
-        ("over_cycle", label("transmission_error_um"), {"transmission_error_um": ""}),
+        ("over_cycle", Heading("Stiffness", "N/(mm·µm)"), {"stiffness": ""}),
+        ("over_cycle", Heading("Transmission error", "µm"), {"transmission_error_um": ""}),
     ],
     "Film and friction": [
-        ("along_path", "Film [µm]", {"central_film_um": "central", "minimum_film_um": "minimum"}),
+        ("along_path", Heading("Film", "µm"), _FILMS),
         ("along_path", "Friction coefficient", {"friction": ""}),
-        ("along_path", label("flash_temperature"), {"flash_temperature": ""}),
+        ("along_path", Heading("Flash temperature", "K"), {"flash_temperature": ""}),
     ],
     "Wear and losses": [
-        ("along_path", "Wear [µm]", _WEAR),
-        (
-            "along_path",
-            "Loss of one pair [W]",
-            {"sliding_loss": "sliding", "rolling_loss": "rolling"},
-        ),
+        ("along_path", Heading("Wear", "µm"), _WEAR),
+        ("along_path", Heading("Loss of one pair", "W"), _LOSSES),
     ],
 }
 """For each figure, its plots: where the curves are, the axis label, and each curve's legend."""
@@ -58,7 +57,7 @@ def curve_figure(title: str, flanks: dict[str, Any]) -> Figure:
     plots = [plot for plot in PLOTS[title] if _has(first, plot[0], plot[2])]
     figure, axes = new_figure(1, max(len(plots), 1))
     for axis, (source, name, legends) in zip(axes, plots, strict=False):
-        across, across_name = _ACROSS[source]
+        across, *across_name = _ACROSS[source]
         for prefix, flank in flanks.items():
             curves = getattr(flank, source)
             for key, legend in legends.items():
@@ -70,7 +69,8 @@ def curve_figure(title: str, flanks: dict[str, Any]) -> Figure:
                 if key in _WEAR and flank.wear.depth_assumed[list(_WEAR).index(key)]:
                     legend += " (assumed coefficient)"
                 axis.plot(curves[across], values, label=f"{prefix} {legend}".strip())
-        axis.set(xlabel=across_name, ylabel=name)
+        name_axis(axis.xaxis, *across_name)
+        name_axis(axis.yaxis, getattr(name, "name", name), getattr(name, "unit", ""))
         axis.locator_params(axis="x", nbins=5)
         _from_zero(axis)
         if len(legends) > 1 or len(flanks) > 1:
@@ -119,22 +119,22 @@ def dynamics_charts(train: Machine, dynamics: Dynamics) -> dict[str, Figure]:
 def _bearings_figure(dynamics: Dynamics) -> Figure:
     """Parts whose curves would lie on each other share one."""
     figure, (axis,) = new_figure(height=3.2)
-    close = 0.005 * max(own.highest_force.max() for own in dynamics.bearings)
+    close = 0.005 * max(bearing.highest_force.max() for bearing in dynamics.bearings)
     curves: list[tuple[Array, list[str]]] = []
-    for own in dynamics.bearings:
+    for bearing in dynamics.bearings:
         alike = (
-            names for force, names in curves if np.allclose(force, own.highest_force, 0, close)
+            names for force, names in curves if np.allclose(force, bearing.highest_force, 0, close)
         )
         if names := next(alike, None):
-            names.append(own.name)
+            names.append(bearing.name)
         else:
-            curves.append((own.highest_force, [own.name]))
+            curves.append((bearing.highest_force, [bearing.name]))
     for count, (force, names) in enumerate(curves):
         style = ("-", "--", ":")[count // 10 % 3]
         axis.plot(dynamics.speeds, force, style, label=textwrap.fill(", ".join(names), 30))
     speed = dynamics.meshes[0].operating_point.speed
     axis.axvline(speed, color="black", linewidth=1, linestyle="-.", label="running speed")
-    axis.set(xlabel=_INPUT_SPEED, ylabel="Highest radial force [N]")
+    _name(axis, _INPUT_SPEED, "Highest radial force", "N")
     _from_zero(axis)
     outer_legend(figure, "right", fontsize="small", ncols=1 + len(curves) // 12)
     return figure
@@ -151,18 +151,23 @@ def _dynamics_figure(speeds: Array, mesh: MeshSweep) -> Figure:
     factor.set(xlabel=_INPUT_SPEED, ylabel="Simulated dynamic factor")
     for name, values in zip(_WEAR.values(), mesh.root_stress, strict=True):
         stress.plot(speeds, values, label=name)
-    stress.set(xlabel=_INPUT_SPEED, ylabel="Root stress, no K factors [MPa]")
+    _name(stress, _INPUT_SPEED, "Root stress, no K factors", "MPa")
     error.plot(point.phase, point.transmission_error_um, label=f"at {point.speed:g} rpm")
     error.plot(point.phase, point.static_transmission_error_um, "--", label="static")
-    error.set(xlabel="Mesh cycle", ylabel=label("transmission_error_um"))
+    _name(error, "Mesh cycle", "Transmission error", "µm")
     spectrum.vlines(point.spectrum_frequencies, 0, point.spectrum_um, linewidth=3)
-    spectrum.set(xlabel="Frequency [Hz]", ylabel="Its spectrum [µm]")
+    _name(spectrum, "Frequency [Hz]", "Its spectrum", "µm")
     _from_zero(spectrum)
     for axis in factor, stress, spectrum:
         axis.locator_params(axis="x", nbins=5)
     for axis in factor, stress, error:
         axis.legend(fontsize="small")
     return figure
+
+
+def _name(axis: Any, across: str, name: str, unit: str) -> None:
+    axis.set_xlabel(across)
+    name_axis(axis.yaxis, name, unit)
 
 
 def _from_zero(axis: Any) -> None:

@@ -8,6 +8,7 @@ from asymgear.design import Design
 from asymgear.dynamics.results import Dynamics
 from asymgear.dynamics.sweep import sweep_speeds
 from asymgear.errors import DesignError
+from asymgear.findings import as_finding
 from asymgear.layout import lay_out
 from asymgear.report import plots
 from asymgear.report.canvas import image
@@ -25,8 +26,8 @@ class Study:
     analysis: Analysis
     sweep: Dynamics | None
     """None where dynamics refuses the design; a warning says why."""
-    pictures: dict[str, bytes]
-    """Of the analysis: PNG images by title. Those of a stage begin with `tables.of_stage`."""
+    pictures: dict[int, dict[str, bytes]]
+    """Of the analysis: PNG images by the number of their stage, or 0, and by their title."""
     sweep_tables: list[tables.Table]
     sweep_pictures: dict[str, bytes]
     warnings: list[str]
@@ -36,25 +37,29 @@ class Study:
 def study(design: Design, progress: Progress, dpi: int = 100) -> Study:
     train, analysis = lay_out(design), analyze(design, part_of(progress, 0, 0.2))
     warnings, methods = list(analysis.warnings), list(analysis.methods)
-    charts = ({WHOLE: whole_figure(train)} if design.stages else {}) | _charts(design, analysis)
+    stages = enumerate([(design, analysis), *each_stage(design, analysis)])
+    charts = {number: plots.analysis_charts(*stage) for number, stage in stages}  # type: ignore[arg-type]
+    if train.grouped:
+        charts[0] = {WHOLE: whole_figure(train)}
     sweep, shown, swept = None, [], {}
     try:
         sweep = sweep_speeds(design, part_of(progress, 0.2, 0.6))
     except DesignError as error:
-        warnings.append(str(error))
+        warnings.append(error.finding)
     else:
         shown, swept = dynamics_tables(train, sweep, analysis), plots.dynamics_charts(train, sweep)
-        warnings += [text for text in sweep.warnings if not _is_among(text, analysis.warnings)]
+        # The analysis names a mesh by its stage and direction, and the sweep does not.
+        known = {as_finding(text).body for text in warnings}
+        warnings += [text for text in sweep.warnings if as_finding(text).body not in known]
         methods += sweep.methods
-    pictures = _drawn(charts, part_of(progress, 0.6, 0.85), dpi)
+    share = 0.25 / len(charts)
+    pictures = {
+        n: _drawn(figures, part_of(progress, 0.6 + n * share, 0.6 + (n + 1) * share), dpi)
+        for n, figures in charts.items()
+    }
     sweep_pictures = _drawn(swept, part_of(progress, 0.85, 1), dpi)
     warnings = list(dict.fromkeys(warnings))
     return Study(analysis, sweep, pictures, shown, sweep_pictures, warnings, methods)
-
-
-def _is_among(warning: str, known: list[str]) -> bool:
-    """The analysis names a mesh by its stage and direction, and the sweep does not."""
-    return any(text.endswith(warning.split(": ", 1)[-1]) for text in known)
 
 
 def _drawn(charts: dict[str, Any], progress: Progress, dpi: int) -> dict[str, bytes]:
@@ -63,10 +68,3 @@ def _drawn(charts: dict[str, Any], progress: Progress, dpi: int) -> dict[str, by
         progress(count / len(charts))
         pictures[title] = image(figure, "png", dpi)
     return pictures
-
-
-def _charts(design: Design, analysis: Any) -> dict[str, Any]:
-    charts = plots.analysis_charts(design, analysis)
-    for number, stage in enumerate(each_stage(design, analysis), 1):
-        charts |= {tables.of_stage(number, title): own for title, own in _charts(*stage).items()}
-    return charts

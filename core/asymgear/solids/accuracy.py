@@ -9,7 +9,7 @@ import numpy as np
 
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.flank import Flank
-from asymgear.results import Array, Result, Values
+from asymgear.results import Array, Result, Um, Values
 
 # Uneven, so that no sample falls on a knot, where a spline is at its best.
 _ALONG = (0.0, 0.023, 0.11, 0.29, 0.43, 0.52, 0.68, 0.81, 0.93, 0.985, 1.0)
@@ -36,12 +36,12 @@ Site = tuple[KernelFace, float, float]
 class Accuracy(Result):
     """The result of the accuracy check."""
 
-    deviation_um: float
+    deviation_um: Um[float]
     """Largest distance of a sample from the flank, with all its modifications.
 
     It is infinite where the solid has no flanks to measure, or is to another scale.
     """
-    limit_um: float
+    limit_um: Um[float]
     samples: int
     problems: list[str]
     passed: bool

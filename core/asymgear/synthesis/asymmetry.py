@@ -15,7 +15,7 @@ from asymgear.layout import lay_out
 from asymgear.loads.state import duty
 from asymgear.machine.model import Machine
 from asymgear.rating.iso6336.strength import contact_life_curve
-from asymgear.results import DETAIL, Result
+from asymgear.results import DETAIL, Degrees, OfBaseline, Result
 from asymgear.synthesis.proportions import fit_proportions, forward_contact_ratio, one_way_pair
 
 _IDLE_ANGLE = 10.0
@@ -70,25 +70,25 @@ class FlankComparison(Result):
     """One flank pair, in percent of the symmetric baseline's at the same torque."""
 
     name: str
-    pressure_angle: float
+    pressure_angle: Degrees[float]
     contact_ratio: float | None
-    contact_stress: float
-    bearing_load: float
-    sliding: float | None
+    contact_stress: OfBaseline[float]
+    bearing_load: OfBaseline[float]
+    sliding: OfBaseline[float | None]
 
 
 @dataclass(frozen=True)
 class Asymmetry(Result):
     """What `select_asymmetry` returns. A coast relief has no angle and no factor."""
 
-    other_pressure_angle: float | None
+    other_pressure_angle: Degrees[float | None]
     asymmetry_factor: float | None
-    twin_pressure_angle: float | None
+    twin_pressure_angle: Degrees[float | None]
     """The other solution of the same equation, above 45°."""
     sine_ratio: float
     """A: sin 2α of the other flank over that of the given one."""
     flanks: list[FlankComparison]
-    root_compression: float | None
+    root_compression: OfBaseline[float | None]
     """In gear 1's coast fillet under the drive load, in percent of the baseline's."""
     warnings: list[str]
     design: Design | None = field(metadata=DETAIL)

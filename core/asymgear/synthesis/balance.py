@@ -16,7 +16,7 @@ from asymgear.machine.kinds import scheme_of
 from asymgear.machine.model import Machine
 from asymgear.rating.outcome import Verdict
 from asymgear.rating.summary import GearData, gear_data
-from asymgear.results import DETAIL, Progress, Result, no_progress
+from asymgear.results import DETAIL, Mm, MPa, Progress, Result, no_progress
 from asymgear.synthesis.one_stage import on_stage
 from asymgear.synthesis.proportions import interferes, with_ring_cured
 from asymgear.synthesis.reserve import RESERVE, Reserve, judge
@@ -31,9 +31,9 @@ class Balance(Result):
     """What `balance` returns. Stresses are those of finite elements in forward running, in MPa."""
 
     gears: list[GearData]
-    center_distance: float
-    root_stress_before: tuple[float, ...]
-    root_stress_fe: tuple[float, ...]
+    center_distance: Mm[float]
+    root_stress_before: MPa[tuple[float, ...]]
+    root_stress_fe: MPa[tuple[float, ...]]
     warnings: list[str]
     design: Design = field(metadata=DETAIL)
     verdict: Verdict | None = None

@@ -12,7 +12,7 @@ from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.machine.model import Machine
 from asymgear.rating.summary import GearData, gear_data
-from asymgear.results import DETAIL, Array, Result, Values
+from asymgear.results import DETAIL, Array, Degrees, Mm, Result, Values
 from asymgear.synthesis.direct_equations import DirectPair
 from asymgear.synthesis.proportions import forward_contact_ratio, interferes, with_fitted_roots
 from asymgear.workshop.measuring import Cutter, rack_cutter
@@ -61,10 +61,10 @@ class DirectRequest(Section):
 class DirectDesign(Result):
     """What `direct_design` returns. Angles in degrees; pairs of flanks are drive, coast."""
 
-    tip_angles: tuple[float, ...]
-    working_pressure_angles: tuple[float, ...]
+    tip_angles: Degrees[tuple[float, ...]]
+    working_pressure_angles: Degrees[tuple[float, ...]]
     contact_ratios: tuple[float, ...]
-    path_points: list[float]
+    path_points: Mm[list[float]]
     """A, B, … of the drive flanks: six at a high contact ratio. In mm from the pitch point."""
     gears: list[GearData]
     cutters: list[Cutter | None]

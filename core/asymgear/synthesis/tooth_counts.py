@@ -16,7 +16,7 @@ from asymgear.machine.model import Machine
 from asymgear.machine.planetary.spacing import equally_spaced
 from asymgear.mending.advice import without_warnings
 from asymgear.mending.order import curable_doubts, refitted
-from asymgear.results import DETAIL, Progress, Result, no_progress
+from asymgear.results import DETAIL, Mm, Module, Progress, Result, no_progress
 from asymgear.synthesis.tooth_sets import ToothCountRequest, ratio_of, tooth_sets
 
 __all__ = ["ToothCountList", "ToothCountRequest", "ToothCounts", "find_tooth_counts"]
@@ -36,12 +36,12 @@ class ToothCounts(Result):
 
     teeth: Teeth
     ratio: float
-    ring_diameter: float
+    ring_diameter: Mm[float]
     """Of the larger ring."""
     profile_shifts: tuple[float, ...]
     ring_addendum: float
     """Of the last ring."""
-    second_module: float | None
+    second_module: Module[float | None]
     equally_spaced: bool
     alike_planets: bool
     """False where each stepped planet needs its own clocking."""

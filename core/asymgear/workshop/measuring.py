@@ -22,7 +22,7 @@ from asymgear.geometry.cylindrical.thickness import (
 from asymgear.geometry.cylindrical.tooth import Side
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
-from asymgear.results import Result, Values
+from asymgear.results import Mm, Result, Um, Values
 from asymgear.workshop.shaper_outline import shaper_outline
 from asymgear.workshop.tolerances import FlankTolerances, flank_tolerances, tolerance_warnings
 from asymgear.workshop.tool import Cutter, rack_cutter, rack_profile, shaper_cutter
@@ -34,27 +34,27 @@ _PIN_PASSES = 4
 class Measurement(Result):
     """Checking one gear's tooth thickness, in mm. Helical gears are measured over balls."""
 
-    pin_diameter: float
-    over_pins: float
+    pin_diameter: Mm[float]
+    over_pins: Mm[float]
     """Over two pins; on a ring between them; on a rack from its back over one."""
-    pin_center_radius: float
+    pin_center_radius: Mm[float]
     """From the axis, or from a rack's reference line."""
-    contact_radii: tuple[float, float]
-    span: float | None
+    contact_radii: Mm[tuple[float, float]]
+    span: Mm[float | None]
     """Base tangent length. Only symmetric external teeth have one."""
     span_teeth: int | None
     cutter: Cutter | None
     """None for a ring without a shaper, a free-form root or a coast relief."""
     warnings: list[str]
     tolerances: FlankTolerances
-    thickness: float
+    thickness: Mm[float]
     """Of the solid: normal, on the reference circle. `over_pins` and `span` are the solid's too."""
-    thickness_allowances_um: tuple[float, float] | None
+    thickness_allowances_um: Um[tuple[float, float] | None]
     """Upper and lower. These and all limits are None where the gear states no allowances."""
-    thickness_limits: tuple[float, float] | None
+    thickness_limits: Mm[tuple[float, float] | None]
     """The smaller figure comes first, in all limits."""
-    over_pins_limits: tuple[float, float] | None
-    span_limits: tuple[float, float] | None
+    over_pins_limits: Mm[tuple[float, float] | None]
+    span_limits: Mm[tuple[float, float] | None]
     generating_shift_limits: tuple[float, float] | None
     """xE: the shifts at which a cutter of standard thickness gives the limits."""
 

@@ -10,21 +10,21 @@ from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.outline import chords
 from asymgear.geometry.cylindrical.shaper import Shaper
 from asymgear.geometry.flank import Flank
-from asymgear.results import Result, Values
+from asymgear.results import Degrees, Mm, Module, Result, Values
 
 
 @dataclass(frozen=True)
 class Cutter(Result):
     """The generating rack in its normal section, in mm and degrees. Pairs are drive, coast."""
 
-    module: float
-    pressure_angles: tuple[float, float]
-    addendum: float
-    thickness: float
+    module: Module[float]
+    pressure_angles: Degrees[tuple[float, float]]
+    addendum: Mm[float]
+    thickness: Mm[float]
     """On its reference line; wider than half the pitch by the gear's share of the backlash."""
-    tip_radii: tuple[float, float]
-    tip_land: float
-    offset: float
+    tip_radii: Mm[tuple[float, float]]
+    tip_land: Mm[float]
+    offset: Mm[float]
     """From the gear's reference circle to the cutter's reference line."""
 
 
@@ -34,8 +34,8 @@ class ShaperCutter(Cutter):
 
     teeth: int
     profile_shift: float
-    tip_diameter: float
-    center_distance: float
+    tip_diameter: Mm[float]
+    center_distance: Mm[float]
     """From the ring's axis, at full depth."""
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.thickness import table_diameter
-from asymgear.results import Result
+from asymgear.results import Result, Um
 
 
 @dataclass(frozen=True)
@@ -14,25 +14,25 @@ class FlankTolerances(Result):
     """They hold for both flanks alike, since none depends on the pressure angle."""
 
     accuracy_class: int
-    single_pitch_um: float
+    single_pitch_um: Um[float]
     """fpT."""
-    total_pitch_um: float
+    total_pitch_um: Um[float]
     """FpT."""
-    profile_slope_um: float
+    profile_slope_um: Um[float]
     """fHαT, to either side."""
-    profile_form_um: float
+    profile_form_um: Um[float]
     """ffαT."""
-    total_profile_um: float
+    total_profile_um: Um[float]
     """FαT."""
-    helix_slope_um: float
+    helix_slope_um: Um[float]
     """fHβT, to either side."""
-    helix_form_um: float
+    helix_form_um: Um[float]
     """ffβT."""
-    total_helix_um: float
+    total_helix_um: Um[float]
     """FβT."""
-    runout_um: float
+    runout_um: Um[float]
     """FrT."""
-    adjacent_pitch_um: float
+    adjacent_pitch_um: Um[float]
     """fuT: the difference between neighbouring pitches."""
 
 

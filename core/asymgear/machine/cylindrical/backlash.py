@@ -9,7 +9,7 @@ from asymgear.geometry.cylindrical.accuracy import flank_tolerances
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.cylindrical.thickness import allowances, modelled_allowance
 from asymgear.geometry.flank import Flank
-from asymgear.results import Result
+from asymgear.results import Celsius, Mm, Result
 
 Pair = tuple[float, float]
 _AMPLE = 99.0
@@ -22,16 +22,16 @@ _NOISE = 1e-9
 class BacklashLimits(Result):
     """In mm on the working pitch circle, the least first. A negative backlash is a jam."""
 
-    cold_backlash: Pair
-    running_backlash: Pair | None
+    cold_backlash: Mm[Pair]
+    running_backlash: Mm[Pair | None]
     """None without the expansion of the housing and of both gears."""
-    least_clearance: float
+    least_clearance: Mm[float]
     """Between a tip and the mate's root, cold or running."""
-    center_distance_tolerance: float | None
+    center_distance_tolerance: Mm[float | None]
     """To either side."""
-    gear_temperatures: Pair | None
+    gear_temperatures: Celsius[Pair | None]
     """In °C, when running."""
-    housing_temperature: float | None
+    housing_temperature: Celsius[float | None]
 
 
 class Heat(NamedTuple):

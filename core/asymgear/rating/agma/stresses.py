@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Annotated
 
 from asymgear.design import Design
 from asymgear.design.materials import contact_modulus
@@ -12,7 +13,7 @@ from asymgear.rating.agma.pitting_factor import load_sharing, pitting_factor, wo
 from asymgear.rating.iso6336.load_factors import LoadFactors
 from asymgear.rating.iso6336.nominal import rim_factor
 from asymgear.rating.life_curve import Strength
-from asymgear.results import Result
+from asymgear.results import Mm, MPa, Newtons, Result
 
 Pair = tuple[float, ...]
 MaybePair = tuple[float | None, ...]
@@ -39,40 +40,40 @@ class AgmaRating(Result):
     Under a spectrum it is that of the highest running torque, but for the safeties.
     """
 
-    working_diameter: float
-    tangential_force: float
-    pitch_speed: float
+    working_diameter: Mm[float]
+    tangential_force: Newtons[float]
+    pitch_speed: Annotated[float, "m/s"]
     overload_factor: float
     dynamic_factor: float
     size_factor: float
     load_distribution_factor: float
     load_distribution_factor_root: float
     """Each includes what stated profile errors or a stated transverse factor add."""
-    elastic_coefficient: float
+    elastic_coefficient: Annotated[float, "√MPa"]
     load_sharing_ratio: float
     pitting_geometry_factor: float
     contact_excess: Pair
     """By how much 3D teeth raise the stress over the formula's."""
-    contact_stress: Pair
-    critical_thickness: MaybePair
-    bending_arm: MaybePair
-    fillet_radius: MaybePair
+    contact_stress: MPa[Pair]
+    critical_thickness: Mm[MaybePair]
+    bending_arm: Mm[MaybePair]
+    fillet_radius: Mm[MaybePair]
     stress_correction_factor: MaybePair
     bending_geometry_factor: MaybePair
     rim_factor: MaybePair
     bending_excess: MaybePair
     """By how much finite elements, or ISO outside AGMA's range, raise the stress."""
-    bending_stress: MaybePair
+    bending_stress: MPa[MaybePair]
     grade: tuple[int, ...]
-    allowable_contact_stress: Pair
-    allowable_bending_stress: MaybePair
+    allowable_contact_stress: MPa[Pair]
+    allowable_bending_stress: MPa[MaybePair]
     contact_life_factor: Pair
     bending_life_factor: MaybePair
     reversed_bending_factor: MaybePair
     temperature_factor: float
     reliability_factor: float
     ring_load_factor: float | None = None
-    ring_root_stress: float | None = None
+    ring_root_stress: MPa[float | None] = None
     """These two are ISO 6336's."""
     safety_contact: MaybePair = (None, None)
     safety_bending: MaybePair = (None, None)

@@ -14,7 +14,7 @@ from asymgear.rating.iso6336.load_factors import LoadFactors
 from asymgear.rating.surface import sliding
 from asymgear.rating.surface.oil import heated
 from asymgear.rating.surface.sharing import load_sharing
-from asymgear.results import Result, Values
+from asymgear.results import Celsius, Kelvin, Mm, MPa, Result, Um, Values
 
 METHOD = (
     "Micropitting follows ISO/TS 6336-22, method B, for steel gears in oil of module 3 to 11 mm at"
@@ -56,15 +56,15 @@ class Micropitting(Result):
     """λGF,min: the least film over the mean Ra."""
     permissible_specific_film: float
     """λGFP."""
-    film_thickness_um: float
+    film_thickness_um: Um[float]
     """hY."""
-    position: float
+    position: Mm[float]
     """In mm along the path from the pitch point, positive towards the first gear's tip."""
-    contact_stress: float
+    contact_stress: MPa[float]
     """pdyn,Y, in MPa."""
-    flash_temperature: float
+    flash_temperature: Kelvin[float]
     """θfl,Y: a rise, in K."""
-    bulk_temperature: float
+    bulk_temperature: Celsius[float]
     """θM, in °C."""
     friction: float
     """μm."""

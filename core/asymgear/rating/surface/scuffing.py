@@ -6,7 +6,7 @@ from asymgear.design import Design
 from asymgear.loads.duty import Duty
 from asymgear.rating.iso6336.load_factors import LoadFactors
 from asymgear.rating.surface import scuffing_flash, scuffing_integral, sliding
-from asymgear.results import Result
+from asymgear.results import Celsius, Kelvin, Mm, Result
 
 METHOD = (
     "Scuffing follows ISO/TS 6336-21 (integral temperature) and ISO/TS 6336-20 (flash temperature),"
@@ -32,26 +32,26 @@ class Scuffing(Result):
     """SB: the permissible rise above the oil's temperature over the highest actual one."""
     stage: int
     """The oil's FZG stage, stated or assumed."""
-    oil_temperature: float
+    oil_temperature: Celsius[float]
     friction: float
     """μmC, of the integral method."""
     relief_factor: float
     """XCa."""
-    mean_flash_temperature: float
+    mean_flash_temperature: Kelvin[float]
     """θflaint."""
-    bulk_temperature: float
+    bulk_temperature: Celsius[float]
     """θM, of the integral method."""
-    integral_temperature: float
+    integral_temperature: Celsius[float]
     """θint."""
-    permissible_integral_temperature: float
+    permissible_integral_temperature: Celsius[float]
     """θintS."""
-    flash_temperature: float
+    flash_temperature: Kelvin[float]
     """θfl,max."""
-    contact_temperature: float
+    contact_temperature: Celsius[float]
     """θB,max: that flash on top of the flash method's own bulk temperature."""
-    permissible_contact_temperature: float
+    permissible_contact_temperature: Celsius[float]
     """θS."""
-    hottest_position: float
+    hottest_position: Mm[float]
     """In mm along the path from the pitch point, positive towards the first gear's tip."""
 
 

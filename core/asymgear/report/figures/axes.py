@@ -1,12 +1,12 @@
-"""A finished figure for inch users. Its data stay metric; its ticks and words are converted."""
+"""Axes in the units in force. Their data stay metric; their ticks and names are converted."""
 
 from typing import Any
 
 from matplotlib.figure import Figure
-from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from asymgear.report import display
+from asymgear.report.labels import Heading
 from asymgear.report.units import INCH_UNITS, InchUnit, significant
 
 
@@ -20,6 +20,17 @@ class _RoundInInches(MaxNLocator):
         return self.unit.to_metric(ticks)
 
 
+def name_axis(axis: Any, name: str, unit: str = "") -> None:
+    """An x or y axis."""
+    axis.set_label_text(display.sentence(Heading(name, unit)))
+    measured_in(unit, axis)
+
+
+def colour_bar(figure: Figure, shading: Any, name: str, **options: Any) -> None:
+    """Of a stress or a pressure."""
+    name_axis(figure.colorbar(shading, **options).ax.yaxis, name, "MPa")
+
+
 def measured_in(unit: str, *axes: Any) -> None:
     """State the unit of an x or y axis whose label does not show it."""
     for axis in axes:
@@ -27,18 +38,14 @@ def measured_in(unit: str, *axes: Any) -> None:
 
 
 def convert(figure: Figure) -> None:
-    """Colour bars are axes too."""
+    """The ticks of a finished figure. Colour bars are axes too."""
     if display.system() == "metric":
         return
     for plot in figure.axes:
         for axis, bins in (plot.xaxis, 4), (plot.yaxis, 6):
-            if unit := INCH_UNITS.get(
-                display.unit_of(axis.get_label_text()) or axis.get_gid() or ""
-            ):
+            if unit := INCH_UNITS.get(axis.get_gid() or ""):
                 axis.set_major_locator(_RoundInInches(unit, bins))
                 axis.set_major_formatter(_formatter(unit))
-    for text in figure.findobj(Text):
-        text.set_text(display.sentence(text.get_text()))
 
 
 def _formatter(unit: InchUnit) -> FuncFormatter:

@@ -5,7 +5,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from asymgear.report.canvas import new_figure
-from asymgear.report.labels import label
+from asymgear.report.figures.axes import name_axis
+from asymgear.report.labels import figures, label
 from asymgear.synthesis.direct import AreaOfExistence
 from asymgear.synthesis.search.run import Ranking
 
@@ -69,7 +70,9 @@ def tradeoff_figure(ranking: Ranking) -> Figure:
                 axis.annotate(
                     str(row.rank), point, (4, 3), textcoords="offset points", fontsize="x-small"
                 )
-        axis.set(xlabel=label("volume"), ylabel=label(key))
+        for side, shown in (axis.xaxis, "volume"), (axis.yaxis, key):
+            heading = label(shown, figures(ranking.candidates[0])[shown])
+            name_axis(side, heading.name, heading.unit)
         axis.ticklabel_format(useOffset=False)
     axes[0].legend(fontsize="small")
     return figure

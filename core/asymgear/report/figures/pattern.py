@@ -1,39 +1,39 @@
 """The contact pattern: pressure over the flank, above the root stress along the face."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from asymgear.analysis.flank import FlankAnalysis
 from asymgear.analysis.pattern import contact_pattern, root_stress_across
+from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.mesh import Mesh
+from asymgear.report import display
 from asymgear.report.canvas import new_figure
-from asymgear.report.figures.axes import measured_in
-from asymgear.report.labels import label, shown
+from asymgear.report.figures.axes import colour_bar, name_axis
+from asymgear.report.labels import shown
 from asymgear.report.tables.relief import RUNNING
 from asymgear.results import Array
-
-if TYPE_CHECKING:
-    from asymgear.analysis.flank import FlankAnalysis
-    from asymgear.synthesis.relief.result import Direction
+from asymgear.synthesis.relief.result import Direction
 
 Curves = Mapping[str, Array]
-_ACROSS = "Across the face, bottom to top [mm]"
+_ACROSS = "Across the face, bottom to top"
 _COLOURS = "turbo"
 
 
-def pattern_figure(flank: "FlankAnalysis") -> Figure:
+def pattern_figure(flank: FlankAnalysis) -> Figure:
     assert flank.contact and flank.contact_pattern and flank.root_stress_across
     figure, (pressure, root) = new_figure(1, 2, 3.0)
     mesh, pattern = flank.contact.duty.mesh, flank.contact_pattern
     shading = _draw_pressure(pressure, mesh, pattern, pattern["pressure"].max())
-    figure.colorbar(shading, ax=pressure, label=label("pressure"))
+    colour_bar(figure, shading, "Contact pressure", ax=pressure)
     _draw_roots(root, mesh, flank.root_stress_across, _highest(flank.root_stress_across))
     return figure
 
 
-def relief_figure(directions: "list[Direction]") -> Figure:
+def relief_figure(directions: list[Direction]) -> Figure:
     """Before beside after, to one scale, for each direction at its highest torque."""
     figure, axes = new_figure(2 * len(directions), 2, 2.3)
     for direction, (maps, roots) in zip(directions, np.reshape(axes, (-1, 2, 2)), strict=True):
@@ -46,7 +46,7 @@ def relief_figure(directions: "list[Direction]") -> Figure:
             shading = _draw_pressure(maps[i], mesh, patterns[i], peak, lead)
             _draw_roots(roots[i], mesh, stresses[i], max(map(_highest, stresses)))
             maps[i].set_xlabel("")
-        figure.colorbar(shading, ax=list(maps), label=label("pressure"), pad=0.02)
+        colour_bar(figure, shading, "Contact pressure", ax=list(maps), pad=0.02)
         for axis in maps[1], roots[1]:
             axis.set_ylabel("")
     return figure
@@ -76,10 +76,12 @@ def _draw_pressure(axis: Any, mesh: Mesh, pattern: Curves, peak: float, lead: st
     axis.plot(pattern["z"][row], position[column], "o", mfc="white", mec="black", clip_on=False)
     if along[0] < 0 < along[-1]:
         axis.axhline(0, color="0.2", linewidth=0.6, linestyle="--")
-    axis.set_title(f"{lead} {shown(pressure.max())} MPa (○)", fontsize="medium")
-    axis.set(xlabel=_ACROSS, ylabel=f"From the pitch point [mm]\ngear {mesh.first + 1}: root → tip")
+    title = Finding("{} {: MPa} (○)", lead, shown(pressure.max()))
+    axis.set_title(display.sentence(title), fontsize="medium")
+    name_axis(axis.xaxis, _ACROSS, "mm")
+    name_axis(axis.yaxis, "From the pitch point", "mm")
+    axis.set_ylabel(f"{axis.get_ylabel()}\ngear {mesh.numbers[0]}: root → tip")
     axis.set_xlim(-mesh.span / 2, mesh.span / 2)
-    measured_in("mm", axis.xaxis, axis.yaxis)
     axis.grid(False)
     return shading
 
@@ -91,11 +93,11 @@ def _highest(stresses: Curves) -> float:
 def _draw_roots(axis: Any, mesh: Mesh, stresses: Curves, highest: float) -> None:
     for gear, style in (1, "C0-"), (2, "C1--"):
         values, z = stresses[f"root_stress_{gear}"], stresses["z"]
-        name = f"gear {mesh.first + gear}: {shown(values.max(), 3)} MPa"
+        name = Finding("gear {}: {: MPa}", mesh.numbers[gear - 1], shown(values.max(), 3))
         for rows, edges in _helices(mesh, z):
             points = (z[rows], values[rows]) if len(z) > 1 else (edges, values[[0, 0]])
-            axis.plot(*points, style, label=name if rows[0] == 0 else None)
-    axis.set(xlabel=_ACROSS, ylabel="Root stress [MPa]", ylim=(0, 1.08 * highest or 1))
-    axis.set_xlim(-mesh.span / 2, mesh.span / 2)
-    measured_in("MPa", axis.yaxis)
+            axis.plot(*points, style, label=display.sentence(name) if rows[0] == 0 else None)
+    axis.set(xlim=(-mesh.span / 2, mesh.span / 2), ylim=(0, 1.08 * highest or 1))
+    name_axis(axis.xaxis, _ACROSS, "mm")
+    name_axis(axis.yaxis, "Root stress", "MPa")
     axis.legend(fontsize="small")

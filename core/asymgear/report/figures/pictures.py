@@ -14,14 +14,18 @@ from matplotlib.path import Path
 from asymgear.contact.loaded import LoadedContact
 from asymgear.design import ContactOptions
 from asymgear.fem.sector import sector
+from asymgear.findings import Finding
 from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses
+from asymgear.report import display
 from asymgear.report.canvas import new_figure
-from asymgear.report.figures.axes import measured_in
+from asymgear.report.figures.axes import colour_bar, measured_in, name_axis
 from asymgear.report.figures.section import LOADED_COLOURS, DrawnGear, drawing, pitch_points
 from asymgear.report.figures.stack_view import body_colour, draw_stack
 from asymgear.report.labels import shown
 from asymgear.results import Array, Values
+
+_SEEN = "Seen from +Z"
 
 
 def _xy(points: Values) -> Array:
@@ -38,14 +42,14 @@ def train_figure(train: Machine) -> Figure:
     figure, axes = new_figure(len(rows), 1 + most, 4.4 if most == len(rows) == 1 else 3.3)
     for number, row in enumerate(rows):
         whole, *closeups = axes[number * (1 + most) : (number + 1) * (1 + most)]
-        own = [gear for pose, gear in drawn if pose.gear in row]
-        _draw(whole, own, 0.4)
+        in_row = [gear for pose, gear in drawn if pose.gear in row]
+        _draw(whole, in_row, 0.4)
         whole.autoscale_view()
-        whole.set_xlabel((f"Row {number + 1}, seen" if rows[1:] else "Seen") + " from +Z [mm]")
+        name_axis(whole.xaxis, f"Row {number + 1}, seen from +Z" if rows[1:] else _SEEN, "mm")
         reach = 5 * train.gears[row[0]].plan.module
         near = [points[mesh.index] for mesh in train.meshes if mesh.first in row] or points
         for axis, point in zip(closeups, near, strict=False):
-            _draw(axis, own, 1.0)
+            _draw(axis, in_row, 1.0)
             axis.set(
                 xlim=(point.real - reach, point.real + reach),
                 ylim=(point.imag - reach, point.imag + reach),
@@ -70,7 +74,7 @@ def whole_figure(train: Machine) -> Figure:
     _draw(plan, plain, 0.6, 0.8)
     plan.autoscale_view()
     plan.set_aspect("equal", adjustable="datalim")
-    plan.set_xlabel("Seen from +Z [mm]")
+    name_axis(plan.xaxis, _SEEN, "mm")
     draw_stack(side, train)
     return figure
 
@@ -131,10 +135,12 @@ def stress_figure(contact: LoadedContact, options: ContactOptions) -> Figure:
         )
         low, high = gear.tooth.root_height - 1.5 * module, gear.plan.tip_height + 0.7 * module
         axis.set(xlim=(-2.8 * module, 2.8 * module), ylim=(low, high), aspect="equal")
-        axis.set_title(
-            f"Gear {mesh.numbers[index]}: {shown(stresses[cell], 3)} MPa nominal at the root",
-            fontsize="medium",
+        title = (
+            "Gear {}: {: MPa} nominal at the root",
+            mesh.numbers[index],
+            shown(stresses[cell], 3),
         )
+        axis.set_title(display.sentence(Finding(*title)), fontsize="medium")
         axis.set_axis_off()
-        figure.colorbar(shading, ax=axis, label="Principal stress [MPa]", shrink=0.8)
+        colour_bar(figure, shading, "Principal stress", ax=axis, shrink=0.8)
     return figure

@@ -9,6 +9,7 @@ from asymgear.machine.frames import Pose
 from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses
 from asymgear.machine.planetary.carrier import posts
+from asymgear.report.figures.axes import name_axis
 from asymgear.report.figures.section import COLOURS
 
 _CARRIER = "0.85"
@@ -57,7 +58,8 @@ def draw_stack(axis: Any, train: Machine) -> None:
         axis.axvline(x, color="0.25", linewidth=0.7, linestyle="-.")
     axis.autoscale_view()
     axis.set_aspect("equal", adjustable="datalim")
-    axis.set(xlabel="From the side, shafts in one plane [mm]", ylabel="z [mm]")
+    name_axis(axis.xaxis, "From the side, shafts in one plane", "mm")
+    name_axis(axis.yaxis, "z", "mm")
     axis.locator_params(nbins=5)
     axis.grid(False)
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from asymgear.analysis.advice import written_safety
+from asymgear.findings import Finding, Place, listed
 from asymgear.rating import modes
 from asymgear.rating.outcome import Check, Verdict
 from asymgear.rating.result import Rating
@@ -83,11 +84,11 @@ def _stage(rating: Rating[Any], stage: int | None) -> Rating[Any]:
 
 
 def _row(check: Check, rating: Rating[Any], both_ways: bool) -> CheckRow:
-    own = _stage(rating, check.stage)
+    stage = _stage(rating, check.stage)
     where = shown(check.part)
     if check.mesh and check.gear:
-        gears = own.meshes[check.mesh - 1].gears if check.mode in modes.OF_MESH else [check.gear]
-        where = " / ".join(shown(own.gears[gear - 1].name) for gear in gears)
+        gears = stage.meshes[check.mesh - 1].gears if check.mode in modes.OF_MESH else [check.gear]
+        where = " / ".join(shown(stage.gears[gear - 1].name) for gear in gears)
         where += f", {check.flank}" * (both_ways or check.flank != "drive")
     if check.stage:
         where = f"stage {check.stage}, {where}"
@@ -103,16 +104,17 @@ def _row(check: Check, rating: Rating[Any], both_ways: bool) -> CheckRow:
 
 def _unchecked(verdict: Verdict, rating: Rating[Any]) -> list[str]:
     """One line for each input, those that the verdict needs first."""
-    lines: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
+    by_input: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
     for item in sorted(verdict.not_checked, key=lambda item: not item.needed):
-        ways, gears = lines.setdefault(item.input, ({}, {}))
+        ways, gears = by_input.setdefault(item.input, ({}, {}))
         ways[item.mode] = None
-        place = [shown(_stage(rating, item.stage).gears[item.gear - 1].name)] if item.gear else []
-        if place := place + [f"stage {item.stage}"] * bool(item.stage):
-            gears[" in ".join(place)] = None
-    found = []
-    for text, (ways, gears) in lines.items():
-        whose = f" of {', '.join(gears)}" if gears else ""
-        line = shown(f"{'; '.join(ways)}{whose}: needs {text}")
-        found.append(line[0].upper() + line[1:])
-    return found
+        place: list[Any] = (
+            [_stage(rating, item.stage).gears[item.gear - 1].name] if item.gear else []
+        )
+        if place := place + ([Place("stage", item.stage)] if item.stage else []):
+            gears[listed(place, " in ")] = None
+    lines = []
+    for needed, (ways, gears) in by_input.items():
+        names, whose = "; ".join(ways), Finding(" of {}", listed(gears)) if gears else ""
+        lines.append(shown(Finding("{}{}: needs {}", names[0].upper() + names[1:], whose, needed)))
+    return lines

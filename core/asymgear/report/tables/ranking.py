@@ -1,13 +1,12 @@
 """A search's result as tables and as files."""
 
 from pathlib import Path
-from typing import Any
 
 from asymgear.design import save_design
 from asymgear.files import PathLike
 from asymgear.report.canvas import save_figure
 from asymgear.report.figures.maps import tradeoff_figure
-from asymgear.report.labels import label, shown
+from asymgear.report.labels import figures, label, shown
 from asymgear.report.tables.table import Table, listing, side_by_side
 from asymgear.synthesis.search.run import Candidate, Ranking
 
@@ -15,21 +14,20 @@ JOURNAL = "journal.jsonl"
 
 
 def summary_table(ranking: Ranking, title: str = "") -> Table:
-    figures = {"volume_saving": ranking.volume_saving, "screened": ranking.screened}
-    return side_by_side(title, {"": figures}, 3)
+    summary = {key: figures(ranking)[key] for key in ("volume_saving", "screened")}
+    return side_by_side(title, {"": summary}, 3)
 
 
 def candidate_table(ranking: Ranking) -> Table:
     """One row a design. Gearboxes show their teeth here, and the rest in `stage_table`."""
     columns = [_cells(row) for row in ranking.candidates]
-    rows = [list(map(shown, own.values())) for own in columns]
-    return Table("Candidates", list(columns[0]), rows)
+    return Table("Candidates", list(columns[0]), [list(cells.values()) for cells in columns])
 
 
 def stage_table(ranking: Ranking) -> list[Table]:
     """Every stage of every gearbox; no table where the designs have one stage."""
     rows = [
-        {"rank": row.rank, "stage": number, **stage.to_dict()}
+        {"rank": row.rank, "stage": number, **figures(stage)}
         for row in ranking.candidates
         for number, stage in enumerate(row.stages, 1)
         if len(row.stages) > 1
@@ -41,18 +39,17 @@ def teeth_of(row: Candidate) -> str:
     return ", ".join("/".join(map(str, stage.teeth)) for stage in row.stages)
 
 
-def _cells(row: Candidate) -> dict[str, Any]:
-    def figures(*keys: str) -> dict[str, Any]:
-        return {label(key): getattr(row, key) for key in keys}
-
+def _cells(row: Candidate) -> dict[str, str]:
     of_teeth = "module", "pressure_angles", "face_width", "center_distance"
+    keys = (
+        *("rank", "volume", "symmetric", "teeth", *(of_teeth if len(row.stages) == 1 else ())),
+        *("outer_size", "ratio", "torque_capacity", "limit", "efficiency"),
+        *("safety_contact", "safety_root", "transmission_error_um"),
+    )
+    known = figures(row) | {"teeth": teeth_of(row)}
     return {
-        **figures("rank", "volume", "symmetric"),
-        "Teeth": teeth_of(row),
-        **figures(*(of_teeth if len(row.stages) == 1 else ())),
-        "Outer size [mm]": " × ".join(map(shown, row.outer_size)),
-        **figures("ratio", "torque_capacity", "limit", "efficiency"),
-        **figures("safety_contact", "safety_root", "transmission_error_um"),
+        label(key, known[key]): shown(known[key], 4, " × " if key == "outer_size" else " / ")
+        for key in keys
     }
 
 

@@ -1,24 +1,26 @@
 """A rating or an analysis as tables of symbol, name, unit and value."""
 
-import dataclasses
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from asymgear.design import Design
+from asymgear.findings import Quantity
 from asymgear.rating.result import MeshResult, Rating
-from asymgear.report.labels import label, remembering, shown
+from asymgear.report.labels import figures, heading, label, number, remembering, shown
 from asymgear.report.tables import agma, symbols
 from asymgear.report.tables.planets import planet_tables
 from asymgear.report.tables.shafts import shaft_tables
 from asymgear.report.tables.stages import at_the_ends, each_stage, stages_table
 from asymgear.report.tables.symbols import Row
 from asymgear.report.tables.table import Table, of_stage
+from asymgear.results import Result
 
 _CURVES = "along_path", "over_cycle", "contact_pattern", "root_stress_across"
-_OF_WEAR = "known_wear", "known_curves", "upper_bound", "assumed", "depth_assumed"
-_NOT_FIGURES = *_CURVES, "contact", "loaded", "warnings", *_OF_WEAR
+_OF_WEAR = "upper_bound", "assumed", "depth_assumed"
+_NOT_FIGURES = *_CURVES, "loaded", "warnings", *_OF_WEAR
 _REPEATED = "safety", "safety_integral", "safety_flash"
 """Of a nested result: the flank has them too."""
 _GEARS_ABREAST = 5
@@ -29,7 +31,7 @@ def gearbox_tables(design: Design, rating: Rating[Any]) -> list[Table]:
     """The whole, and a row for each stage. Other designs have neither."""
     if not rating.stages:
         return []
-    whole = vars(rating) | at_the_ends(design, rating.ratio) | {"kind": None}
+    whole = figures(rating) | at_the_ends(design, rating.ratio) | {"kind": None}
     turning = " (the output turns against the input)" * ((rating.ratio or 0) < 0)
     return [
         _table(f"From input to output{turning}", symbols.DESIGN, [("", whole)]),
@@ -42,18 +44,20 @@ def by_stage(
 ) -> list[Table]:
     """A gearbox's own tables, then those of each stage with its number in their titles."""
     return gearbox_tables(design, rating) + [
-        dataclasses.replace(table, title=of_stage(number, table.title))
-        for number, stage in enumerate(each_stage(design, rating), 1)
+        replace(table, title=of_stage(n, table.title))
+        for n, stage in enumerate(each_stage(design, rating), 1)
         for table in tables(*stage)
     ]
 
 
 def geometry_tables(design: Design, rating: Rating[Any]) -> list[Table]:
     """One stage's design, gears and materials."""
-    general = vars(rating) | {"second_module": design.second_module}
+    general = figures(rating) | {"second_module": Quantity(design.second_module, "mm", module=True)}
     rows = symbols.DESIGN
     if planetary := rating.planetary:
-        general |= vars(planetary) | {"unbalanced_force": planetary.unbalanced_force or None}
+        general |= figures(planetary) | (
+            {} if planetary.unbalanced_force else {"unbalanced_force": None}
+        )
         members = ", ".join(planetary.speeds).replace("_", " ")
         rows = [
             row._replace(name=f"{row.name}: {members}") if row.key in ("speeds", "torques") else row
@@ -61,17 +65,17 @@ def geometry_tables(design: Design, rating: Rating[Any]) -> list[Table]:
         ]
     meshes = rating.meshes
     general |= {
-        "center_distance": [mesh.center_distance for mesh in meshes],
-        "backlash": [mesh.backlash for mesh in meshes],
-        "clearance": [min(mesh.clearance) for mesh in meshes],
+        "center_distance": Quantity([mesh.center_distance for mesh in meshes], "mm"),
+        "backlash": Quantity([mesh.backlash for mesh in meshes], "mm"),
+        "clearance": Quantity([min(mesh.clearance) for mesh in meshes], "mm"),
     }
     tables = [_table("Design", rows, [("", general)])]
-    named = [(gear_title(n, gear.name), vars(gear)) for n, gear in enumerate(rating.gears, 1)]
+    named = [(gear_title(n, gear.name), figures(gear)) for n, gear in enumerate(rating.gears, 1)]
     for start in range(0, len(named), _GEARS_ABREAST):
         gears = named[start : start + _GEARS_ABREAST]
         tables.append(_table("Gears (pairs are drive / coast)", symbols.GEAR, gears))
     of_meshes = [
-        ("mesh {}–{}".format(*mesh.gears), vars(mesh) | vars(mesh.backlash_limits or mesh))
+        ("mesh {}–{}".format(*mesh.gears), figures(mesh) | figures(mesh.backlash_limits or mesh))
         for mesh in meshes
     ]
     for start in range(0, len(of_meshes), _GEARS_ABREAST):
@@ -85,7 +89,7 @@ def geometry_tables(design: Design, rating: Rating[Any]) -> list[Table]:
 
 
 def _planets(rating: Rating[Any]) -> list[Table]:
-    return planet_tables(rating.planetary, ["{}–{}".format(*own.gears) for own in rating.meshes])
+    return planet_tables(rating.planetary, ["{}–{}".format(*mesh.gears) for mesh in rating.meshes])
 
 
 def mesh_tables(
@@ -99,8 +103,8 @@ def mesh_tables(
         columns = _columns(mesh)
         others = {key: None for _, column in columns for key in column if key not in listed}
         for group in groups:
-            own = [key for key in others if _group_of(key) == group]
-            rows = [*map(_plain_row, own), *symbols.FLANK[group]]
+            rows = [_plain_row(key) for key in others if _group_of(key) == group]
+            rows += symbols.FLANK[group]
             rows = [row._replace(name=names.get(row.key, row.name)) for row in rows]
             rows = agma.rows(mesh, group, rows)
             tables.append(_table(f"{_name(rating, mesh)}: {group}", rows, columns))
@@ -132,20 +136,25 @@ def _brief(design: Design, rating: Rating[Any], *, alone: bool) -> list[Table]:
     flanks = [_figures(f) for mesh in rating.meshes for f in (mesh.drive, mesh.coast) if f.loaded]
     worst: dict[str, Any] = {"efficiency": efficiency}
     if rating.planetary and alone:
-        worst = {"ratio": rating.ratio} | {key: getattr(rating, key) for key in _OF_LOSSES}
+        worst = {"ratio": rating.ratio} | {key: figures(rating)[key] for key in _OF_LOSSES}
     for key in symbols.HEADLINES:
-        found = [flank.get(key) for flank in flanks]
-        values = [v for item in found for v in (item if isinstance(item, tuple) else [item])]
-        pick = min if key.endswith("_min") else max
-        worst[key] = pick((value for value in values if value is not None), default=None)
+        worst[key] = worst_of(flanks, key, min if key.endswith("_min") else max)
     rows = {row.key: row for group in (*symbols.FLANK.values(), symbols.DESIGN) for row in group}
     title = "At nominal load, without K factors (the worst of all gears)"
     return [_table(title, [rows[key] for key in worst], [("", worst)]), *supports]
 
 
-def gear_title(number: int, name: str) -> str:
+def worst_of(flanks: list[dict[str, Any]], key: str, pick: Callable[..., Any]) -> Quantity:
+    """The least or the highest of a figure over the flanks and their gears."""
+    each = [flank[key] for flank in flanks if key in flank]
+    values = [value for figure in each for value in Quantity(number(figure), "").values]
+    unit = getattr(each[0], "unit", "") if each else ""
+    return Quantity(pick((value for value in values if value is not None), default=None), unit)
+
+
+def gear_title(gear: int, name: str) -> str:
     """With its number, by which meshes and warnings know it."""
-    return name if name == f"gear {number}" else f"{number}: {name}"
+    return name if name == f"gear {gear}" else f"{gear}: {name}"
 
 
 def _name(rating: Rating[Any], mesh: MeshResult[Any]) -> str:
@@ -166,21 +175,20 @@ def _columns(mesh: MeshResult[Any]) -> list[tuple[str, Mapping[str, Any]]]:
 
 
 def _figures(flank: Any) -> dict[str, Any]:
-    figures: dict[str, Any] = {}
-    for key, value in vars(flank).items():
+    """Those of a nested result have a dot in their keys."""
+    by_key: dict[str, Any] = {}
+    for key, value in figures(flank).items():
         value = flank.known_wear if key == "wear" else value
-        if key in _NOT_FIGURES or value is None:
+        if key in _NOT_FIGURES or number(value) is None:
             continue
         if key == "wear" and all(depth is None for depth in value.depth_um):
             continue
-        if dataclasses.is_dataclass(value):
-            inner = vars(value).items()
-            figures |= {
-                f"{key}.{name}": v for name, v in inner if name not in _NOT_FIGURES + _REPEATED
-            }
+        if isinstance(value, Result):
+            inner = figures(value).items()
+            by_key |= {f"{key}.{k}": v for k, v in inner if k not in _NOT_FIGURES + _REPEATED}
         else:
-            figures[key] = value
-    return figures
+            by_key[key] = value
+    return by_key
 
 
 def _group_of(key: str) -> str:
@@ -190,17 +198,18 @@ def _group_of(key: str) -> str:
 
 
 def _plain_row(key: str) -> Row:
-    name, _, unit = label(key.rpartition(".")[2]).partition(" [")
-    return Row(key, "", name, unit.rstrip("]"), "4")
+    return Row(key, "", str(label(key.rpartition(".")[2])), "4")
 
 
 def _table(title: str, rows: list[Row], columns: Sequence[tuple[str, Mapping[str, Any]]]) -> Table:
     """Rows that are unknown in every column are left out."""
     lines = []
     for row in rows:
-        cells = [_cell(column.get(row.key), row.form) for _, column in columns]
+        known = [column.get(row.key) for _, column in columns]
+        cells = [_cell(number(figure), row.form) for figure in known]
         if "".join(cells).strip("–/ "):
-            lines.append([row.symbol, row.name, row.unit, *cells])
+            unit = max((heading("", figure) for figure in known), key=len)
+            lines.append([row.symbol, row.name, unit, *cells])
     names = [shown(name) for name, _ in columns]
     return Table(title, ["", "", "", *names] if any(names) else [], lines, text_columns=3)
 

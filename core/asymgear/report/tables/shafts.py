@@ -3,9 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
+from asymgear.findings import Finding
 from asymgear.rating.result import Rating
 from asymgear.rating.shafts import ShaftLoads, ShaftRating
-from asymgear.report.labels import shown
+from asymgear.report.labels import Heading, shown
 from asymgear.report.tables.table import Table, of_stage
 
 
@@ -35,13 +36,13 @@ def _table(shaft: ShaftRating) -> Table:
 
 
 def _figures(shaft: ShaftRating, loads: ShaftLoads, either: bool) -> dict[str, float]:
-    found = {}
-    for index, place in enumerate(shaft.bearings):
-        found[f"Radial load, bearing {index + 1} at {place:g} mm [N]"] = loads.radial[index]
-    if either:
-        found["Axial load, whichever bearing takes it [N]"] = loads.axial[0]
-    else:
-        found |= {f"Axial load, bearing {n} [N]": own for n, own in enumerate(loads.axial, 1)}
+    rows: dict[str, float] = {
+        Heading(Finding("Radial load, bearing {} at {:g mm}", index + 1, place), "N"): load
+        for index, (place, load) in enumerate(zip(shaft.bearings, loads.radial, strict=True))
+    }
+    for number, load in enumerate(loads.axial, 1):
+        bearing = "whichever bearing takes it" if either else f"bearing {number}"
+        rows[Heading(f"Axial load, {bearing}", "N")] = load
     for number, deflection in zip(shaft.gears, loads.deflection_um, strict=True):
-        found[f"Deflection at gear {number} [µm]"] = deflection
-    return found | {"Largest deflection [µm]": loads.largest_deflection_um}
+        rows[Heading(f"Deflection at gear {number}", "µm")] = deflection
+    return rows | {Heading("Largest deflection", "µm"): loads.largest_deflection_um}

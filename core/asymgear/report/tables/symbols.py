@@ -1,4 +1,7 @@
-"""The rows of a rating: grouped, in the order of ISO 6336's calculation, with its symbols."""
+"""The rows of a rating: grouped, in the order of ISO 6336's calculation, with its symbols.
+
+Their units are those of the results' fields.
+"""
 
 from typing import NamedTuple
 
@@ -8,78 +11,77 @@ class Row(NamedTuple):
     """Of the result; a dot leads into a nested one."""
     symbol: str
     name: str
-    unit: str = ""
     form: str = ".3f"
 
 
 def _stress(key: str, symbol: str, name: str) -> Row:
-    return Row(key, symbol, name, "MPa", "stress")
+    return Row(key, symbol, name, "stress")
 
 
-def _heat(key: str, symbol: str, name: str, unit: str = "°C") -> Row:
-    return Row(key, symbol, name, unit, ".1f")
+def _heat(key: str, symbol: str, name: str) -> Row:
+    return Row(key, symbol, name, ".1f")
 
 
 def _safety(key: str, symbol: str, name: str) -> Row:
-    return Row(key, symbol, name, "", ".2f")
+    return Row(key, symbol, name, ".2f")
 
 
 DESIGN = [
     Row("kind", "", "Kind"),
-    Row("module", "mn", "Normal module", "mm", "g"),
-    Row("second_module", "mn2", "Normal module of the second row", "mm", "g"),
-    Row("drive_pressure_angle", "αnd", "Drive pressure angle", "°", ".5g"),
-    Row("coast_pressure_angle", "αnc", "Coast pressure angle", "°", ".5g"),
+    Row("module", "mn", "Normal module", "g"),
+    Row("second_module", "mn2", "Normal module of the second row", "g"),
+    Row("drive_pressure_angle", "αnd", "Drive pressure angle", ".5g"),
+    Row("coast_pressure_angle", "αnc", "Coast pressure angle", ".5g"),
     Row("asymmetry_factor", "K", "Asymmetry factor"),
-    Row("ratio", "i", "Ratio", "", ".5g"),
-    Row("center_distance", "a", "Centre distance", "mm"),
-    Row("backlash", "jwt", "Backlash", "mm"),
-    Row("clearance", "c", "Tip clearance", "mm"),
+    Row("ratio", "i", "Ratio", ".5g"),
+    Row("center_distance", "a", "Centre distance"),
+    Row("backlash", "jwt", "Backlash"),
+    Row("clearance", "c", "Tip clearance"),
     Row("planets", "", "Planets"),
     Row("held", "", "Held"),
     Row("mesh_load_factor", "Kγ", "Mesh load factor"),
-    Row("neighbour_gap", "", "Gap between planets", "mm"),
-    Row("planet_angles", "φ", "Planets stand at", "°", ".5g"),
-    Row("unbalanced_force", "Fu", "Unbalanced force on the sun", "N", "3"),
-    Row("clockings", "Δφ", "Clocking of each planet's second gear", "°"),
+    Row("neighbour_gap", "", "Gap between planets"),
+    Row("planet_angles", "φ", "Planets stand at", ".5g"),
+    Row("unbalanced_force", "Fu", "Unbalanced force on the sun", "3"),
+    Row("clockings", "Δφ", "Clocking of each planet's second gear"),
     Row("circulating_power", "Pw/P", "Most rolling power in a mesh, over the input's"),
-    Row("speeds", "n", "Speeds", "rpm", "4"),
-    Row("torques", "T", "Torques without losses", "N·m", "4"),
-    Row("input_speed", "nin", "Input speed", "rpm", "4"),
-    Row("output_speed", "nout", "Output speed", "rpm", "4"),
-    Row("input_torque", "Tin", "Input torque", "N·m", "4"),
-    Row("ideal_torque", "", "Output torque without losses", "N·m", "4"),
-    Row("output_torque", "Tout", "Output torque after the teeth's losses", "N·m", "4"),
-    Row("efficiency", "η", "Efficiency of the teeth", "", ".2%"),
-    Row("efficiency_backward", "η′", "The same when the output drives", "", ".2%"),
+    Row("speeds", "n", "Speeds", "4"),
+    Row("torques", "T", "Torques without losses", "4"),
+    Row("input_speed", "nin", "Input speed", "4"),
+    Row("output_speed", "nout", "Output speed", "4"),
+    Row("input_torque", "Tin", "Input torque", "4"),
+    Row("ideal_torque", "", "Output torque without losses", "4"),
+    Row("output_torque", "Tout", "Output torque after the teeth's losses", "4"),
+    Row("efficiency", "η", "Efficiency of the teeth", ".2%"),
+    Row("efficiency_backward", "η′", "The same when the output drives", ".2%"),
 ]
 
 GEAR = [
     Row("form", "", "Form"),
     Row("material", "", "Material"),
     Row("teeth", "z", "Teeth"),
-    Row("profile_shift", "x", "Profile shift", "", ".4f"),
-    Row("face_width", "b", "Face width", "mm", "g"),
-    Row("helix_angle", "β", "Helix angle", "°", "g"),
-    Row("reference_diameter", "d", "Reference diameter", "mm"),
-    Row("base_diameters", "db", "Base diameter", "mm"),
-    Row("tip_diameter", "da", "Tip diameter", "mm"),
-    Row("root_diameter", "df", "Root diameter", "mm"),
-    Row("form_diameters", "dFf", "Root form diameter", "mm"),
-    Row("length", "", "Length", "mm"),
-    Row("transverse_pitch", "pt", "Transverse pitch", "mm"),
-    Row("thickness", "sn", "Tooth thickness", "mm"),
-    Row("top_land", "sa", "Top land", "mm"),
+    Row("profile_shift", "x", "Profile shift", ".4f"),
+    Row("face_width", "b", "Face width", "g"),
+    Row("helix_angle", "β", "Helix angle", "g"),
+    Row("reference_diameter", "d", "Reference diameter"),
+    Row("base_diameters", "db", "Base diameter"),
+    Row("tip_diameter", "da", "Tip diameter"),
+    Row("root_diameter", "df", "Root diameter"),
+    Row("form_diameters", "dFf", "Root form diameter"),
+    Row("length", "", "Length"),
+    Row("transverse_pitch", "pt", "Transverse pitch"),
+    Row("thickness", "sn", "Tooth thickness"),
+    Row("top_land", "sa", "Top land"),
     Row("undercut", "", "Undercut"),
-    Row("speed", "n", "Speed", "rpm", "4"),
+    Row("speed", "n", "Speed", "4"),
 ]
 
 MESH = [
-    Row("working_pitch_diameters", "dw", "Working pitch diameters", "mm"),
-    Row("center_distance_tolerance", "Aa", "Tolerance of the centre distance, ±", "mm", ".4f"),
-    Row("cold_backlash", "jwt", "Backlash when cold, least / most", "mm"),
-    Row("running_backlash", "jwt", "Backlash when running, least / most", "mm"),
-    Row("least_clearance", "cmin", "Least tip clearance", "mm"),
+    Row("working_pitch_diameters", "dw", "Working pitch diameters"),
+    Row("center_distance_tolerance", "Aa", "Tolerance of the centre distance, ±", ".4f"),
+    Row("cold_backlash", "jwt", "Backlash when cold, least / most"),
+    Row("running_backlash", "jwt", "Backlash when running, least / most"),
+    Row("least_clearance", "cmin", "Least tip clearance"),
     _heat("gear_temperatures", "", "The gears' temperatures when running"),
     _heat("housing_temperature", "", "The housing's temperature when running"),
 ]

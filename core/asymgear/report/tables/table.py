@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from asymgear.report.labels import TOLERANCES, label, shown
-from asymgear.results import Result
+from asymgear.findings import Finding
+from asymgear.report.labels import TOLERANCES, figures, label, number, shown
+from asymgear.results import Result, plain
 
 _LENGTH_DIGITS = 6
-_NAMES_WITHIN = {key: {"addendum": "Addendum [mm]"} for key in ("cutter", "cutters")}
-"""A gear's addendum is in modules, and a cutter's is a length."""
 
 
 @dataclass(frozen=True)
@@ -31,14 +30,13 @@ def side_by_side(
     names: Mapping[str, str] | None = None,
 ) -> Table:
     """One row for each key, unless it is unknown in every column. `names` replace usual labels."""
-    names = names or {}
-    keys = dict.fromkeys(key for column in columns.values() for key in column)
+    known = {key: figure for column in columns.values() for key, figure in column.items()}
     rows = [
         [
-            names.get(key) or label(key),
-            *(shown(column.get(key), digits) for column in columns.values()),
+            label(key, figure, (names or {}).get(key, "")),
+            *(_cell(column.get(key), digits) for column in columns.values()),
         ]
-        for key in keys
+        for key, figure in known.items()
     ]
     header = ["", *map(shown, columns)] if any(columns) else []
     return Table(title, header, [row for row in rows if "".join(row[1:]).strip("–/ ")])
@@ -46,48 +44,41 @@ def side_by_side(
 
 def listing(title: str, items: Sequence[Mapping[str, Any]]) -> Table:
     """One row for each item."""
-    return Table(
-        title, list(map(label, items[0])), [[shown(v) for v in item.values()] for item in items]
-    )
+    header: list[str] = [label(*figure) for figure in items[0].items()]
+    return Table(title, header, [[_cell(value, 4) for value in item.values()] for item in items])
 
 
-def gear_table(gears: Sequence[Result]) -> Table:
-    columns = {str(number): gear.to_dict() for number, gear in enumerate(gears, 1)}
-    return side_by_side("Gears (pairs are drive / coast)", columns, _LENGTH_DIGITS)
+def _cell(figure: Any, digits: int) -> str:
+    return shown(plain(number(figure)), digits)
 
 
-def tolerance_table(columns: Mapping[str, Mapping[str, Any]]) -> Table:
-    return side_by_side(label("tolerances"), columns, 3, TOLERANCES)
+def tolerance_table(columns: Mapping[str, Result]) -> Table:
+    each = {name: figures(tolerances) for name, tolerances in columns.items()}
+    return side_by_side(label("tolerances"), each, 3, TOLERANCES)
 
 
-def of_stage(number: int, title: str) -> str:
-    return f"Stage {number} – {title}"
+def of_stage(stage: int, title: str) -> str:
+    return Finding("Stage {} – {}", stage, title)
 
 
 def result_tables(title: str, result: Result) -> list[Table]:
     """For any other result: its plain figures, then a table for each list of records."""
-    figures, tables = {}, []
-    for key, value in result.to_dict().items():
-        records = (
-            [item for item in value if isinstance(item, dict)] if isinstance(value, list) else []
-        )
+    single, tables = {}, []
+    for key, value in figures(result).items():
+        items = value if isinstance(value, list | tuple) else [value]
+        records = [figures(item) for item in items if isinstance(item, Result)]
         if key == "gears" and records and "teeth" in records[0]:
-            tables.append(gear_table(getattr(result, key)))
-        elif key == "tolerances" and isinstance(value, dict):
+            columns = {str(n): gear for n, gear in enumerate(records, 1)}
+            tables.append(side_by_side("Gears (pairs are drive / coast)", columns, _LENGTH_DIGITS))
+        elif key == "tolerances" and records:
             tables.append(tolerance_table({"": value}))
-        elif key in ("sets", "candidates"):
+        elif key == "sets":
             tables.append(listing(label(key), records))
-        elif records or isinstance(value, dict):
-            numbered = enumerate(records or [value], 1)
+        elif records:
+            numbered = enumerate(records, 1)
             columns = {item.pop("name", str(n) * len(records[1:2])): item for n, item in numbered}
-            table = side_by_side(label(key), columns, 5, _NAMES_WITHIN.get(key))
-            for row in table.rows * (key == "flanks"):
-                row[0] = row[0].replace("MPa", "% of baseline")
-            tables.append(table)
+            tables.append(side_by_side(label(key), columns, 5))
         elif key not in ("warnings", "methods"):
-            figures[key] = value
-    return [
-        table
-        for table in (side_by_side(title, {"": figures}, _LENGTH_DIGITS), *tables)
-        if table.rows
-    ]
+            single[key] = value
+    first = side_by_side(title, {"": single}, _LENGTH_DIGITS)
+    return [table for table in (first, *tables) if table.rows]

@@ -8,11 +8,12 @@ from typing import Any
 
 from asymgear.dynamics.modes import NEAR, Campbell, Crossing, Mode
 from asymgear.dynamics.results import Dynamics, MeshSweep
+from asymgear.findings import Quantity
 from asymgear.machine.model import Machine
 from asymgear.machine.stage import Stage
 from asymgear.rating.result import Rating
 from asymgear.rating.summary import planetary_data
-from asymgear.report.labels import shown
+from asymgear.report.labels import Heading, figures, shown
 from asymgear.report.tables.planets import planet_tables
 from asymgear.report.tables.table import Table, listing, of_stage, side_by_side
 
@@ -34,15 +35,16 @@ _EQUAL_PLANETS = (
     " Every planet carries Kγ times an equal share here, so the force that unequal shares put on"
     " sun and rings is left out."
 )
+_FORCES = "Static", "Highest at the running speed", "Highest found"
 _NAMES = {
-    "resonance_speeds": "Main resonance of harmonics 1 / 2 / 3 [rpm]",
+    "resonance_speeds": "Main resonance of harmonics 1 / 2 / 3",
     "highest_dynamic_factor": "Highest dynamic factor found",
-    "highest_root_stress": "Highest root stress found [MPa]",
+    "highest_root_stress": "Highest root stress found",
     "teeth_separate": "Teeth separate somewhere in the sweep",
     "coast_flanks_strike": "Back flanks strike somewhere in the sweep",
-    "design_speed": "Running speed [rpm]",
+    "design_speed": "Running speed",
     "rated": "KV of the rating, for comparison",
-    "root_stress_there": "Root stress there, no K factors [MPa]",
+    "root_stress_there": "Root stress there, no K factors",
 }
 
 
@@ -67,7 +69,10 @@ def terminal_tables(train: Machine, dynamics: Dynamics) -> list[Table]:
     ]
     every = max(len(dynamics.speeds) // _SWEEP_ROWS, 1)
     curve = dynamics.speeds[::every].tolist(), dynamics.dynamic_factor[::every].tolist()
-    rows = [{"speed": s, "dynamic_factor": factor} for s, factor in zip(*curve, strict=True)]
+    rows = [
+        {"speed": Quantity(s, "rpm"), "dynamic_factor": factor}
+        for s, factor in zip(*curve, strict=True)
+    ]
     return [*dynamics_tables(train, dynamics), *planets, listing("Sweep, the worst mesh", rows)]
 
 
@@ -160,9 +165,9 @@ def _meshes(train: Machine, dynamics: Dynamics, rating: Rating[Any] | None) -> l
     factors = [flank.load_factors and flank.load_factors.dynamic for flank in rated]
     local, columns = within_stages(train), []
     for index, mesh in enumerate(dynamics.meshes):
-        figures = {"in_its_stage": local[index]} if local else {}
-        figures |= _figures(mesh, factors[index] if factors else None)
-        columns.append((train.meshes[index].name, figures))
+        column = {"in_its_stage": local[index]} if local else {}
+        column |= _figures(mesh, factors[index] if factors else None)
+        columns.append((train.meshes[index].name, column))
     swept = f"{shown(dynamics.speeds[0])} to {shown(dynamics.speeds[-1])} rpm"
     title = f"Meshes, simulated from {swept} at nominal load, with tip contact"
     tables = [
@@ -173,22 +178,19 @@ def _meshes(train: Machine, dynamics: Dynamics, rating: Rating[Any] | None) -> l
 
 
 def _figures(mesh: MeshSweep, rated: float | None) -> dict[str, Any]:
-    point = mesh.operating_point
+    point, error = mesh.operating_point, mesh.operating_point.transmission_error_um
     stresses = zip(mesh.root_stress, point.root_stress, strict=True)
     return {
-        "resonance_speeds": mesh.resonance_speeds,
-        "equivalent_mass": mesh.equivalent_mass,
+        **{key: figures(mesh)[key] for key in ("resonance_speeds", "equivalent_mass")},
         "highest_dynamic_factor": float(max(*mesh.run_up, *mesh.run_down, point.dynamic_factor)),
-        "highest_root_stress": [float(max(*swept, there)) for swept, there in stresses],
+        "highest_root_stress": Quantity([max(*swept, there) for swept, there in stresses], "MPa"),
         "teeth_separate": any(mesh.separation),
         "coast_flanks_strike": any(mesh.back_side_impact),
-        "design_speed": point.speed,
+        "design_speed": Quantity(point.speed, "rpm"),
         "dynamic_factor_there": point.dynamic_factor,
         "rated": rated,
-        "transmission_error_there_um": float(
-            point.transmission_error_um.max() - point.transmission_error_um.min()
-        ),
-        "root_stress_there": point.root_stress,
+        "transmission_error_there_um": Quantity(error.max() - error.min(), "µm"),
+        "root_stress_there": Quantity(point.root_stress, "MPa"),
     }
 
 
@@ -199,7 +201,7 @@ def _bearings(train: Machine, dynamics: Dynamics) -> Table:
     for own in dynamics.bearings:
         forces = own.static_force, own.operating_force, max(*own.highest_force, own.operating_force)
         rows.append([own.name, *(shown(force * (force > nil), 3) for force in forces)])
-    header = ["Of", "Static [N]", "Highest at the running speed [N]", "Highest found [N]"]
+    header = ["Of", *(Heading(name, "N") for name in _FORCES)]
     note = "Each is the radial force of the teeth on all the bearings of that part together."
     note += _EQUAL_PLANETS * bool(train.scheme.planet)
     return Table("Bearing forces", header, rows, note=note)

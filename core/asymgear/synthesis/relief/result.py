@@ -12,7 +12,7 @@ from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.state import duty
 from asymgear.rating.outcome import Verdict
-from asymgear.results import DETAIL, Result
+from asymgear.results import DETAIL, Mm, MPa, Nm, Result, Um
 from asymgear.synthesis.relief.shape import table_name
 from asymgear.synthesis.relief.trials import Trials
 
@@ -21,13 +21,13 @@ from asymgear.synthesis.relief.trials import Trials
 class Running(Result):
     """Exact gears at one torque, without K factors. Errors are peak to peak."""
 
-    torque: float
+    torque: Nm[float]
     """On the mesh's first gear."""
     time_share: float
-    contact_pressure_before: float
-    contact_pressure_max: float
-    transmission_error_before_um: float
-    transmission_error_um: float
+    contact_pressure_before: MPa[float]
+    contact_pressure_max: MPa[float]
+    transmission_error_before_um: Um[float]
+    transmission_error_um: Um[float]
 
 
 @dataclass(frozen=True)
@@ -37,13 +37,13 @@ class Direction(Result):
     direction: str
     torques: list[Running]
     """The highest first."""
-    helix_tolerance_um: float
-    profile_tolerance_um: float
-    worst_pressure_before: float
-    worst_pressure: float
+    helix_tolerance_um: Um[float]
+    profile_tolerance_um: Um[float]
+    worst_pressure_before: MPa[float]
+    worst_pressure: MPa[float]
     """Of all those torques, with both slopes at the limits of those tolerances."""
-    root_stress_before: tuple[float, ...]
-    root_stress_fe: tuple[float, ...]
+    root_stress_before: MPa[tuple[float, ...]]
+    root_stress_fe: MPa[tuple[float, ...]]
     """Of both exact gears at the highest torque."""
     contacts: tuple[LoadedContact, ...] = field(repr=False, compare=False, metadata=DETAIL)
     """Before and after, at the highest torque."""
@@ -62,18 +62,18 @@ class ModifiedFlank(Result):
 class Relief(Result):
     """The plain figures are for forward running at the nominal torque. Errors are peak to peak."""
 
-    tip_relief_um: float
+    tip_relief_um: Um[float]
     """Of both gears."""
-    tip_relief_length: float
+    tip_relief_length: Mm[float]
     tip_relief_shape: str
-    transmission_error_before_um: float
-    transmission_error_um: float
+    transmission_error_before_um: Um[float]
+    transmission_error_um: Um[float]
     warnings: list[str]
     design: Design = field(metadata=DETAIL)
     verdict: Verdict | None = None
     """Of that design; None without a load."""
-    contact_pressure_before: float | None = None
-    contact_pressure_max: float | None = None
+    contact_pressure_before: MPa[float | None] = None
+    contact_pressure_max: MPa[float | None] = None
     modifications: list[ModifiedFlank] = field(default_factory=list)
     directions: list[Direction] = field(default_factory=list)
     methods: list[str] = field(default_factory=list)

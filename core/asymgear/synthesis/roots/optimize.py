@@ -15,7 +15,7 @@ from asymgear.layout import lay_out
 from asymgear.loads.state import duties
 from asymgear.rating.outcome import Verdict
 from asymgear.rating.summary import gear_name
-from asymgear.results import DETAIL, Progress, Result, no_progress, part_of
+from asymgear.results import DETAIL, MPa, Percent, Progress, Result, no_progress, part_of
 from asymgear.synthesis.balance import with_some_load
 from asymgear.synthesis.one_stage import on_stage
 from asymgear.synthesis.proportions import forward_contact_ratio
@@ -31,9 +31,9 @@ class RootGain(Result):
     """One gear's finite-element root stresses in MPa, on the drive and the coast side."""
 
     name: str
-    before: tuple[float, ...]
-    after: tuple[float, ...]
-    reduction: tuple[float, ...]
+    before: MPa[tuple[float, ...]]
+    after: MPa[tuple[float, ...]]
+    reduction: Percent[tuple[float, ...]]
     """In percent."""
 
 

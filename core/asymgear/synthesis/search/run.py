@@ -2,12 +2,23 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Annotated, Any
 
 from asymgear.design import Design, parse_design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike
-from asymgear.results import DETAIL, Progress, Result, no_progress
+from asymgear.results import (
+    DETAIL,
+    Degrees,
+    Mm,
+    Module,
+    Nm,
+    Percent,
+    Progress,
+    Result,
+    Um,
+    no_progress,
+)
 from asymgear.synthesis.search.cluster import cluster
 from asymgear.synthesis.search.family import ROUNDS, Run, made_asymmetric, search_stage
 from asymgear.synthesis.search.outline import Outline
@@ -29,10 +40,10 @@ class CandidateStage(Result):
 
     kind: str
     ratio: float
-    module: float
+    module: Module[float]
     teeth: tuple[int, ...]
-    pressure_angles: tuple[Any, ...]
-    face_width: float
+    pressure_angles: Degrees[tuple[Any, ...]]
+    face_width: Mm[float]
 
 
 @dataclass(frozen=True)
@@ -44,25 +55,25 @@ class Candidate(Result):
 
     rank: int
     symmetric: bool
-    module: float
+    module: Module[float]
     teeth: tuple[int, ...]
-    pressure_angles: tuple[Any, ...]
+    pressure_angles: Degrees[tuple[Any, ...]]
     profile_shifts: tuple[float | None, ...]
-    face_width: float
-    center_distance: float
-    volume: float
+    face_width: Mm[float]
+    center_distance: Mm[float]
+    volume: Annotated[float, "cm³"]
     safety_contact: float | None
     safety_root: float | None
     efficiency: float
-    transmission_error_um: float
+    transmission_error_um: Um[float]
     design: Design = field(metadata=DETAIL)
-    tip_relief_um: float = 0.0
-    torque_capacity: float | None = None
+    tip_relief_um: Um[float] = 0.0
+    torque_capacity: Nm[float | None] = None
     limit: str | None = None
     """The way to fail that has the least reserve."""
     ratio: float | None = None
     """Input speed over output speed, whichever way the output turns."""
-    outer_size: tuple[float, ...] = ()
+    outer_size: Mm[tuple[float, ...]] = ()
     """Length, height and depth of all gears and carriers, in mm."""
     stages: tuple[CandidateStage, ...] = ()
 
@@ -72,7 +83,7 @@ class Ranking(Result):
     """What `search` returns, smallest first."""
 
     candidates: list[Candidate]
-    volume_saving: float | None
+    volume_saving: Percent[float | None]
     """What asymmetric teeth save over the best symmetric design, in percent."""
     screened: int
 
