@@ -167,6 +167,13 @@ class Finding(str):
         """The sentence, with `word(item, format)` in place of each item, left to right."""
         return "".join(text + word(item, form) for text, item, form in self.parts())
 
+    def mapped(self, other: Callable[[Any], Any]) -> "Finding":
+        """With `other(item)` in place of each item."""
+        items = (
+            Finding(f"{{}}{{:{form}}}", text, other(item)) for text, item, form in self.parts()
+        )
+        return listed(items, "")
+
     def items(self, kind: type) -> list[Any]:
         return [item for _, item, _ in self.parts() if isinstance(item, kind)]
 

@@ -15,8 +15,8 @@ from asymgear.contact import friction
 from asymgear.contact.averaging import AVERAGING
 from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
-from asymgear.errors import DesignError
-from asymgear.findings import Finding, Quantity, as_finding
+from asymgear.errors import DesignError, refuse
+from asymgear.findings import Change, Finding, as_finding
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.cases import Case, nominal_case
@@ -65,7 +65,7 @@ class Analysis(Rating[FlankAnalysis]):
             raise DesignError("a gearbox has its flanks in its stages; use stages[0].worn_flank()")
         for key, number, most in ("mesh", mesh, len(self.meshes)), ("gear", gear, 2):
             if not (isinstance(number, Integral) and 1 <= number <= most):
-                raise DesignError(f"{key} = {number} does not exist here; give 1 to {most}")
+                raise refuse("{} does not exist here; give 1 to {}", Change(key, number), most)
         result: FlankAnalysis = getattr(self.meshes[mesh - 1], Flank(direction).value)
         if result.contact is None or result.along_path is None:
             raise DesignError(f'the {direction} flanks do not meet; use direction = "drive"')
@@ -158,8 +158,4 @@ def _warnings(duty: Duty, result: FlankAnalysis) -> Iterator[str]:
     if not result.efficiency:
         yield "the rolling loss exceeds the power; the loss model does not suit so light a load"
     if (wear := result.known_wear) and wear.worn_out:
-        yield Finding(
-            "the flanks wear by {:g} after {:.3g} cycles",
-            Quantity(wear.limit_um, "µm"),
-            wear.cycles,
-        )
+        yield Finding("the flanks wear by {:g µm} after {:.3g} cycles", wear.limit_um, wear.cycles)

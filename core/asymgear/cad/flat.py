@@ -10,7 +10,8 @@ import numpy as np
 from asymgear.cad.dxf import dxf_text
 from asymgear.cad.loops import Circle, Loop, distinct, fitted
 from asymgear.cad.parts import printable
-from asymgear.errors import DesignError, at_most
+from asymgear.errors import DesignError, at_most, refuse
+from asymgear.findings import Finding, Place
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.outline import contours, segments
 from asymgear.results import Values
@@ -41,8 +42,10 @@ def check_kerf(gears: Sequence[GearGeometry], kerf: float) -> None:
         return
     width, what, index = min((*own, i) for i, gear in enumerate(gears) for own in _openings(gear))
     if kerf > (limit := 0.99 * width):
-        whose = f" of gear {index + 1}" if len(gears) > 1 else ""
-        raise DesignError(f"kerf = {kerf:g} closes {what}{whose}; give at most {at_most(limit)} mm")
+        whose = Finding(" of {}", Place("gear", index + 1)) if len(gears) > 1 else ""
+        raise refuse(
+            "kerf = {:g} closes {}{}; give at most {: mm}", kerf, what, whose, at_most(limit)
+        )
 
 
 def _openings(gear: GearGeometry) -> list[tuple[float, str]]:

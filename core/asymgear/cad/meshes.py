@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape, quoteattr
 import numpy as np
 
 from asymgear.cad.parts import printable
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 from asymgear.results import Array
 
 _PRINTER = 0.02
@@ -63,8 +63,9 @@ def mesh_tolerance(stated: float | None, module: float) -> float:
     if stated is None:
         return usual
     if not finest * (1 - 1e-9) <= stated < math.inf:
-        raise DesignError(
-            f"tolerance = {stated:g} cannot be used; give at least {finest:g} mm, such as {usual:g}"
+        raise refuse(
+            "{tolerance=:g} cannot be used; give at least {:g mm}, such as {:g}",
+            *(stated, finest, usual),
         )
     return stated
 

@@ -9,7 +9,7 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
 from asymgear.cad.meshes import Mesh, welded
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 
 _ANGLE = 1.0
 """In radians: so wide that the tolerance alone sets the size of the triangles."""
@@ -33,9 +33,10 @@ def triangulate(shape: cq.Shape, tolerance: float) -> Mesh:
         if max(deviations) <= _MARGIN * tolerance and mesh.watertight:
             return mesh
         deflection *= 0.6
-    raise DesignError(
-        f"OpenCASCADE finds no closed mesh within tolerance = {tolerance:g};"
-        f" try {2 * tolerance:g}, or the format step"
+    raise refuse(
+        "OpenCASCADE finds no closed mesh within {tolerance=:g}; try {:g}, or the format step",
+        tolerance,
+        2 * tolerance,
     )
 
 

@@ -9,6 +9,7 @@ from asymgear.contact import film
 from asymgear.contact.film import Conditions
 from asymgear.design import Lubricant
 from asymgear.design.materials import contact_modulus
+from asymgear.findings import Finding
 from asymgear.loads.duty import Duty
 from asymgear.rating.surface.oil import Oil, oil_at
 from asymgear.results import Values
@@ -19,8 +20,12 @@ _MOST_IN_OIL = 0.2
 """The fits grow without bound at low speed; boundary friction does not."""
 
 METHODS = {
-    "schlenk": "Schlenk's mean coefficient, for oiled steel from 150 N/mm and up to 50 m/s",
-    "xu": "Xu's fit to one gear oil in full film, from 0.5 to 2.5 GPa and 1 to 20 m/s",
+    "schlenk": Finding(
+        "Schlenk's mean coefficient, for oiled steel from {: N/mm} and up to {: m/s}", 150, 50
+    ),
+    "xu": Finding(
+        "Xu's fit to one gear oil in full film, from {: GPa} and {: m/s}", (0.5, 2.5), (1, 20)
+    ),
     "power-law": "a power law in viscosity, speeds and radius, for which we know no primary source",
     "constant": "a constant coefficient",
 }
@@ -103,7 +108,7 @@ def friction_for(duty: Duty, lubricant: Lubricant) -> Friction:
         )
         if lubricant.friction is None and not any(material.plastic for material in materials):
             warnings.append(
-                "there are no data for dry metal on metal; give friction in [lubricant]"
+                Finding("there are no data for dry metal on metal; give friction in {[lubricant]}")
             )
         return Friction("constant", lubricant, None, warnings)
     oil = oil_at(lubricant, lubricant.temperature_for(materials))

@@ -9,6 +9,7 @@ from asymgear.contact.springs import NEVER
 from asymgear.contact.teeth import Elastic, Teeth, elastic_teeth
 from asymgear.design import ContactOptions
 from asymgear.errors import DesignError
+from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.cycle import Cycle
 from asymgear.loads.duty import Duty
 from asymgear.rating import hertz
@@ -159,9 +160,13 @@ def _on_shafts(teeth: Teeth, gap: Values, like: Elastic | None) -> LoadedContact
         forces = forces + share * np.linalg.solve(np.eye(count) + shedding @ bending, excess)
     across = 1e3 * float(np.ptp(bending.mean(axis=1))) * duty.force
     raise Unsettled(
-        f"{duty.name}: the shafts bend so easily that the load across the face does not settle;"
-        " give them larger diameters, or leave out [gears.shaft] and state their bending in"
-        f" [contact], such as misalignment_um = {min(np.ceil(across), _MOST_MISALIGNMENT):g}"
+        Finding(
+            "{}: the shafts bend so easily that the load across the face does not settle; give them"
+            " larger diameters, or leave out [gears.shaft] and state their bending in {[contact]},"
+            " such as {misalignment_um=:g}",
+            duty.name,
+            min(np.ceil(across), _MOST_MISALIGNMENT),
+        )
     )
 
 

@@ -10,7 +10,7 @@ from asymgear.design.materials import Material
 from asymgear.design.modification import Modification
 from asymgear.design.parameter import Remembering, Section, parameter
 from asymgear.design.shaft import Shaft
-from asymgear.errors import DesignError, about
+from asymgear.errors import DesignError, about, refuse
 
 _RZ_PER_RA = 6.0
 _USUAL_RA = 0.5
@@ -271,13 +271,13 @@ class Gear(Remembering):
         if self.internal and self.rack:
             raise DesignError("internal and rack are both true; set one of them to false")
         if self.shaper_shift and self.shaper_teeth is None:
-            raise DesignError("shaper_shift needs shaper_teeth; give both, or shaper_shift = 0")
+            raise refuse("{shaper_shift} needs {shaper_teeth}; give both, or {shaper_shift=0}")
         if bool(self.keyway_width) != bool(self.keyway_depth):
-            raise DesignError("keyway_width and keyway_depth go together; give both, or 0 for both")
+            raise refuse("{keyway_width} and {keyway_depth} go together; give both, or 0 for both")
         if (self.sector_teeth or 0) >= self.teeth:
-            raise DesignError(
-                f"sector_teeth = {self.sector_teeth} leaves no sector of {self.teeth} teeth; give"
-                f" 1 to {self.teeth - 1}, or leave it out"
+            raise refuse(
+                "{sector_teeth=} leaves no sector of {} teeth; give 1 to {}, or leave it out",
+                *(self.sector_teeth, self.teeth, self.teeth - 1),
             )
         self._check_allowances()
         self._check_fittings()
@@ -287,45 +287,47 @@ class Gear(Remembering):
             field = thickness_field(self.thickness_tolerance)
             object.__setattr__(self, "thickness_tolerance", field)
             if self.thickness_allowances_um:
-                raise DesignError(
-                    "thickness_tolerance and thickness_allowances_um say the same thing; keep one"
+                raise refuse(
+                    "{thickness_tolerance} and {thickness_allowances_um} say the same thing; keep"
+                    " one"
                 )
         if len(self.thickness_allowances_um) not in (0, 2):
-            raise DesignError(
-                "thickness_allowances_um takes the upper and the lower one, such as [-70, -110]"
+            raise refuse(
+                "{thickness_allowances_um} takes the upper and the lower one, such as [-70, -110]"
             )
 
     def _check_fittings(self) -> None:
         """Keys that contradict each other. Whether the sizes fit is a matter of geometry."""
         if self.seat and (self.bore or self.keyway_width or self.set_screw):
-            raise DesignError(
-                'a bearing takes the place of bore, keyway and set_screw; give bearing = "", or 0'
+            raise refuse(
+                'a bearing takes the place of bore, keyway and {set_screw}; give {bearing=""}, or 0'
                 " for those"
             )
         if self.bore_shape != "round" and not self.bore:
-            raise DesignError('bore_shape needs a bore; give its size, or bore_shape = "round"')
+            raise refuse('{bore_shape} needs a bore; give its size, or {bore_shape="round"}')
         if self.bore_shape != "round" and (self.standard_keyway or self.keyway_width):
-            raise DesignError('a keyway needs bore_shape = "round"; give that, or no keyway')
+            raise refuse('a keyway needs {bore_shape="round"}; give that, or no keyway')
         if self.bore_flat and self.bore_shape not in ("D", "double D"):
-            raise DesignError('bore_flat needs bore_shape = "D" or "double D"; or leave it out')
+            raise refuse('{bore_flat} needs {bore_shape="D"} or "double D"; or leave it out')
         if self.standard_keyway and self.keyway_width:
-            raise DesignError(
-                "standard_keyway sets keyway_width and keyway_depth; give 0 for both, or"
-                " standard_keyway = false"
+            raise refuse(
+                "{standard_keyway} sets {keyway_width} and {keyway_depth}; give 0 for both, or"
+                " {standard_keyway=false}"
             )
         if self.standard_keyway and not SMALLEST_SHAFT <= self.bore <= LARGEST_SHAFT:
-            raise DesignError(
-                f"standard_keyway needs a bore from {SMALLEST_SHAFT:g} to {LARGEST_SHAFT:g} mm;"
-                " give one, or standard_keyway = false"
+            raise refuse(
+                "{standard_keyway} needs a bore from {:g mm}; give one, or {standard_keyway=false}",
+                (SMALLEST_SHAFT, LARGEST_SHAFT),
             )
         if bool(self.hub_diameter) != bool(self.hub_length):
-            raise DesignError("hub_diameter and hub_length go together; give both, or 0 for both")
+            raise refuse("{hub_diameter} and {hub_length} go together; give both, or 0 for both")
         if self.set_screw and not (self.hub_length and self.bore):
-            raise DesignError(
-                "set_screw needs a bore, hub_diameter and hub_length; give those, or set_screw = 0"
+            raise refuse(
+                "{set_screw} needs a bore, {hub_diameter} and {hub_length}; give those, or"
+                " {set_screw=0}"
             )
         if bool(self.bolt_holes) != bool(self.bolt_diameter):
-            raise DesignError("bolt_holes and bolt_diameter go together; give both, or 0 for both")
+            raise refuse("{bolt_holes} and {bolt_diameter} go together; give both, or 0 for both")
 
     @property
     def seat(self) -> Bearing | None:

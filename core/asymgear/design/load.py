@@ -5,7 +5,8 @@ from functools import partial
 
 from asymgear.design.parameter import Remembering, parameter
 from asymgear.design.spectrum import LoadCase, load_cases
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
+from asymgear.findings import Key
 
 _torque = partial(parameter, float, default=None, unit="N·m", low=1e-9, high=1e8)
 _hours = partial(parameter, float, unit="h", low=1e-6, high=1e7)
@@ -70,7 +71,8 @@ class Load(Remembering):
         object.__setattr__(self, "spectrum", load_cases(self.spectrum))
         if self.spectrum and (self.coast_torque or self.coast_life is not None):
             name = "coast_torque" if self.coast_torque else "coast_life"
-            raise DesignError(
-                f"{name} cannot be used with a spectrum; leave it out, and give the coast flanks'"
-                " load as rows with a negative torque"
+            raise refuse(
+                "{} cannot be used with a spectrum; leave it out, and give the coast flanks' load"
+                " as rows with a negative torque",
+                Key(name),
             )

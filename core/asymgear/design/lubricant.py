@@ -5,7 +5,7 @@ from functools import partial
 
 from asymgear.design.materials import Material
 from asymgear.design.parameter import Remembering, parameter
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 
 _optional = partial(parameter, float, default=None)
 _DRY_FRICTION = {
@@ -109,13 +109,9 @@ class Lubricant(Remembering):
     def __post_init__(self) -> None:
         super().__post_init__()
         if (self.viscosity_100 or 0) >= self.grade:
-            raise DesignError(
-                f"viscosity_100 must be below the grade; give less than {self.grade:g}"
-            )
+            raise refuse("{viscosity_100} must be below the grade; give less than {:g}", self.grade)
         if self.friction is not None and self.friction_law not in ("automatic", "constant"):
-            raise DesignError(
-                'friction is a constant; leave it out or set friction_law = "constant"'
-            )
+            raise refuse('friction is a constant; leave it out or set {friction_law="constant"}')
 
     @property
     def friction_factor(self) -> float:

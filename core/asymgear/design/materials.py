@@ -6,7 +6,8 @@ from functools import cached_property, partial
 
 from asymgear.design.library.materials import LIBRARY, PLASTICS, Grade, Properties
 from asymgear.design.parameter import Section, parameter
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
+from asymgear.findings import Key
 
 __all__ = ["LIBRARY", "PLASTICS", "Material", "Properties", "contact_modulus"]
 
@@ -80,33 +81,35 @@ class Material(Section):
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.kind == "plastic" and self.youngs_modulus is None:
-            raise DesignError('kind = "plastic" needs youngs_modulus; give one, such as 2000')
+            raise refuse('{kind="plastic"} needs {youngs_modulus}; give one, such as 2000')
         if not self.plastic:
             self._check_metal()
         if self.quality != _USUAL_QUALITY and self.grade is None:
-            raise DesignError(
-                f'quality = "{self.quality}" has no figures for {self.kind}; give'
-                f' "{_USUAL_QUALITY}", and any limits of your own as contact_limit and'
-                " bending_limit"
+            raise refuse(
+                '{quality=} has no figures for {}; give "{}", and any limits of your own as'
+                " {contact_limit} and {bending_limit}",
+                *(self.quality, self.kind, _USUAL_QUALITY),
             )
         if self.yield_strength and self.family != "through-hardened":
-            raise DesignError(f"yield_strength plays no part for {self.kind}; leave it out")
+            raise refuse("{yield_strength} plays no part for {}; leave it out", self.kind)
         span = self.grade.hardness if self.grade else None
         if self.hardness is not None and not (span and span[0] <= self.hardness <= span[1]):
             advice = f"give {span[0]} to {span[1]}" if span else "leave it out"
-            raise DesignError(f"hardness = {self.hardness:g} does not fit {self.kind}; {advice}")
+            raise refuse("{hardness=:g} does not fit {}; {}", self.hardness, self.kind, advice)
 
     def _check_metal(self) -> None:
         if (self.youngs_modulus or _SOFTEST_METAL) < _SOFTEST_METAL:
-            raise DesignError(
-                f"youngs_modulus = {self.youngs_modulus:g} MPa is too low for {self.kind};"
-                f' set kind = "plastic", or give {_SOFTEST_METAL} or more'
+            raise refuse(
+                '{youngs_modulus=:g MPa} is too low for {}; set {kind="plastic"}, or give {} or'
+                " more",
+                *(self.youngs_modulus, self.kind, _SOFTEST_METAL),
             )
         for name in "tensile_strength", "temperature_limit":
             if getattr(self, name) is not None:
-                raise DesignError(
-                    f"{name} is for plastics, not for {self.kind}; leave it out, or set a kind"
-                    ' such as "PLA"'
+                raise refuse(
+                    '{} is for plastics, not for {}; leave it out, or set a kind such as "PLA"',
+                    Key(name),
+                    self.kind,
                 )
 
     @property

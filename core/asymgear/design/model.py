@@ -18,7 +18,8 @@ from asymgear.design.parameter import Section, parameter, parameters
 from asymgear.design.rating_options import RatingOptions
 from asymgear.design.running import DynamicsOptions, WearOptions
 from asymgear.design.stages import check_stages
-from asymgear.errors import DesignError, about
+from asymgear.errors import DesignError, about, refuse
+from asymgear.findings import Finding, Key, Place
 
 EQUAL_STRESS = "equal-stress"
 GEAR_COUNTS = {
@@ -269,7 +270,7 @@ class Design(Section):
             object.__setattr__(self, "output_bearing", str(self.output_bearing))
         super().__post_init__()
         if self.output_bearing:
-            with about("output_bearing"):
+            with about(Key("output_bearing")):
                 bearing(self.output_bearing)
         gears = tuple(self.gears) if isinstance(self.gears, Iterable) else (None,)
         if not all(isinstance(gear, Gear) for gear in gears):
@@ -285,26 +286,28 @@ class Design(Section):
             for i, gear in enumerate(gears)
         )
         object.__setattr__(self, "gears", gears)
-        _check_applies(self, ONLY_IN, self.kind, "")
+        _check_applies(self, ONLY_IN, self.kind)
         if self.carrier != Carrier() and not rings:
             advice = "write it as [stages.carrier]" if self.stages else "leave it out"
-            raise DesignError(
-                f"[carrier] applies to a set with planets, not to {self.kind}; {advice}"
+            raise refuse(
+                "{[carrier]} applies to a set with planets, not to {}; {}", self.kind, advice
             )
         if self.stages:
             return
         if self.module is None:
-            raise DesignError(f"module is missing; give {parameters(Design)['module'].allowed}")
+            raise refuse("{module} is missing; give {}", parameters(Design)["module"].allowed)
         for number, gear in enumerate(gears, 1):
-            _check_applies(gear, ONLY_FOR, gear.form, f"gear {number}: ")
+            with about(Place("gear", number)):
+                _check_applies(gear, ONLY_FOR, gear.form)
         self._check_order()
         if self.coast_pressure_angle == EQUAL_STRESS and self.kind not in ("chain", "planetary"):
-            raise DesignError(
-                f'coast_pressure_angle = "{EQUAL_STRESS}" needs an idler or a plain planet;'
-                " give an angle, such as 20"
+            raise refuse(
+                "{coast_pressure_angle=} needs an idler or a plain planet; give an angle, such as"
+                " 20",
+                EQUAL_STRESS,
             )
         if len(self.layout_angles) >= len(gears):
-            raise DesignError(f"layout_angles takes one angle a mesh; give {len(gears) - 1}")
+            raise refuse("{layout_angles} takes one angle a mesh; give {}", len(gears) - 1)
 
     def with_gear(self, index: int, **changes: Any) -> "Design":
         """A copy with other parameters on one gear, counted from 0."""
@@ -326,42 +329,44 @@ class Design(Section):
         if self.kind == "gearbox":
             check_stages(self.stages)
         elif stages:
-            raise DesignError(f'kind = "{self.kind}" has no stages; use kind = "gearbox"')
+            raise refuse('{kind=} has no stages; use {kind="gearbox"}', self.kind)
 
     def _check_order(self) -> None:
         last = len(self.gears)
         for number, gear in enumerate(self.gears, 1):
             at_an_end = number - 1 in RINGS.get(self.kind, (0, last - 1))
             if gear.rack and number != last:
-                raise DesignError(f"gear {number}: only the last gear can have rack = true")
+                raise refuse("{}: only the last gear can have {rack=true}", Place("gear", number))
             if gear.internal and not at_an_end:
-                raise DesignError(f"gear {number} cannot be a ring here; set internal = false")
+                raise refuse(
+                    "{} cannot be a ring here; set {internal=false}", Place("gear", number)
+                )
             is_planet = self.kind in RINGS and number > 1 and not gear.internal
             if is_planet and gear.bearing_stiffness == 0:
-                raise DesignError(
-                    f"gear {number}: a planet cannot float on its pin; leave bearing_stiffness out,"
-                    " or give one such as 100"
+                raise refuse(
+                    "{}: a planet cannot float on its pin; leave {bearing_stiffness} out, or give"
+                    " one such as 100",
+                    Place("gear", number),
                 )
         if last == 2 and all(gear.form != "external" for gear in self.gears):
-            raise DesignError("a ring meshes with an external gear; set internal = false on gear 1")
+            raise refuse(
+                "a ring meshes with an external gear; set {internal=false} on {}", Place("gear", 1)
+            )
 
 
 def _check_count(kind: str, count: int) -> None:
     fewest, most = GEAR_COUNTS[kind]
     if count and not most:
-        raise DesignError("a gearbox has no [[gears]] of its own; write them as [[stages.gears]]")
+        raise refuse("a gearbox has no {[[gears]]} of its own; write them as [[stages.gears]]")
     if not fewest <= count <= most:
         wanted = fewest if fewest == most else f"{fewest} to {most}"
         fitting = [name for name, (low, high) in GEAR_COUNTS.items() if 0 < low <= count <= high]
-        other = f', or use kind = "{fitting[0]}"' if fitting else ""
-        raise DesignError(f'kind = "{kind}" has {count} [[gears]]; give {wanted}{other}')
+        other = Finding(", or use {kind=}", fitting[0]) if fitting else ""
+        raise refuse("{kind=} has {} {[[gears]]}; give {}{}", kind, count, wanted, other)
 
 
-def _check_applies(
-    section: Section, only: dict[str, tuple[str, ...]], actual: str, prefix: str
-) -> None:
+def _check_applies(section: Section, only: dict[str, tuple[str, ...]], actual: str) -> None:
     for name, allowed in only.items():
-        if section.states(name) and actual not in allowed:
-            raise DesignError(
-                f"{prefix}{name} applies to {' or '.join(allowed)}, not to {actual}; leave it out"
-            )
+        if actual not in allowed and section.states(name):
+            kinds = " or ".join(allowed)
+            raise refuse("{} applies to {}, not to {}; leave it out", Key(name), kinds, actual)

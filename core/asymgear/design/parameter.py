@@ -9,7 +9,8 @@ from dataclasses import MISSING, dataclass
 from itertools import takewhile
 from typing import Any, ClassVar, Self
 
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
+from asymgear.findings import Finding, Key, Quantity, listed
 from asymgear.results import DETAIL
 
 
@@ -42,8 +43,8 @@ class Parameter:
         if self.kind is str:
             return " or ".join(choices) or "text"
         noun = {int: "a whole number", float: "a number", tuple: "a list of numbers"}[self.kind]
-        span = f"{noun} from {self.low:g} to {self.high:g} {self.unit}".strip()
-        return " or ".join([span, *choices])
+        span = Finding("{} from {:g}", noun, Quantity((self.low, self.high), self.unit))
+        return listed([span, *choices], " or ")
 
     def checked(self, value: Any) -> Any:
         """The value in its proper type, or a DesignError that says what works."""
@@ -64,7 +65,7 @@ class Parameter:
         elif self._in_range(value) and (self.kind is float or value == int(value)):
             return self.kind(value)
         shown = f'"{value}"' if isinstance(value, str) else str(value)
-        raise DesignError(f"{self.name} = {shown[:60]} cannot be used; give {self.allowed}")
+        raise refuse("{} = {} cannot be used; give {}", Key(self.name), shown[:60], self.allowed)
 
     def _in_range(self, value: Any) -> bool:
         is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
@@ -74,7 +75,7 @@ class Parameter:
 def whole_numbers(name: str, values: tuple[float, ...], count: int, example: str) -> list[int]:
     """A list parameter that must hold a fixed count of whole numbers."""
     if len(values) != count or any(value != int(value) for value in values):
-        raise DesignError(f"{name} takes {count} whole numbers, such as {example}")
+        raise refuse("{} takes {} whole numbers, such as {}", Key(name), count, example)
     return [int(value) for value in values]
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from asymgear.design.parameter import Remembering, parameter
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 
 _factor = partial(parameter, float, default=None, low=1, high=20)
 _length = partial(parameter, float, unit="mm", high=1e5)
@@ -130,12 +130,16 @@ class RatingOptions(Remembering):
         half = self.bearing_span / 2
         if self.shaft_layout == "overhung" and not 0 < half < self.pinion_offset:
             span = self.bearing_span or 100
-            raise DesignError(
-                'shaft_layout = "overhung" needs a pinion_offset of more than half the'
-                f" bearing_span, such as bearing_span = {span:g} and pinion_offset = {0.8 * span:g}"
+            raise refuse(
+                '{shaft_layout="overhung"} needs a {pinion_offset} of more than half the'
+                " {bearing_span}, such as {bearing_span=:g} and {pinion_offset=:g}",
+                span,
+                0.8 * span,
             )
         if self.shaft_layout == "between-bearings" and 0 < half < self.pinion_offset:
-            raise DesignError(
-                f"pinion_offset = {self.pinion_offset:g} lies outside the bearings; give"
-                f' {half:g} or less, or set shaft_layout = "overhung"'
+            raise refuse(
+                "{pinion_offset=:g} lies outside the bearings; give {:g} or less, or set"
+                ' {shaft_layout="overhung"}',
+                self.pinion_offset,
+                half,
             )

@@ -27,10 +27,8 @@ def resolve(design: Design) -> Resolved:
     if not design.stages:
         _check_first(design)
         return Resolved(design, (design,), (None,), torque_on_input=False)
-    stages, places = (
-        list[Design](),
-        tuple(Place("stage", n) for n in range(1, len(design.stages) + 1)),
-    )
+    stages: list[Design] = []
+    places = tuple(Place("stage", n) for n in range(1, len(design.stages) + 1))
     for stage, place in zip(design.stages, places, strict=True):
         with about(place):
             values = {name: _inherited(design, stage, name) for name in TABLES}
@@ -55,7 +53,7 @@ def _check_first(stage: Design) -> None:
 
 
 def _inherited(design: Design, stage: Design, table: str) -> Any:
-    shared, own = getattr(design, table), getattr(stage, table).stated()
+    shared, stated = getattr(design, table), getattr(stage, table).stated()
     if table == "load":
-        own = {key: own[key] for key in OWN_LOAD_KEYS if key in own}
-    return replace(shared, **{key: None for key in OF_MACHINES if hasattr(shared, key)} | own)
+        stated = {key: stated[key] for key in OWN_LOAD_KEYS if key in stated}
+    return replace(shared, **{key: None for key in OF_MACHINES if hasattr(shared, key)} | stated)

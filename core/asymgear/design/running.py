@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import partial
 
 from asymgear.design.parameter import Remembering, Section, parameter
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
+from asymgear.findings import Change, Key
 
 _optional = partial(parameter, float, default=None)
 _inertia = partial(_optional, unit="kg·m²", low=1e-18, high=1e9)
@@ -55,7 +56,8 @@ class DynamicsOptions(Remembering):
         super().__post_init__()
         for end in "motor", "load":
             if getattr(self, f"{end}_coupling_stiffness") and not getattr(self, f"{end}_inertia"):
-                raise DesignError(
-                    f"{end}_coupling_stiffness needs the inertia at its far end; give one such as"
-                    f" {end}_inertia = 0.01"
+                raise refuse(
+                    "{} needs the inertia at its far end; give one such as {}",
+                    Key(f"{end}_coupling_stiffness"),
+                    Change(f"{end}_inertia", 0.01),
                 )

@@ -6,8 +6,8 @@ from functools import partial
 from itertools import accumulate, pairwise
 
 from asymgear.design.parameter import Section, parameter
-from asymgear.errors import DesignError, at_most, refuse
-from asymgear.findings import Change
+from asymgear.errors import at_most, refuse
+from asymgear.findings import Change, Key
 
 _MOST_STEPS, _MOST_BEARINGS = 100, 8
 _lengths = partial(parameter, tuple, default=(), unit="mm", high=1e5, shapes=False)
@@ -109,18 +109,19 @@ class Shaft(Section):
         super().__post_init__()
         steps = len(self.diameters)
         if not 1 <= steps <= _MOST_STEPS:
-            raise DesignError(
-                f"diameters takes 1 to {_MOST_STEPS} steps; give a list such as diameters = [30]"
+            raise refuse(
+                "{diameters} takes 1 to {} steps; give a list such as {diameters=[30]}", _MOST_STEPS
             )
         if len(self.lengths) != steps:
-            raise DesignError(
-                f"lengths needs one value for each of the diameters; give a list such as lengths ="
-                f" {[*self.lengths, *[50.0] * steps][:steps]}"
+            raise refuse(
+                "{lengths} needs one value for each of the diameters; give a list such as {lengths}"
+                " = {}",
+                [*self.lengths, *[50.0] * steps][:steps],
             )
         if self.inner_diameter >= min(self.diameters):
-            raise DesignError(
-                f"inner_diameter leaves nothing of the thinnest step; give less than"
-                f" {min(self.diameters):g}, or 0"
+            raise refuse(
+                "{inner_diameter} leaves nothing of the thinnest step; give less than {:g}, or 0",
+                min(self.diameters),
             )
         self._check_bearings()
         self._check_position()
@@ -148,30 +149,35 @@ class Shaft(Section):
     def _check_position(self) -> None:
         end, places = self.length * (1 + 1e-12), sorted(self.bearings)[:2]
         if self.position is None or self.position > end:
-            raise DesignError(
-                "position must say where on the shaft the gear's middle is; give a place such as"
-                f" position = {sum(places) / 2:g}"
+            raise refuse(
+                "{position} must say where on the shaft the gear's middle is; give a place such as"
+                " {position=:g}",
+                sum(places) / 2,
             )
 
     def _check_other(self) -> None:
         for key, count in ("other_force", 3), ("other_coast_force", 3), ("other_point", 2):
             if len(getattr(self, key)) not in (0, count):
-                example = [20, 0, 0][:count]
-                raise DesignError(f"{key} takes {count} numbers, such as {key} = {example}")
+                example = (20, 0, 0)[:count]
+                raise refuse(
+                    "{} takes {} numbers, such as {}", Key(key), count, Change(key, example)
+                )
         place = self.other_position
         if place is None and not (self.other_force or self.other_coast_force or self.other_point):
             return
         if place is None or place > self.length * (1 + 1e-12):
-            raise DesignError(
-                "other_position must say where on the shaft other_force acts; give a place such as"
-                f" other_position = {self.length:g}"
+            raise refuse(
+                "{other_position} must say where on the shaft {other_force} acts; give a place such"
+                " as {other_position=:g}",
+                self.length,
             )
         if self.other_width / 2 > (room := min(place, self.length - place)) + 1e-5:
-            raise DesignError(
-                f"other_width reaches beyond the shaft; give {at_most(max(2 * room, 1e-6))} or less"
+            raise refuse(
+                "{other_width} reaches beyond the shaft; give {} or less",
+                at_most(max(2 * room, 1e-06)),
             )
         if not self.other_force:
-            raise DesignError("other_position needs a force, such as other_force = [20, 0, 0]")
+            raise refuse("{other_position} needs a force, such as {other_force=[20, 0, 0]}")
 
     @property
     def length(self) -> float:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from asymgear.design.parameter import Section, parameter
-from asymgear.errors import DesignError, about
+from asymgear.errors import DesignError, about, refuse
 
 MOST_ROWS = 10_000
 COLUMNS = ("torque", "speed", "hours")
@@ -66,9 +66,9 @@ def load_cases(rows: Any) -> tuple[LoadCase, ...]:
     if number and not cases:
         raise DesignError("every row of the spectrum has 0 hours; give one its time, such as 1000")
     if cases and not any(case.torque for case in cases):
-        raise DesignError("every row of the spectrum has torque = 0; give one a torque, such as 50")
+        raise refuse("every row of the spectrum has {torque=0}; give one a torque, such as 50")
     if cases and not any(case.speed for case in cases):
-        raise DesignError("every row of the spectrum has speed = 0; give one a speed, such as 1000")
+        raise refuse("every row of the spectrum has {speed=0}; give one a speed, such as 1000")
     return tuple(cases)
 
 

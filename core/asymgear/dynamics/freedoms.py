@@ -7,7 +7,7 @@ from scipy.linalg import null_space
 
 from asymgear.dynamics.elements import MOTIONS, TURN, X, Y, index_of, shift, unit
 from asymgear.dynamics.members import Member
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 from asymgear.machine.model import Machine
 from asymgear.results import Array
 
@@ -75,8 +75,9 @@ def free_motions(freedoms: list[Freedom], strains: Array, load: Array) -> Array:
     free = null_space(strains / sizes, rcond=1e-9)
     if np.linalg.norm(load / sizes @ free) > 1e-7 * np.linalg.norm(load / sizes):
         loose = dict.fromkeys(own.member.name for own in freedoms if own.member.bearing == 0)
-        raise DesignError(
-            f"with bearing_stiffness = 0 on {' and '.join(loose)}, nothing balances the mesh"
-            " forces; give a stiffness such as bearing_stiffness = 100"
+        raise refuse(
+            "with {bearing_stiffness=0} on {}, nothing balances the mesh forces; give a stiffness"
+            " such as {bearing_stiffness=100}",
+            " and ".join(loose),
         )
     return free / sizes[:, None]

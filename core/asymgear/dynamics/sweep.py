@@ -19,7 +19,7 @@ from asymgear.dynamics.results import (
 )
 from asymgear.dynamics.settling import run_train
 from asymgear.dynamics.stepping import RUNAWAY
-from asymgear.errors import DesignError, about
+from asymgear.errors import about, refuse
 from asymgear.findings import Finding, Key
 from asymgear.layout import lay_out
 from asymgear.loads.cases import nominal_speed
@@ -48,9 +48,10 @@ _HURRIED = (
     "the slowest meshes are too slow to follow beside the fastest, and ran faster than they do; a"
     " resonance of theirs with a low mode may be misplaced, so see the Campbell diagram"
 )
-_RUNAWAY = (
+_RUNAWAY = Finding(
     "at some speeds the damping is too light to bound the vibration, and it was held at a dynamic"
-    f" factor of about {RUNAWAY}; check damping_ratio"
+    " factor of about {}; check {damping_ratio}",
+    RUNAWAY,
 )
 _STRONG = 0.5
 """A mesh's resonances are the crossings with at least that share of its strongest's excitation."""
@@ -131,7 +132,7 @@ def _speeds(train: Machine, diagram: Campbell) -> Array:
         0.025 * min(resonances), highest / options.steps * 4, highest / 2
     )
     if lowest >= highest:
-        raise DesignError(f"lowest_speed must be below highest_speed; give less than {highest:.0f}")
+        raise refuse("{lowest_speed} must be below {highest_speed}; give less than {:.0f}", highest)
     return np.linspace(lowest, highest, options.steps)
 
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 from asymgear.design import Design, Shaft
 from asymgear.design.model import OF_JOINT
 from asymgear.design.resolve import resolve
-from asymgear.errors import DesignError
+from asymgear.errors import DesignError, refuse
+from asymgear.findings import Place
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.shafts.forces import tooth_force
@@ -24,7 +25,7 @@ def stage_design(design: Design, stage: int | None = None) -> Design:
     if stage is None and count > 1:
         raise DesignError(f"this works on one stage of a gearbox; give stage = 1 to {count}")
     if not 1 <= (1 if stage is None else stage) <= count:
-        raise DesignError(f"stage {stage} does not exist; give 1 to {count}")
+        raise refuse("{} does not exist; give 1 to {}", Place("stage", stage), count)
     if not design.stages:
         return replace(design, **OF_JOINT)
     alone = replace(in_their_places(resolve(design))[0][index], **OF_JOINT)

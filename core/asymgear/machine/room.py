@@ -9,7 +9,7 @@ from itertools import accumulate, combinations, groupby, pairwise, product
 from typing import NamedTuple
 
 from asymgear.errors import below, refuse
-from asymgear.findings import Change, Finding, Place, Quantity, mm
+from asymgear.findings import Change, Finding, Place
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.machine.axles import shafts_of
 from asymgear.machine.cylindrical.fit import distance
@@ -64,12 +64,9 @@ def check_room(machine: Machine) -> None:
             "use {} if each has its bearings on one side; else ", Change("shafts", "overhung")
         )
         raise refuse(
-            "the shaft of {} collides with {} by {:.3f}; {}`asymgear mend` finds {layout_angles} or"
-            " a module that leave room",
-            worst.shaft.name,
-            worst.gear.name,
-            mm(worst.depth),
-            "" if trapped else overhang,
+            "the shaft of {} collides with {} by {:.3f mm}; {}`asymgear mend` finds {layout_angles}"
+            " or a module that leave room",
+            *(worst.shaft.name, worst.gear.name, worst.depth, "" if trapped else overhang),
         )
 
 
@@ -111,12 +108,10 @@ def _check_layers(machine: Machine) -> None:
             overlap = min(high, top) - max(low, bottom)
             if overlap > -_SLACK and _touch(one, radius, other, other_radius):
                 raise refuse(
-                    "{} and {} collide, since they overlap by {:.3f} along their axes; move {} away"
-                    " by its {stack} or {axial_offset}, or turn a stage by its {layout_angles}",
-                    one.name,
-                    other.name,
-                    mm(max(overlap, 0.0)),
-                    machine.places[other.pose.stage],
+                    "{} and {} collide, since they overlap by {:.3f mm} along their axes; move {}"
+                    " away by its {stack} or {axial_offset}, or turn a stage by its"
+                    " {layout_angles}",
+                    *(one.name, other.name, max(overlap, 0.0), machine.places[other.pose.stage]),
                 )
 
 
@@ -156,13 +151,13 @@ def check_steps(machine: Machine) -> None:
         steps = pairwise(accumulate(shaft.lengths, initial=bottom))
         for diameter, (low, high) in zip(shaft.diameters, steps, strict=True):
             if diameter > room and high > _SLACK and low < other.gear.gear.face_width - _SLACK:
-                thinner = Finding("give {:.10g} or less", Quantity(below(room), "mm", bare=True))
+                thinner = Finding("give {:.10g (mm)} or less", below(room))
                 raise refuse(
-                    "{}: {}: shaft: the step of {:g} collides with {}; {}, or turn a stage by its"
-                    " {layout_angles}",
+                    "{}: {}: shaft: the step of {:g mm} collides with {}; {}, or turn a stage by"
+                    " its {layout_angles}",
                     machine.places[pose.stage],
                     Place("gear", machine.gear_homes[pose.gear or 0][1] + 1),
-                    mm(diameter),
+                    diameter,
                     other.name,
                     thinner if room > 0.02 else "end the shaft before it",
                 )

@@ -6,7 +6,7 @@ from itertools import permutations
 
 from asymgear.design.shaft import Shaft
 from asymgear.errors import DesignError, about, below, refuse
-from asymgear.findings import Change, Finding, Place, Quantity, listed, mm
+from asymgear.findings import Change, Finding, Place, Quantity, listed
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.machine.axles import Axle, Seat, shafts_of
 from asymgear.machine.model import Machine
@@ -95,7 +95,11 @@ def _check_torque(shaft: Shaft, passes_torque: bool) -> None:
             ' or "top"'
         )
     if not passes_torque and (shaft.torque_side or shaft.other_position is not None):
-        keys = "{shaft.torque_side}" if shaft.torque_side else "{other_position} and its forces"
+        keys = (
+            "{shaft.torque_side}"
+            if shaft.torque_side
+            else Finding("{{{other_position}}} and its forces")
+        )
         raise refuse("no torque enters the shaft of an idler or planet; leave out " + keys)
 
 
@@ -110,9 +114,9 @@ def _check_seats(shaft: Shaft, gears: list[OnShaft]) -> None:
         step, hole = shaft.diameter_at(position + above), gear.pin_diameter
         if hole and step > hole + _SLACK:
             raise refuse(
-                "the step of {:g} under {} does not go through its bore; give {:g} for it in"
-                " {shaft.diameters}",
-                *(mm(step), name, Quantity(hole, "mm", bare=True)),
+                "the step of {:g mm} under {} does not go through its bore; give {:g (mm)} for it"
+                " in {shaft.diameters}",
+                *(step, name, hole),
             )
         if shaft.inner_diameter >= 2 * gear.root_radius:
             most = Quantity(below(gear.root_radius), "mm", bare=True)
@@ -124,9 +128,9 @@ def _check_seats(shaft: Shaft, gears: list[OnShaft]) -> None:
 def _misplaced(shaft: Shaft, gears: list[OnShaft], position: float) -> str | None:
     for name, gear, above in gears:
         low, high = (position + above + way * gear.gear.face_width / 2 for way in (-1, 1))
-        face = Finding("the face of {}, from {:g},", name, mm((low, high)))
+        face = Finding("the face of {}, from {:g mm},", name, (low, high))
         if low < -_SLACK or high > shaft.length + _SLACK:
-            return Finding("{} is not all on the shaft of {:g}", face, mm(shaft.length))
+            return Finding("{} is not all on the shaft of {:g mm}", face, shaft.length)
         if not gear.gear.internal and any(
             low + _SLACK < at < high - _SLACK for at in shaft.bearings
         ):
@@ -146,8 +150,8 @@ def _better_place(shaft: Shaft, gears: list[OnShaft]) -> Change | Finding:
     position = math.ceil(-min(ends)) + 5
     length = position + math.ceil(max(ends)) + 5
     return Finding(
-        "{shaft.lengths} that add up to {:g}, {} and {}",
-        Quantity(length, "mm", bare=True),
+        "{shaft.lengths} that add up to {:g (mm)}, {} and {}",
+        length,
         Change("bearings", (0, length), table="shaft"),
         Change("position", position, table="shaft"),
     )

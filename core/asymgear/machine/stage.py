@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from asymgear.design import Design
 from asymgear.errors import DesignError, refuse
-from asymgear.findings import Change, Finding, as_finding
+from asymgear.findings import Change, Finding, Place, as_finding
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.faults import Fault
@@ -44,7 +44,7 @@ class Gears:
     def gear(self, number: int) -> GearGeometry:
         """A gear by the user's count, from 1."""
         if not 1 <= number <= len(self.gears):
-            raise DesignError(f"gear {number} does not exist; give 1 to {len(self.gears)}")
+            raise refuse("{} does not exist; give 1 to {}", Place("gear", number), len(self.gears))
         return self.gears[number - 1]
 
     def mesh(self, number: int) -> Mesh:

@@ -32,7 +32,7 @@ def mended_gearbox(design: Design, mended: Callable[[Design], Machine]) -> Machi
         map(_with_room, dict.fromkeys([design, overhung]))
     ):
         with suppress(DesignError):
-            if len((train := assemble(candidate)).doubts) <= doubts:
+            if len((machine := assemble(candidate)).doubts) <= doubts:
                 return machine
     return assemble(design)
 

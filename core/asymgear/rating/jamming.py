@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from asymgear.design import Design
 from asymgear.design.housing import REFERENCE_TEMPERATURE
-from asymgear.findings import Finding, mm
+from asymgear.findings import Finding, Quantity
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.cylindrical.thickness import allowances
 from asymgear.machine.cylindrical import backlash
@@ -62,12 +62,16 @@ def safety(design: Design, mesh: Mesh, loaded: list[Loaded]) -> float | None:
 
 def gaps(design: Design, loaded: list[Loaded]) -> Iterator[Unchecked]:
     if design.coast_relief:
-        yield Unchecked(modes.JAMMING, None, "a check of your own, for teeth with coast_relief")
+        yield Unchecked(
+            modes.JAMMING, None, Finding("a check of your own, for teeth with {coast_relief}")
+        )
         return
     for mesh in meshes(loaded):
         found, housing = limits(design, mesh, loaded), design.housing
         if found is None:
-            yield Unchecked(modes.JAMMING, None, "thickness_tolerance on the gears, and [housing]")
+            yield Unchecked(
+                modes.JAMMING, None, Finding("{thickness_tolerance} on the gears, and {[housing]}")
+            )
             continue
         if backlash.safety_against_jamming(mesh, found) < 1:
             continue
@@ -75,16 +79,18 @@ def gaps(design: Design, loaded: list[Loaded]) -> Iterator[Unchecked]:
             if not allowances(gear.plan):
                 yield Unchecked(modes.JAMMING, number, "thickness_tolerance")
             if housing.expansion and not gear.gear.material.properties.thermal_expansion:
-                yield Unchecked(_HOT, number, "thermal_expansion in its material")
+                yield Unchecked(_HOT, number, Finding("{thermal_expansion} in its material"))
         if housing.center_distance_tolerance is None:
             mode = f"{modes.JAMMING} by an error of the centre distance"
-            yield Unchecked(mode, None, "center_distance_tolerance in [housing]")
+            yield Unchecked(mode, None, Finding("{center_distance_tolerance} in {[housing]}"))
         if not housing.expansion:
-            yield Unchecked(_HOT, None, "material in [housing]")
+            yield Unchecked(_HOT, None, Finding("material in {[housing]}"))
         elif _jams_in_a_cool_housing(design, mesh, found):
-            yield Unchecked(_HOT, mesh.first + 1, "temperature in [housing]", needed=True)
+            yield Unchecked(
+                _HOT, mesh.first + 1, Finding("temperature in {[housing]}"), needed=True
+            )
         if backlash.least_backlash(found) < (needed := backlash.play_for_runout(mesh)):
-            advice = f"{needed:.3f} mm of least backlash in {mesh.name}, or finer gears"
+            advice = Finding("{:.3f mm} of least backlash in {}, or finer gears", needed, mesh.name)
             yield Unchecked(f"{modes.JAMMING} by runout", None, advice)
 
 
@@ -101,7 +107,9 @@ def assumptions(design: Design, loaded: list[Loaded]) -> Iterator[str]:
     known = any(backlash.knows_expansion(design.housing, mesh) for mesh in meshes(loaded))
     if known and not design.coast_relief:
         if design.housing.temperature is None:
-            yield "The housing is as warm as the oil or air; else state temperature in [housing]."
+            yield Finding(
+                "The housing is as warm as the oil or air; else state temperature in {[housing]}."
+            )
         pairs = [mesh.materials for mesh in meshes(loaded)]
         if any(
             design.lubricant.is_dry(pair) and not all(m.plastic for m in pair) for pair in pairs
@@ -124,8 +132,8 @@ def described(mesh: Mesh, found: BacklashLimits) -> Finding:
     least = backlash.least_backlash(found)
     if least >= 0:
         template = "the tips in {} can jam in the roots, by {:.3g}; give a larger dedendum"
-        return Finding(template, mesh.place, mm(-found.least_clearance))
+        return Finding(template, mesh.place, Quantity(-found.least_clearance, "mm"))
     when = "cold" if least == found.cold_backlash[0] else "at running temperature"
     cure = "larger thickness allowances" if any(map(allowances, mesh.plans)) else "more backlash"
     template = "the teeth of {} can jam {}, where they lack {:.3g} of play; give {}"
-    return Finding(template, mesh.place, when, mm(-least), cure)
+    return Finding(template, mesh.place, when, Quantity(-least, "mm"), cure)

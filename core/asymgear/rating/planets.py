@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from asymgear.errors import at_least
+from asymgear.findings import Finding
 from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import nominal_case
 from asymgear.loads.sharing import load_sharing, pin_stiffness, supports
@@ -19,19 +20,26 @@ def assumptions(stage: Stage) -> Iterator[str]:
     sharing = load_sharing(stage, Flank.DRIVE)
     if sharing is None:
         if not design.mesh_load_factor:
-            yield "Sun, ring or carrier floats to share the load; else state mesh_load_factor."
+            yield Finding(
+                "Sun, ring or carrier floats to share the load; else state {mesh_load_factor}."
+            )
         return
     if design.mesh_load_factor:
         torque = nominal_case(design.load, Flank.DRIVE)[0].torque
         own = max(sharing.factor(torque, mesh.index) for mesh in stage.meshes)
         yield (
-            f"The stated mesh_load_factor is used, not the Kγ of {own:.2f} that pin_errors_um and"
-            " the gears' tolerances give."
+            Finding(
+                "The stated {mesh_load_factor} is used, not the Kγ of {:.2f} that {pin_errors_um}"
+                " and the gears' tolerances give.",
+                own,
+            )
         )
         return
     yield (
-        "Kγ comes from pin_errors_um, not from the table. It is found at each torque, and adds the"
-        " runout and pitch errors that the gears' accuracy classes allow."
+        Finding(
+            "Kγ comes from {pin_errors_um}, not from the table. It is found at each torque, and"
+            " adds the runout and pitch errors that the gears' accuracy classes allow."
+        )
     )
     stiffnesses = supports(stage)
     if floating := [name for name, own in stiffnesses.items() if not own]:
@@ -39,8 +47,11 @@ def assumptions(stage: Stage) -> Iterator[str]:
     stiffnesses["planets' pins"] = pin_stiffness(stage)
     if rigid := [name for name, own in stiffnesses.items() if math.isinf(own)]:
         yield (
-            f"For Kγ, these are held rigidly: {', '.join(rigid)}. Where one gives way, state its"
-            " bearing_stiffness."
+            Finding(
+                "For Kγ, these are held rigidly: {}. Where one gives way, state its"
+                " {bearing_stiffness}.",
+                ", ".join(rigid),
+            )
         )
 
 
@@ -56,5 +67,7 @@ def gaps(stage: Stage) -> Iterator[Unchecked]:
     spread = 1e-3 * (max(errors) - min(errors))
     play = sum(sorted(max(mesh.backlash, 0.0) for mesh in stage.meshes)[:2])
     if 2 * spread > play + 1e-9:
-        advice = f"a backlash of {at_least(spread)} mm in each mesh, or smaller pin_errors_um"
+        advice = Finding(
+            "a backlash of {: mm} in each mesh, or smaller {pin_errors_um}", at_least(spread)
+        )
         yield Unchecked(f"{modes.JAMMING} by pin errors", 2, advice, needed=play > 1e-6)

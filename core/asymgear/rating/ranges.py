@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from asymgear.design import Design
+from asymgear.findings import Finding, Place
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.rating import plastics
@@ -39,9 +40,10 @@ ISO_6336 = (
 )
 _BY_METHOD_C = "by method C"
 MINER = "Spectrum: Miner's sum after ISO 6336-6, for each side of each gear's teeth."
-VDI_2736 = (
-    f"Plastic gears: VDI 2736-2 with the modified ISO C factors, to {plastics.HOTTEST:g} °C and"
-    " from 1e5 to 1e8 cycles. Its strengths are for moulded or cut gears, not printed ones."
+VDI_2736 = Finding(
+    "Plastic gears: VDI 2736-2 with the modified ISO C factors, to {:g °C} and from 1e5 to 1e8"
+    " cycles. Its strengths are for moulded or cut gears, not printed ones.",
+    plastics.HOTTEST,
 )
 
 
@@ -106,7 +108,7 @@ def range_warnings(design: Design, loaded: Loaded) -> list[str]:
             found += micropitting.range_warnings(design, duty)
     for gear in 0, 1:
         texts = _gear_warnings(design, loaded, gear)
-        found += [f"gear {duty.mesh.numbers[gear]}: {text}" for text in texts]
+        found += [Finding("{}: {}", Place("gear", duty.mesh.numbers[gear]), text) for text in texts]
     return found
 
 
@@ -120,15 +122,20 @@ def _mesh_warnings(design: Design, duty: Duty) -> Iterator[str]:
         yield "ISO 6336 presumes oil; dry metal gears scuff and wear long before they pit"
     if unused := _unused_keys(design, duty):
         yield (
-            f"{', '.join(unused)} in [rating]: not used where a shaft table or a flank's lead"
-            " modification gives the face load"
+            Finding(
+                "{} in {[rating]}: not used where a shaft table or a flank's lead modification"
+                " gives the face load",
+                ", ".join(unused),
+            )
         )
     if not face_load.needs_estimate(duty):
         return
     if options.pinion_offset and not options.bearing_span:
-        yield "pinion_offset has no effect without a bearing_span"
+        yield Finding("{pinion_offset} has no effect without a {bearing_span}")
     elif options.pinion_offset > 0.3 * options.bearing_span and not face_load.is_overhung(options):
-        yield "ISO 6336's shaft formula is used beyond a pinion_offset of 0.3 bearing spans"
+        yield Finding(
+            "ISO 6336's shaft formula is used beyond a {pinion_offset} of 0.3 bearing spans"
+        )
 
 
 def _unused_keys(design: Design, duty: Duty) -> list[str]:
@@ -141,8 +148,11 @@ def _flank_warnings(design: Design, loaded: Loaded) -> Iterator[str]:
     path, angle = duty.path, _loaded_angle(duty)
     if design.rating.root_stress == "formula" and not low - 1e-9 <= angle <= high + 1e-9:
         yield (
-            f"the root formulas are used at {angle:.3g}°, outside their range of {low:g}° to"
-            f' {high:g}°; set root_stress = "finite-elements" in [rating]'
+            Finding(
+                "the root formulas are used at {:.3g}°, outside their range of {:g}° to {:g}°; set"
+                ' {root_stress="finite-elements"} in {[rating]}',
+                *(angle, low, high),
+            )
         )
     if not 1 <= path.contact_ratio <= 2.5 and not loaded.loading.basis.agma:
         yield f"ISO 6336 is used at a contact ratio of {path.contact_ratio:.3f}, outside 1 to 2.5"
@@ -162,19 +172,23 @@ def _gear_warnings(design: Design, loaded: Loaded, gear: int) -> Iterator[str]:
     stated, notch = geometry.gear, loaded.loading.basis.sections[gear].notch_parameter
     if design.rating.root_stress == "formula":
         if stated.root_fillet or design.coast_relief:
-            yield 'the root formulas presume a cut fillet; set root_stress = "finite-elements"'
+            yield Finding(
+                'the root formulas presume a cut fillet; set {root_stress="finite-elements"}'
+            )
         elif not 1 <= notch < 8:
             yield (
                 f"the notch parameter of the {duty.direction.value} fillet, {notch:.3g}, is"
                 " outside 1 to 8"
             )
     if geometry.rim_thickness < (thinnest := _thinnest_rim(geometry)):
-        yield f"the rim is thinner than the {thinnest:.3g} mm that ISO 6336 covers"
+        yield Finding("the rim is thinner than the {:.3g mm} that ISO 6336 covers", thinnest)
     if not stated.material.plastic or not duty.stated:
         return
     flank = flank_temperature(design, loaded, gear)
     if flank > plastics.HOTTEST:
-        yield f"the flanks reach {flank:.0f} °C, beyond VDI 2736's {plastics.HOTTEST:g} °C"
+        yield Finding(
+            "the flanks reach {:.0f °C}, beyond VDI 2736's {:g °C}", flank, plastics.HOTTEST
+        )
     cycles = sum(at.duty.cycles[gear] for at in loaded.running)
     if cycles > plastics.CYCLE_RANGE[1]:
         yield f"{cycles:.2g} load cycles are beyond VDI 2736's 1e8; state a shorter life"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from asymgear.design import Design
+from asymgear.findings import Finding
 from asymgear.machine.model import Machine
 from asymgear.machine.stage import Stage
 from asymgear.rating import jamming, modes, planets, plastics
@@ -26,11 +27,11 @@ def unchecked(stage: Stage, loaded: list[Loaded]) -> list[Unchecked]:
         if gap.gear and len(alike) == len(design.gears):
             found = [g for g in found if g not in alike] + [Unchecked(gap.mode, None, gap.input)]
     if not any(own.peak for own in loaded):
-        found.append(Unchecked("static overload", None, "peak_torque in [load]"))
+        found.append(Unchecked("static overload", None, Finding("{peak_torque} in {[load]}")))
     if all(own.loading.nominal.direction.value == "drive" for own in loaded):
-        found.append(Unchecked("reverse running", None, "coast_torque in [load]"))
+        found.append(Unchecked("reverse running", None, Finding("{coast_torque} in {[load]}")))
     if _shaft_is_unknown(design, loaded):
-        advice = "bearing_span, pinion_offset and shaft_diameter in [rating]"
+        advice = Finding("{bearing_span}, {pinion_offset} and {shaft_diameter} in {[rating]}")
         found.append(Unchecked("shaft bending", None, advice))
     if any(gear.material.family in mesh_data.HARD_CASED for gear in design.gears):
         found.append(Unchecked("fracture under the hardened case", None, _NO_METHOD))
@@ -45,21 +46,27 @@ def _of_flank_pair(design: Design, loaded: Loaded) -> Iterator[Unchecked]:
     for gear, material in enumerate(duty.mesh.materials):
         number = duty.mesh.numbers[gear]
         if at.root[gear].strength is None:
-            yield Unchecked(modes.BREAKAGE, number, "bending_limit in its material", needed=True)
+            yield Unchecked(
+                modes.BREAKAGE, number, Finding("{bending_limit} in its material"), needed=True
+            )
         if at.contact[gear].strength is None:  # VDI 2736 asks for none of POM, which wears instead
             needed = material.kind != "POM"
-            yield Unchecked(modes.PITTING, number, "contact_limit in its material", needed)
+            yield Unchecked(
+                modes.PITTING, number, Finding("{contact_limit} in its material"), needed
+            )
         if material.plastic and plastics.temperature_limit(material) is None:
             # Its own fatigue limits are stated for the running temperature, so they vouch for it.
-            mode = f"softening under {plastics.HOTTEST:g} °C"
-            yield Unchecked(mode, number, "temperature_limit in its material")
+            mode = Finding("softening under {:g °C}", plastics.HOTTEST)
+            yield Unchecked(mode, number, Finding("{temperature_limit} in its material"))
         if loaded.wear_depths[gear] is None:
-            advice = wear.missing(design, duty, gear) or "wear_coefficient in its material"
+            advice = wear.missing(design, duty, gear) or Finding(
+                "{wear_coefficient} in its material"
+            )
             yield Unchecked(modes.WEAR, number, advice, needed=dry_metal)
     if dry_metal:
-        yield Unchecked(modes.SCUFFING, None, 'lubrication = "oil" in [lubricant]')
+        yield Unchecked(modes.SCUFFING, None, Finding('{lubrication="oil"} in {[lubricant]}'))
     elif not has_plastic(duty) and oil.micropitting_stage is None:
-        yield Unchecked(modes.MICROPITTING, None, "micropitting_stage in [lubricant]")
+        yield Unchecked(modes.MICROPITTING, None, Finding("{micropitting_stage} in {[lubricant]}"))
 
 
 def _shaft_is_unknown(design: Design, loaded: list[Loaded]) -> bool:
@@ -79,12 +86,14 @@ def _of_shafts(design: Design, loaded: list[Loaded]) -> Iterator[str]:
             duty.mesh.gears, duty.shafts.gears if duty.shafts else (), strict=False
         ):
             if own and not own.mounting.shaft.bearing_stiffness:
-                yield "Bearings without a bearing_stiffness are taken to be rigid."
+                yield Finding("Bearings without a {bearing_stiffness} are taken to be rigid.")
             if not own and gear.gear.form == "external" and not face_load.needs_estimate(duty):
                 yield "A wheel without a [gears.shaft] is taken to be held rigidly."
     if design.contact.misalignment_um and any(map(face_slices.applies, duties)):
         end = "top" if design.contact.misalignment_um > 0 else "bottom"
-        yield f"By its sign, misalignment_um opens the gap at the {end} end, on both flanks."
+        yield Finding(
+            "By its sign, {misalignment_um} opens the gap at the {} end, on both flanks.", end
+        )
 
 
 def _metal(loaded: Loaded) -> bool:
@@ -99,13 +108,18 @@ def assumptions(service: Service) -> list[str]:
     if _shaft_is_unknown(design, loaded):
         which = " without a [gears.shaft]" * any(own.loading.nominal.shafts for own in loaded)
         found.append(
-            f"The shaft is unknown: each pinion{which} is taken to sit midway between stiff"
-            " bearings. An overhung one carries less; state bearing_span and pinion_offset."
+            Finding(
+                "The shaft is unknown: each pinion{} is taken to sit midway between stiff bearings."
+                " An overhung one carries less; state {bearing_span} and {pinion_offset}.",
+                which,
+            )
         )
     elif estimated and options.pinion_offset and not options.shaft_diameter:
         found.append(
-            "The shaft is taken to be as thick as the pinion's bore, or else its root; state"
-            " shaft_diameter."
+            Finding(
+                "The shaft is taken to be as thick as the pinion's bore, or else its root; state"
+                " {shaft_diameter}."
+            )
         )
     found += _of_shafts(design, loaded)
     if estimated and face_load.is_overhung(options):
@@ -119,15 +133,17 @@ def assumptions(service: Service) -> list[str]:
         found.append("Plastic teeth are taken to even out errors of manufacture, as in VDI 2736.")
     if not all(duty.shafts for duty in plastic):
         found.append(
-            "Plastic teeth are taken to even out errors and shaft bending, as in VDI 2736; state"
-            " misalignment_um where they may not."
+            Finding(
+                "Plastic teeth are taken to even out errors and shaft bending, as in VDI 2736;"
+                " state {misalignment_um} where they may not."
+            )
         )
     found += jamming.assumptions(design, loaded)
     found += planets.assumptions(machine.stages[service.stage])
     if member := torque_bearer(machine):
         found.append(f"The stated torques act on the {member}, and the speed is that of the ring.")
     if not design.load.states("application_factor") and not design.load.spectrum:
-        found.append("Motor and load run without shocks; else state application_factor.")
+        found.append(Finding("Motor and load run without shocks; else state {application_factor}."))
     found += agma.assumptions(design)
     return list(dict.fromkeys(found))
 

@@ -107,11 +107,10 @@ def remembering(text: str, value: Any, form: str, between: str = " / ") -> str:
 
 def shown(value: Any, digits: int = 4, between: str = " / ") -> str:
     """Lists are joined, and what is unknown is a dash. Control characters are dropped."""
-    if isinstance(value, Finding) and value.isprintable():
-        return value
+    if isinstance(value, Finding) and not value.isprintable():
+        return value.mapped(lambda item: shown(item) if isinstance(item, str) else item)
     if isinstance(value, Finding):
-        items = (shown(item) if isinstance(item, str) else item for item in value.quantities)
-        return Finding(value.template, *items)
+        return value
     value = number(value)
     if isinstance(value, np.generic | np.ndarray):
         value = value.tolist()

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.flank import Flank
 from asymgear.results import Array, Result, Um, Values
@@ -75,7 +76,11 @@ def measure(
         problems.insert(0, f"the solid is {scale:.4g} times its proper size; check the file's unit")
     problems += _flank_problems(gear, flank[used], align)
     if worst > limit:
-        problems.append(f"the flanks deviate by {1e3 * worst:.4g} µm, over {1e3 * limit:.4g} µm")
+        problems.append(
+            Finding(
+                "the flanks deviate by {:.4g µm}, over {:.4g µm}", 1000.0 * worst, 1000.0 * limit
+            )
+        )
     if scale or not used.any():
         worst = math.inf
     return Accuracy(1e3 * worst, 1e3 * limit, int(used.sum()), problems, not problems)
@@ -183,7 +188,9 @@ def _extent_problems(gear: GearGeometry, vertices: Array) -> list[str]:
         problems.append(f"the teeth run from z = {low:.4f} to {high:.4f}, not from 0 to {width:g}")
     gap = 2 * np.abs(z[on_teeth] - width / 2).min()
     if gear.gap and abs(gap - gear.gap) > 2 * margin:
-        problems.append(f"the gap between the helices is {gap:.4f} mm wide, not {gear.gap:g}")
+        problems.append(
+            Finding("the gap between the helices is {:.4f mm} wide, not {:g}", gap, gear.gap)
+        )
     if abs(tip - gear.plan.tip_height) > margin:
-        problems.append(f"the tips are off by {tip - gear.plan.tip_height:+.4f} mm")
+        problems.append(Finding("the tips are off by {:+.4f mm}", tip - gear.plan.tip_height))
     return problems

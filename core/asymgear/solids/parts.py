@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from asymgear.design import Gear, Material
 from asymgear.design.parameter import parameters
-from asymgear.errors import DesignError
+from asymgear.errors import DesignError, refuse
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.machine.compounds import Compound, compounds
 from asymgear.machine.frames import Pose
@@ -67,8 +67,8 @@ def part_key(train: Machine, name: str) -> str:
 def only_solid(solids: Sequence[Shape]) -> Shape:
     """What a kernel has left after following a recipe."""
     if len(solids) != 1:
-        raise DesignError(
-            f"the part falls into {len(solids)} pieces; give a smaller bore or set_screw"
+        raise refuse(
+            "the part falls into {} pieces; give a smaller bore or {set_screw}", len(solids)
         )
     return solids[0]
 

@@ -9,7 +9,8 @@ from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design, Gear, Load
 from asymgear.design.materials import LIBRARY, PLASTICS
 from asymgear.design.parameter import Section, parameter, parameters, whole_numbers
-from asymgear.errors import DesignError, at_most
+from asymgear.errors import DesignError, below, refuse
+from asymgear.findings import Change, Finding
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.state import duty
@@ -123,10 +124,12 @@ def select_asymmetry(request: AsymmetryRequest) -> Asymmetry:
     )
     sine = ratio * math.sin(math.radians(2 * request.angle))
     if sine > 1 and request.other_angle is None:
-        raise DesignError(
-            f"no angle gives equal stress, as sin 2α would be {sine:.3f}; use"
-            f" {name} = {at_most(getattr(request, name) / sine)} or less, or"
-            f" angle = {at_most(math.degrees(math.asin(1 / ratio)) / 2, 1)} or less"
+        raise refuse(
+            "no angle gives equal stress, as sin 2α would be {:.3f}; use {} or less, or {angle=} or"
+            " less",
+            sine,
+            Change(name, below(getattr(request, name) / sine)),
+            below(math.degrees(math.asin(1 / ratio)) / 2, 1),
         )
     solved = math.degrees(math.asin(min(sine, 1))) / 2
     other = request.other_angle or solved or _IDLE_ANGLE
@@ -161,8 +164,8 @@ def select_asymmetry(request: AsymmetryRequest) -> Asymmetry:
 def _pair_ratio(request: AsymmetryRequest) -> float:
     cycles = request.drive_cycles, request.coast_cycles
     if cycles.count(None) == 1 or (request.life_factor_ratio and cycles[0]):
-        raise DesignError(
-            "give both drive_cycles and coast_cycles, or else life_factor_ratio alone"
+        raise refuse(
+            "give both {drive_cycles} and {coast_cycles}, or else {life_factor_ratio} alone"
         )
     lives = request.life_factor_ratio or 1.0
     if cycles[0] and cycles[1]:
@@ -189,7 +192,9 @@ def _fitted(
 ) -> tuple[Machine | None, list[str]]:
     """Gears with those angles, or the reason that there are none."""
     if other < parameters(Design)["coast_pressure_angle"].low:
-        return None, [f"no tooth has a flank of {other:.2f}°; use other_angle = {_IDLE_ANGLE:g}"]
+        return None, [
+            Finding("no tooth has a flank of {:.2f}°; use {other_angle=:g}", other, _IDLE_ANGLE)
+        ]
     widths = [10.0, 10.0 * max(1, 1 / request.width_ratio), 10.0 / request.width_ratio]
     gears = tuple(Gear(teeth=z, face_width=b) for z, b in zip(teeth, widths, strict=False))
     design = Design(

@@ -8,7 +8,8 @@ from scipy.optimize import brentq
 
 from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
-from asymgear.errors import DesignError
+from asymgear.errors import DesignError, refuse
+from asymgear.findings import Place
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.state import duty
@@ -62,7 +63,7 @@ def balance(
     """Shift a mesh's smaller gear, keeping its mate's shift or else the centre distance."""
     Reserve(reserve=reserve)
     if keep not in KEEP:
-        raise DesignError(f'keep = "{keep}" is not known; use {" or ".join(KEEP)}')
+        raise refuse("{keep=} is not known; use {}", keep, " or ".join(KEEP))
     if design.stages or stage is not None:
         return on_stage(
             lambda own: balance(own, keep, mesh, progress, reserve=reserve), design, stage, reserve
@@ -103,10 +104,10 @@ def balance(
         except DesignError as error:
             step /= 2
             if abs(step) < _STEP / 10:
-                raise DesignError(
-                    f"no shift balances the roots: beyond profile_shift = {near:.3f} on gear"
-                    f" {pinion + 1}, {error}. Try keep = {KEEP[keep == KEEP[0]]}, or other face"
-                    " widths"
+                raise refuse(
+                    "no shift balances the roots: beyond {profile_shift=:.3f} on {}, {}. Try"
+                    " {keep=}, or other face widths",
+                    *(near, Place("gear", pinion + 1), error, KEEP[keep == KEEP[0]]),
                 ) from None
     result = shifted(shift)
     judged = judge(design, result.design, reserve)

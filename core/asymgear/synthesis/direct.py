@@ -7,7 +7,8 @@ import numpy as np
 
 from asymgear.design import Design, Gear
 from asymgear.design.parameter import Section, parameter, whole_numbers
-from asymgear.errors import DesignError, at_most
+from asymgear.errors import DesignError, below, refuse
+from asymgear.findings import Finding
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.machine.model import Machine
@@ -135,7 +136,7 @@ def area_of_existence(request: DirectRequest) -> AreaOfExistence:
 def _pair(request: DirectRequest) -> DirectPair:
     first, second = whole_numbers("teeth", request.teeth, 2, "20 40")
     if len(request.top_lands) != 2 or len(request.tip_angles) not in (0, 2):
-        raise DesignError("top_lands and tip_angles take two numbers each, such as 0.25 0.25")
+        raise refuse("{top_lands} and {tip_angles} take two numbers each, such as 0.25 0.25")
     if request.internal and second <= first:
         raise DesignError(f"teeth: the ring needs more than the pinion; give {first} {first + 20}")
     return DirectPair(
@@ -157,13 +158,15 @@ def _no_area(request: DirectRequest, pair: DirectPair) -> DesignError:
     ratios = np.arange(request.contact_ratio - 0.02, 1, -0.02)
     reached = next((ratio for ratio in ratios if _isogram(pair, ratio)[1].size), None)
     advice = (
-        f"contact_ratio = {at_most(reached + 1e-9, 2)} or less lies inside them; or use"
+        Finding("{contact_ratio=} or less lies inside them; or use", below(reached + 1e-09, 2))
         if reached
         else "use"
     )
-    return DesignError(
-        f"contact_ratio = {request.contact_ratio:g} lies beyond the interference limits; {advice}"
-        " more teeth, thinner top_lands or an asymmetry_factor nearer 1"
+    return refuse(
+        "{contact_ratio=:g} lies beyond the interference limits; {} more teeth, thinner {top_lands}"
+        " or an {asymmetry_factor} nearer 1",
+        request.contact_ratio,
+        advice,
     )
 
 
@@ -182,9 +185,9 @@ def _highest(request: DirectRequest, pair: DirectPair) -> tuple[Values, Machine]
         whole = forward_contact_ratio(train) > request.contact_ratio - 1e-4
         if rounded and whole and not interferes(train):
             return tips[:, index], train
-    raise DesignError(
+    raise refuse(
         "no cutter can make any tooth of this area without cutting into its flanks; use wider"
-        " top_lands, such as 0.4 0.4, a lower contact_ratio or more teeth"
+        " {top_lands}, such as 0.4 0.4, a lower {contact_ratio} or more teeth"
     )
 
 
@@ -200,8 +203,8 @@ def _picked(request: DirectRequest, pair: DirectPair) -> tuple[Values, Machine]:
         broken += ["a contact ratio under 1"] * bool(pair.contact_ratio(tips, working) < 1)
     if broken:
         best = " ".join(f"{math.degrees(tip):.3f}" for tip in _highest(request, pair)[0])
-        raise DesignError(
-            f"tip_angles lie outside the area of existence ({broken[0]}); {best} lie inside"
+        raise refuse(
+            "{tip_angles} lie outside the area of existence ({}); {} lie inside", broken[0], best
         )
     return tips, _generated(request, pair, tips, working)
 

@@ -8,6 +8,7 @@ from asymgear.design import Design
 from asymgear.design.model import TABLES
 from asymgear.design.parameter import parameters
 from asymgear.errors import about
+from asymgear.findings import Finding, Place
 from asymgear.layout import lay_out
 from asymgear.loads.stage_design import stage_design
 from asymgear.machine.series import with_stage
@@ -24,13 +25,16 @@ def on_stage(
     if not design.stages:
         return work(design)
     lay_out(design)
-    with about(f"stage {number}"):
+    with about(Place("stage", number)):
         answer: Any = work(own)
     whole = _with_tables(with_stage(design, number, answer.design), number, own, answer.design)
-    with about(f"with the new stage {number}"):
+    with about(Finding("with the new {}", Place("stage", number))):
         train = lay_out(whole)
     judged = judge(whole, whole, reserve)
-    warnings = [*judged.warnings, *(f"stage {number}: {text}" for text in answer.warnings)]
+    warnings = [
+        *judged.warnings,
+        *(Finding("{}: {}", Place("stage", number), text) for text in answer.warnings),
+    ]
     warnings += [text for text in train.warnings if text not in warnings]
     return replace(answer, design=whole, verdict=judged.verdict, warnings=warnings)
 

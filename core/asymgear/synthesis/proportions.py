@@ -10,7 +10,8 @@ from scipy.optimize import brentq
 
 from asymgear.design import Design
 from asymgear.design.gear import ONLY_FOR
-from asymgear.errors import DesignError, about
+from asymgear.errors import DesignError, about, refuse
+from asymgear.findings import Place
 from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
 from asymgear.geometry.cylindrical.generation import THIN_TIP
@@ -148,13 +149,13 @@ def fit_proportions(
     """
     own = stage_design(design, stage)
     if design.stages:
-        with about(f"stage {stage or 1}"):
+        with about(Place("stage", stage or 1)):
             whole = with_stage(design, stage, fit_proportions(own, contact_ratio))
         return lay_out(whole).design
     if design.kind == "gear":
-        raise DesignError('a single gear has no mesh to fit; use kind = "pair" with two gears')
+        raise refuse('a single gear has no mesh to fit; use {kind="pair"} with two gears')
     if not 1 <= contact_ratio <= 4:
-        raise DesignError(f"contact_ratio = {contact_ratio} cannot be used; give 1 to 4")
+        raise refuse("{contact_ratio=} cannot be used; give 1 to 4", contact_ratio)
     best: tuple[float, float, float] | None = None
     refusal = "the teeth interfere"
     for top_land in THIN_TIP + 0.005, THIN_TIP / 2:

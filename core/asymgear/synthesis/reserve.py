@@ -7,6 +7,7 @@ from asymgear.analysis.analyze import analyze
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
 from asymgear.design.parameter import Section, parameter
+from asymgear.findings import Finding
 from asymgear.rating.outcome import HOLDS, INCOMPLETE, Verdict
 
 RESERVE = 10.0
@@ -58,7 +59,9 @@ def judge(given: Design, answer: Design, reserve: float) -> Judgement:
         return Judgement(True, after, [])
     old, new = before.torque_capacity or 0.0, after.torque_capacity or 0.0
     lost = [r for r in (0, reserve) if holds_with(r, given, before) > holds_with(r, answer, after)]
-    change = f"the torque capacity from {old:.4g} to {new:.4g} N·m (the limit is {after.mode})"
+    change = Finding(
+        "the torque capacity from {:.4g N·m} (the limit is {})", (old, new), after.mode
+    )
     if lost:
         loss = f"use up the reserve of {reserve:g} %" if lost[0] else "no longer hold"
         kept = f"nothing is changed: the answer would lower {change}, and the gears would {loss}"
@@ -90,6 +93,9 @@ def _shortfall(reserve: float, design: Design, verdict: Verdict) -> list[str]:
         return ["the reserve is unknown, since a gear lacks the data for a check that it needs"]
     wanted = (design.load.reference_torque or 0.0) * (1 + reserve / 100)
     return [
-        f"the gears do not hold with a reserve of {reserve:g} %: they carry"
-        f" {verdict.torque_capacity:.4g} N·m of the {wanted:.4g} N·m that this asks for"
+        Finding(
+            "the gears do not hold with a reserve of {:g} %: they carry {:.4g N·m} of the"
+            " {:.4g N·m} that this asks for",
+            *(reserve, verdict.torque_capacity, wanted),
+        )
     ]

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from asymgear.design import Design, Gear
 from asymgear.design.model import EQUAL_STRESS, RINGS
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
+from asymgear.findings import Finding
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.machine.cylindrical.layout import coast_angle
@@ -92,21 +93,24 @@ def find_tooth_counts(
         if len(sets) == request.count:
             break
     if not sets and failures == _MOST_FAILURES:
-        raise DesignError(
-            "no set that was tried meshes without a warning; raise fewest_teeth to"
-            f" {request.fewest_teeth + 6}, or use pressure angles nearer 25 and 20"
+        raise refuse(
+            "no set that was tried meshes without a warning; raise {fewest_teeth} to {}, or use"
+            " pressure angles nearer 25 and 20",
+            request.fewest_teeth + 6,
         )
     if not sets:
-        raise DesignError(
-            "no set assembles; raise tolerance or largest_ring, or use fewer planets."
-            f" {_reach(request)}"
+        raise refuse(
+            "no set assembles; raise tolerance or {largest_ring}, or use fewer planets. {}",
+            _reach(request),
         )
     return ToothCountList(sets, request.friction)
 
 
 def _reach(request: ToothCountRequest) -> str:
     if request.kind == "split-ring":
-        return 'A split ring suits ratios from about 15 on; second_module = "free" finds more'
+        return Finding(
+            'A split ring suits ratios from about 15 on; {second_module="free"} finds more'
+        )
     reach = {
         "planetary": {"ring": "2.3 to 12", "carrier": "1.3 to 11", "sun": "1.1 to 1.8"},
         "stepped-planetary": {"ring": "2.3 to 30", "carrier": "1.3 to 29", "sun": "1.04 to 1.8"},
@@ -155,7 +159,7 @@ def _lent(request: ToothCountRequest, like: Design | None) -> Design:
         kind="planetary", module=1, gears=(Gear(teeth=20, face_width=10 * request.module),) * 3
     )
     if base.kind not in RINGS:
-        raise DesignError(f'kind = "{base.kind}" has no planets to lend; leave `like` out')
+        raise refuse("{kind=} has no planets to lend; leave `like` out", base.kind)
     gears, coast = base.gears, base.coast_pressure_angle
     if base.kind != request.kind:
         gears = tuple(gears[i] for i in _LENT_BY[request.kind])

@@ -7,7 +7,7 @@ import numpy as np
 
 from asymgear.design.model import RINGS
 from asymgear.design.parameter import Section, parameter
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 from asymgear.machine.kinds import Teeth
 from asymgear.machine.planetary.spacing import alike
 from asymgear.results import Array, Values
@@ -68,15 +68,17 @@ class ToothCountRequest(Section):
     def __post_init__(self) -> None:
         super().__post_init__()
         if abs(self.ratio) < 1.01:
-            raise DesignError(f"ratio = {self.ratio:g} cannot be used; give 1.01 or more")
+            raise refuse("{ratio=:g} cannot be used; give 1.01 or more", self.ratio)
         if self.kind == "split-ring" and self.held != "ring":
-            raise DesignError('a split ring holds its first ring; use held = "ring"')
+            raise refuse('a split ring holds its first ring; use {held="ring"}')
         if self.kind == "planetary" and self.second_module is not None:
-            raise DesignError("plain planets have one module; leave second_module out")
+            raise refuse("plain planets have one module; leave {second_module} out")
         if self.ratio < 0 and self.kind != "split-ring" and self.held != "carrier":
-            raise DesignError(
-                f"with the {self.held} held, the output turns with the input; use"
-                f' ratio = {-self.ratio:g}, or held = "carrier"'
+            raise refuse(
+                "with the {} held, the output turns with the input; use {ratio=:g}, or"
+                ' {held="carrier"}',
+                self.held,
+                -self.ratio,
             )
 
 

@@ -3,8 +3,9 @@
 import numpy as np
 
 from asymgear.design import Design
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 from asymgear.files import PathLike, write_text
+from asymgear.findings import Change
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
@@ -27,7 +28,7 @@ def write_flank_points(
     """
     for name, count in ("points", points), ("sections", sections):
         if not (isinstance(count, int) and 2 <= count <= _MOST):
-            raise DesignError(f"{name} = {count} cannot be used; give 2 to {_MOST}")
+            raise refuse("{} cannot be used; give 2 to {}", Change(name, count), _MOST)
     geometry, lines = lay_out(design).gear(gear), [_HEADER]
     for flank in Flank:
         roll, z = _grid(geometry, flank, points, sections)

@@ -8,7 +8,8 @@ import numpy as np
 from scipy.optimize import brentq
 
 from asymgear.design import Design
-from asymgear.errors import DesignError, about, at_least, at_most
+from asymgear.errors import DesignError, about, at_least, at_most, refuse
+from asymgear.findings import Place
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.relief import modification
 from asymgear.geometry.cylindrical.shaper import Shaper
@@ -64,7 +65,7 @@ def measure(
 ) -> Measurement:
     """Workshop data of one gear, counted from 1. The default pin touches near mid-flank."""
     geometry = lay_out(design).gear(gear)
-    with about(f"gear {gear}"):
+    with about(Place("gear", gear)):
         stated = allowances(geometry.plan) or ()
         extremes = [with_allowance(geometry, allowance) for allowance in stated]
         diameter = _pin_diameter([geometry, *extremes], pin)
@@ -132,9 +133,10 @@ def cutter_profile(design: Design, gear: int = 1) -> Values:
         return points.conj() if geometry.mirrored else points
     if tool := rack_cutter(geometry):
         return rack_profile(geometry, tool)
-    raise DesignError(
-        f"gear {gear} has no rack cutter or shaper; choose an external gear, or a ring with"
-        " shaper_teeth, without root_fillet or coast_relief"
+    raise refuse(
+        "{} has no rack cutter or shaper; choose an external gear, or a ring with {shaper_teeth},"
+        " without {root_fillet} or {coast_relief}",
+        Place("gear", gear),
     )
 
 
@@ -217,9 +219,9 @@ def _pin_diameter(gears: list[GearGeometry], stated: float | None) -> float:
     smallest = max(_pin_for(gear, own[0]) for gear, own in zip(gears, ranges, strict=True))
     largest = min(_pin_for(gear, own[1]) for gear, own in zip(gears, ranges, strict=True))
     if smallest > largest:
-        raise DesignError(
+        raise refuse(
             "no one pin rests on the flanks at both limits of thickness; give a narrower"
-            ' thickness_tolerance, such as "f22"'
+            ' {thickness_tolerance}, such as "f22"'
         )
     if stated is None:
         middle = _pin_for(gears[0], sum(ranges[0]) / 2)

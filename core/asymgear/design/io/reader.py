@@ -17,8 +17,9 @@ from asymgear.design.materials import Material
 from asymgear.design.model import OF_TEETH, SECTIONS, TABLES, Design
 from asymgear.design.parameter import Parameter, canonical, parameters, suggestion
 from asymgear.design.spectrum import COLUMNS, MOST_ROWS, TOO_MANY_ROWS, LoadCase
-from asymgear.errors import DesignError, about
+from asymgear.errors import DesignError, about, refuse
 from asymgear.files import PathLike
+from asymgear.findings import Finding, Key, Place
 
 FORMAT = 1
 LARGEST_FILE = 1_000_000
@@ -28,9 +29,15 @@ POWER = Parameter(
 )
 _FORMAT = Parameter(int, "Version of the file format.", low=1, high=1e6, name="format")
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
-_SECTIONS = {"the top, before any table": Design, "[[gears]]": Gear, "a material": Material}
-_SECTIONS |= {f"[{name}]": section for name, section in SECTIONS.items()}
-_SECTIONS |= {f"[gears.{name}]": section for name, section in GEAR_TABLES.items()}
+_GEARS = Key("", "[gears]")
+_OF_GEARS = {name: Key("", f"gears.{name}") for name in GEAR_TABLES}
+_HOMES: dict[Any, type] = {
+    "the top, before any table": Design,
+    _GEARS: Gear,
+    "a material": Material,
+}
+_HOMES |= {Key("", name): section for name, section in SECTIONS.items()}
+_HOMES |= {_OF_GEARS[name]: section for name, section in GEAR_TABLES.items()}
 
 
 def load_design(path: PathLike) -> Design:
@@ -73,11 +80,11 @@ def _design_values(document: Any, folder: Path) -> dict[str, Any]:
             key = next(iter(gears))[:60]
             raise DesignError(f"a gearbox's gears are in its stages; write [stages.gears.{key}]")
         if not isinstance(gears, list) or not gears:
-            raise DesignError("gears is missing; start each gear with a line [[gears]]")
+            raise refuse("gears is missing; start each gear with a line {}", _GEARS)
         values["gears"] = tuple(_gear(table, number) for number, table in enumerate(gears, 1))
         values.setdefault("kind", {1: "gear", 2: "pair"}.get(len(gears), "chain"))
     for name in SECTIONS.keys() & values.keys():
-        with about(f"[{name}]"):
+        with about(Key("", name)):
             values[name] = _table(name, values[name], folder)
     if "stages" in values:
         values["stages"] = _stages(values, folder)
@@ -86,7 +93,7 @@ def _design_values(document: Any, folder: Path) -> dict[str, Any]:
 
 def _design(values: dict[str, Any]) -> Design:
     for name in SECTIONS.keys() & values.keys():
-        with about(f"[{name}]"):
+        with about(Key("", name)):
             values[name] = SECTIONS[name](**values[name])
     return _made(Design, with_module(values))
 
@@ -101,18 +108,20 @@ def _stages(shared: dict[str, Any], folder: Path) -> tuple[Design, ...]:
         with _about_stage(number):
             stated = _design_values(table, folder)
             overridden = SIZE_KEYS if size_key(stated) else ()
-            own = {k: v for k, v in teeth.items() if k not in overridden} | stated
-            stages.append(_design(own))
+            stages.append(_design({k: v for k, v in teeth.items() if k not in overridden} | stated))
     return tuple(stages)
 
 
 @contextmanager
 def _about_stage(number: int) -> Iterator[None]:
+    """A stage's gears stand under other headings."""
+    moved = {_OF_GEARS[name]: Key("", f"stages.gears.{name}") for name in GEAR_TABLES}
+    moved[_GEARS] = Key("", "[stages.gears]")
     try:
         yield
     except DesignError as error:
-        message = str(error).replace("[gears", "[stages.gears")
-        raise DesignError(f"stage {number}: {message}") from None
+        finding = error.finding.mapped(lambda k: moved.get(k, k) if isinstance(k, Key) else k)
+        raise DesignError(finding.of(Place("stage", number))) from None
 
 
 def read_value(described: Parameter, value: Any) -> Any:
@@ -134,7 +143,7 @@ def _number(described: Parameter, value: Any) -> Any:
 
 
 def _gear(table: Any, number: int) -> Gear:
-    with about(f"gear {number}"):
+    with about(Place("gear", number)):
         values = _values(table, Gear, tables=["material", *GEAR_TABLES])
         for name, section in GEAR_TABLES.items():
             if name in values:
@@ -153,9 +162,10 @@ def _table(name: str, table: Any, folder: Path) -> dict[str, Any]:
     if "spectrum" in values:
         values["spectrum"] = _spectrum(values["spectrum"], folder)
     if "power" in values:
-        _refuse_both(values, "torque", "power")
+        if "torque" in values:
+            raise DesignError("torque and power say the same thing; keep one")
         if "speed" not in values:
-            raise DesignError("power needs a speed; add one, such as speed = 1500")
+            raise refuse("power needs a speed; add one, such as {speed=1500}")
         values["torque"] = values.pop("power") / (values["speed"] * math.pi / 30)
     return values
 
@@ -188,13 +198,13 @@ def _spectrum_row(row: Any, number: int) -> dict[str, Any]:
         values = {canonical(key): value for key, value in row.items()}
         for key in row:
             if canonical(key) not in COLUMNS:
-                raise DesignError(f"unknown key {key[:60]}; {_advice(key, COLUMNS)}")
+                raise refuse("unknown key {}; {}", key[:60], _advice(key, COLUMNS))
         if len(values) < len(row):
             raise DesignError("a key is stated twice; keep one")
         for name, described in parameters(LoadCase).items():
             if name not in values:
-                raise DesignError(f"{name} is missing; give {described.allowed}")
-        return {name: _number(own, values[name]) for name, own in parameters(LoadCase).items()}
+                raise refuse("{} is missing; give {}", Key(name), described.allowed)
+        return {name: _number(each, values[name]) for name, each in parameters(LoadCase).items()}
 
 
 def _values(
@@ -209,7 +219,7 @@ def _values(
     for key, value in table.items():
         name = names.get(canonical(key))
         if name is None:
-            raise DesignError(f"unknown key {key[:60]}; {_advice(key, names.values())}")
+            raise refuse("unknown key {}; {}", key[:60], _advice(key, names.values()))
         if name in values:
             raise DesignError(f"{name} is stated twice; keep one")
         values[name] = read_value(known[name], value) if name in known else value
@@ -218,27 +228,22 @@ def _values(
 
 def _advice(key: str, names: Iterable[str]) -> str:
     if canonical(key) == "spectrum":
-        return "it belongs in [load], or as rows in [[load.spectrum]]"
+        return Finding("it belongs in {[load]}, or as rows in [[load.spectrum]]")
     for name in GEAR_TABLES:
         if canonical(key) == canonical(name):
-            return f"write it as [gears.{name}], below the keys of its [[gears]]"
+            return Finding("write it as {}, below the keys of its {}", _OF_GEARS[name], _GEARS)
     if canonical(key) == "material":
-        return "it belongs in [[gears]], or in [housing]"
+        return Finding("it belongs in {}, or in {[housing]}", _GEARS)
     if canonical(key) in map(canonical, SIZE_KEYS):
         return "it belongs in the top, before any table"
-    for place, section in _SECTIONS.items():
+    for place, section in _HOMES.items():
         if canonical(key) in map(canonical, parameters(section)):
-            return f"it belongs in {place}"
+            return Finding("it belongs in {}", place)
     return suggestion(key, names)
 
 
 def _made(section: type, values: dict[str, Any]) -> Any:
     for name, described in parameters(section).items():
         if described.default is MISSING and name not in values:
-            raise DesignError(f"{name} is missing; give {described.allowed}")
+            raise refuse("{} is missing; give {}", Key(name), described.allowed)
     return section(**values)
-
-
-def _refuse_both(values: dict[str, Any], first: str, second: str) -> None:
-    if first in values:
-        raise DesignError(f"{first} and {second} say the same thing; keep one")

@@ -7,7 +7,7 @@ import tomllib
 from contextlib import suppress
 from typing import Any
 
-from asymgear.errors import DesignError
+from asymgear.errors import DesignError, refuse
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -49,7 +49,7 @@ def tables(text: str) -> dict[str, Any]:
             lines[index] = repaired
         except (RecursionError, ValueError):
             break
-    raise DesignError("this is not a design file; write lines such as module = 2")
+    raise refuse("this is not a design file; write lines such as {module=2}")
 
 
 def _repaired_alone(line: str) -> str:

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 
 from asymgear.design.parameter import canonical
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 
 _DIAMETERS = 10, 50, 125, 280, 560, 1000, 1600, 2500, 4000, 6300, 10000
 _SERIES = {
@@ -63,9 +63,11 @@ def thickness_field(text: str) -> str:
     bare = canonical(text).removeprefix("din3967")
     match = re.fullmatch(r"([a-h]{1,2})(\d\d)", re.sub(r"^(\d\d)([a-h]+)$", r"\2\1", bare))
     if not match or match[1] not in _SERIES or int(match[2]) not in _WIDTHS:
-        raise DesignError(
-            f'thickness_tolerance = "{text[:60]}" is no field of DIN 3967; give a series'
-            f' ({", ".join(_SERIES)}) and a number from 21 to 30, such as "cd25"'
+        raise refuse(
+            "{thickness_tolerance=} is no field of DIN 3967; give a series ({}) and a number from"
+            ' 21 to 30, such as "cd25"',
+            text[:60],
+            ", ".join(_SERIES),
         )
     return f"{match[1]}{int(match[2])}"
 
@@ -74,9 +76,10 @@ def din_3967(field: str, diameter: float) -> tuple[float, float]:
     """The upper and lower allowance of the normal tooth thickness, at a reference diameter."""
     row = bisect_left(_DIAMETERS, round(diameter, 6))
     if row == len(_DIAMETERS):
-        raise DesignError(
-            f"thickness_tolerance ends at a diameter of {_DIAMETERS[-1]} mm; give"
-            " thickness_allowances_um in its place, such as [-800, -1000]"
+        raise refuse(
+            "{thickness_tolerance} ends at a diameter of {: mm}; give {thickness_allowances_um} in"
+            " its place, such as [-800, -1000]",
+            _DIAMETERS[-1],
         )
     upper = 0.0 - _SERIES[field[:-2]][row]
     return upper, upper - _WIDTHS[int(field[-2:])][row]
@@ -86,8 +89,9 @@ def iso_286(grade: str, size: float) -> float:
     """The deviation to either side that a js grade allows."""
     row = bisect_left(_SIZES, round(size, 6))
     if row == len(_SIZES):
-        raise DesignError(
-            f'center_distance_tolerance = "{grade}" ends at {_SIZES[-1]} mm; give a length, such'
-            " as 0.2"
+        raise refuse(
+            "{center_distance_tolerance=} ends at {: mm}; give a length, such as 0.2",
+            grade,
+            _SIZES[-1],
         )
     return JS_GRADES[grade][row] / 2

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 
 
 class Bearing(NamedTuple):
@@ -60,7 +60,8 @@ def bearing(size: str) -> Bearing:
             return found
     elif (name := _SEALS.sub("", text).replace(" ", "")) in BEARINGS:
         return BEARINGS[name]
-    raise DesignError(
-        f'bearing = "{size[:60]}" is not known; give a size such as "608", "625", "6001" or'
-        ' "MR105", or its bore, outside and width in mm, such as "8x22x7"'
+    raise refuse(
+        '{bearing=} is not known; give a size such as "608", "625", "6001" or "MR105", or its bore,'
+        ' outside and width in mm, such as "8x22x7"',
+        size[:60],
     )

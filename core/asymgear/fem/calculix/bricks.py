@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 from asymgear.fem.calculix.section import QUAD, Section, with_middles
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.results import Array, Values
@@ -57,8 +57,9 @@ class Bricks:
         elements = self.brick(*np.nonzero(self.present))
         volumes = np.linalg.det(_slopes(_GAUSS) @ self.nodes[elements][:, None])
         if (volumes.min(axis=1) * volumes.max(axis=1) <= 0).any():
-            raise DesignError(
-                'bricks cannot fill this tooth; raise refinement in [contact], or use model "plane"'
+            raise refuse(
+                "bricks cannot fill this tooth; raise refinement in {[contact]}, or use model"
+                ' "plane"'
             )
         return np.where(volumes[:, :1] > 0, elements, elements[:, _MIRRORED])
 

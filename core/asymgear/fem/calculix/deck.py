@@ -8,6 +8,7 @@ from asymgear.fem.calculix.solid import material_cards, set_cards, solid_deck, u
 from asymgear.fem.influence import load_rolls
 from asymgear.fem.sector import sector
 from asymgear.files import PathLike, write_text
+from asymgear.findings import Finding, Place
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
@@ -29,7 +30,7 @@ def write_calculix(
         lines = solid_deck(usual_line(geometry, loaded), design.contact.refinement)
     else:
         lines = _plane_deck(geometry, loaded, design.contact)
-    title = f"** asymgear: gear {gear}, {loaded.value} flank; mm, N, MPa"
+    title = Finding("** asymgear: {}, {} flank; mm, N, MPa", Place("gear", gear), loaded.value)
     write_text(path, "\n".join([title, *lines]) + "\n")
 
 

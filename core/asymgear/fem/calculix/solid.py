@@ -8,6 +8,7 @@ import numpy as np
 
 from asymgear.fem.calculix.bricks import bricks, planes_of
 from asymgear.fem.calculix.section import lowest_roll, section
+from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.involute import roll_up
 from asymgear.geometry.flank import Flank
@@ -97,7 +98,10 @@ def solid_deck(line: Line, refinement: float) -> list[str]:
     numbers = len(mesh.nodes) + np.arange(len(z))
     lines = [
         "** A sector of teeth in the gear's own frame, loaded along one line of contact with",
-        "** 1 N per mm of face width in the transverse plane, and the axial force to match.",
+        Finding(
+            "** {: N} per mm of face width in the transverse plane, and the axial force to match.",
+            1,
+        ),
         "** HELD: the cut faces. LINE: the loaded nodes. ROOT: the tooth space beside the load.",
         "** DEPTH: points under the line, half the way through the tooth, tied to their elements.",
         *node_cards(np.concatenate([mesh.nodes, places])),

@@ -3,7 +3,7 @@
 import math
 
 from asymgear.errors import above, below
-from asymgear.findings import Change
+from asymgear.findings import Change, Finding
 from asymgear.geometry.body import fittings
 from asymgear.geometry.cylindrical.gear import SHORTEST_RELIEF, GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
@@ -71,7 +71,7 @@ def check_gaps(mesh: Mesh) -> None:
 def _check_gap(gap: float, width: float, number: int) -> None:
     if gap > _WIDEST_GAP * width:
         raise refusal(
-            f"a herringbone_gap of {gap:g} leaves no teeth to carry the load",
+            Finding("a {herringbone_gap} of {:g} leaves no teeth to carry the load", gap),
             (Change("herringbone_gap", below(width / 5), number),),
         )
 
@@ -88,7 +88,7 @@ def _check_rim(geometry: GearGeometry) -> None:
     if gear.rim_thickness and not 10 * wall <= gear.rim_thickness <= max(body, 10 * wall):
         nearest = above(10 * wall) if gear.rim_thickness < 10 * wall else below(body)
         raise refusal(
-            f"a rim_thickness of {gear.rim_thickness:g} does not fit the body",
+            Finding("a {rim_thickness} of {:g} does not fit the body", gear.rim_thickness),
             own(rim_thickness=nearest),
             own(rim_thickness=None),
         )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from asymgear.design.library.bearings import BEARINGS
 from asymgear.errors import above, below
-from asymgear.findings import Change, Remedy
+from asymgear.findings import Change, Finding, Remedy
 from asymgear.geometry.bores import FLATS
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
@@ -33,8 +33,11 @@ def check_bore(geometry: GearGeometry) -> None:
         low, high = (share * gear.bore for share in _FLAT_RANGE[gear.bore_shape])
         if not low <= gear.bore_flat <= high:
             raise refusal(
-                f"a bore_flat of {gear.bore_flat:g} does not fit the bore: it is measured across"
-                f" the shaft, from {above(low):g} to {below(high):g}",
+                Finding(
+                    "a {bore_flat} of {:g} does not fit the bore: it is measured across the shaft,"
+                    " from {:g} to {:g}",
+                    *(gear.bore_flat, above(low), below(high)),
+                ),
                 own(bore_flat=None),
             )
     if geometry.bore_radius > room:
@@ -48,7 +51,7 @@ def check_bore(geometry: GearGeometry) -> None:
     allowance = geometry.fit_allowance
     if width > _WIDEST_KEYWAY * gear.bore:
         raise refusal(
-            f"a keyway_width of {width:g} is too wide for the bore",
+            Finding("a {keyway_width} of {:g} is too wide for the bore", width),
             own(bore=above(width / _WIDEST_KEYWAY)),
             own(keyway_width=below(0.3 * gear.bore)),
             NO_KEYWAY,
@@ -87,7 +90,7 @@ def check_hub(geometry: GearGeometry) -> None:
     hole = gear.set_screw + geometry.fit_allowance
     if gear.set_screw and gear.set_screw > _WIDEST_SCREW * gear.bore:
         raise refusal(
-            f"a set_screw of {gear.set_screw:g} is too wide for the bore",
+            Finding("a {set_screw} of {:g} is too wide for the bore", gear.set_screw),
             own(set_screw=below(gear.bore / 2, 1)),
             own(set_screw=0.0),
         )

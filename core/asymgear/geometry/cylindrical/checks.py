@@ -4,7 +4,7 @@ import cmath
 import itertools
 from collections.abc import Iterator, Sequence
 
-from asymgear.findings import Change, Remedy
+from asymgear.findings import Change, Finding, Remedy
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.generation import (
     THIN_TIP,
@@ -91,7 +91,7 @@ def check_chain(gears: Sequence[GearGeometry], centres: list[complex], last: flo
                 if gear.gear.internal
             ]
             raise refusal(
-                f"gears {i + 1} and {j + 1} collide by {-gap:.3f} mm",
+                Finding("gears {} and {} collide by {:.3f mm}", i + 1, j + 1, -gap),
                 *((Change("layout_angles", angles),) for angles in layouts),
                 *larger,
             )

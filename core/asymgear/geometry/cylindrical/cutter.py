@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from asymgear.design import Gear
 from asymgear.errors import below
+from asymgear.findings import Finding
 from asymgear.geometry.faults import Fault, Refusal, own
 
 USUAL_TIP_RADIUS = 0.38
@@ -44,11 +45,13 @@ def tip_radii(gear: Gear, full_round: float, room: Room) -> tuple[float, float]:
     if room(drive, coast) < -_ROUNDING:
         largest = below(full_round + _ROUNDING / 2)
         if gear.coast_cutter_tip_radius is None:
-            cause = f"a cutter_tip_radius of {drive:g} does not fit into the root"
+            cause = Finding("a {cutter_tip_radius} of {:g} does not fit into the root", drive)
             raise Refusal(Fault(cause, lambda: [own(cutter_tip_radius=largest)]))
-        cause = (
-            f"a cutter_tip_radius of {drive:g} and a coast_cutter_tip_radius of {coast:g} overlap"
-            " in the root"
+        cause = Finding(
+            "a {cutter_tip_radius} of {:g} and a {coast_cutter_tip_radius} of {:g} overlap in the"
+            " root",
+            drive,
+            coast,
         )
         both = own(cutter_tip_radius=largest, coast_cutter_tip_radius=largest)
         raise Refusal(Fault(cause, lambda: [both]))

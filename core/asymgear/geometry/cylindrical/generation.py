@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from asymgear.errors import DesignError, above, below
-from asymgear.findings import Change, Remedy
+from asymgear.findings import Change, Finding, Remedy
 from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.cylindrical.fillet import arc_fillet, arc_fillet_start, generated_fillet
 from asymgear.geometry.cylindrical.free_fillet import free_form_sides
@@ -103,7 +103,7 @@ def check_tooth(tooth: Tooth) -> None:
         share = (plain - thinnest / 5) / (plain - left) if plain > left else 0.0
         amounts = {key: getattr(gear, key) for key in ("tip_relief_um", "crowning_um")}
         raise refusal(
-            "tip_relief_um and crowning_um leave a pointed tip",
+            Finding("{tip_relief_um} and {crowning_um} leave a pointed tip"),
             own(**{key: max(below(um * share, 1), 0.0) for key, um in amounts.items() if um}),
             tip_at(plan, plan.tip_height - 0.1 * plan.module),
         )

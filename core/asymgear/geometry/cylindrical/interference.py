@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from asymgear.errors import above
-from asymgear.findings import Remedy
+from asymgear.findings import Finding, Place, Remedy
 from asymgear.geometry.cylindrical.generation import tip_at
 from asymgear.geometry.cylindrical.mesh import Mesh, Path
 from asymgear.geometry.faults import RING_TIP, RUBBING, Fault, Refusal, on, own
@@ -102,10 +102,16 @@ def _check_clearance(mesh: Mesh, gear: int) -> list[Fault]:
         if not mate.gear.root_fillet:
             yield on(2 - gear, own(dedendum=above(mate.gear.dedendum + lacking / plan.module)))
 
-    between = f"between the tips of gear {own_number} and the root of gear {mate_number}"
+    between = Finding(
+        "between the tips of {} and the root of {}",
+        Place("gear", own_number),
+        Place("gear", mate_number),
+    )
     if clearance < -_TOUCH * plan.module:
-        raise Refusal(Fault(f"there is no clearance {between} ({clearance:.3g} mm)", remedies))
-    cause = f"the clearance {between} is only {max(clearance, 0):.3f} mm"
+        raise Refusal(
+            Fault(Finding("there is no clearance {} ({:.3g mm})", between, clearance), remedies)
+        )
+    cause = Finding("the clearance {} is only {:.3f mm}", between, max(clearance, 0))
     return [Fault(cause, remedies, f"clearance {gear}")]
 
 
@@ -155,8 +161,8 @@ def _check_fillets(mesh: Mesh, gear: int) -> list[Fault]:
         )
         yield on(gear + 1, tip_at(plan, height or 0.0))
 
-    cause = (
-        f"root interference: the tips of gear {mesh.numbers[gear]} run"
-        f" {1e3 * depth:.1f} µm into the fillets of gear {mesh.numbers[1 - gear]}"
+    cause = Finding(
+        "root interference: the tips of {} run {:.1f µm} into the fillets of {}",
+        *(Place("gear", mesh.numbers[gear]), 1000.0 * depth, Place("gear", mesh.numbers[1 - gear])),
     )
     return [Fault(cause, remedies, f"{RUBBING} {gear}")]

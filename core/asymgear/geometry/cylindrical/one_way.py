@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from asymgear.errors import above, below
-from asymgear.findings import Change, Remedy
+from asymgear.findings import Change, Finding, Place, Remedy
 from asymgear.geometry.cylindrical.cutter import USUAL_TIP_RADIUS
 from asymgear.geometry.cylindrical.fillet import arc_fillet, arc_fillet_start
 from asymgear.geometry.cylindrical.generation import THINNEST, check_tooth
@@ -48,7 +48,7 @@ class TipPath:
 def one_way_teeth(plans: Plans, center_distance: float) -> list[Tooth]:
     """Both teeth of a pair with `coast_relief`, with top lands of equal width."""
     if any(plan.gear.form != "external" or plan.helix_angle for plan in plans):
-        raise refusal("coast_relief is for two external spur gears", _TWO_WAY)
+        raise refusal(Finding("{coast_relief} is for two external spur gears"), _TWO_WAY)
     heights = pitch_heights(plans, center_distance)
     drives = [plan.involute(Flank.DRIVE) for plan in plans]
     paths = [_tip_path(plans, heights, 1), _tip_path(plans[::-1], heights[::-1], 2)]
@@ -69,7 +69,7 @@ def one_way_teeth(plans: Plans, center_distance: float) -> list[Tooth]:
         raise refusal("the teeth are pointed", _depths(below(addendum, 2)), _TWO_WAY)
     teeth = []
     for number, (plan, path) in enumerate(zip(plans, paths, strict=True), 1):
-        with numbered(f"gear {number}", number):
+        with numbered(Place("gear", number), number):
             teeth.append(_tooth(plan, path, land))
     return teeth
 
@@ -86,10 +86,14 @@ def _tip_path(plans: Plans, heights: tuple[float, float], number: int) -> TipPat
     if clearance < _LEAST_CLEARANCE * plan.module:
         dedendum = plan.gear.dedendum + 0.05 - clearance / plan.module
         raise refusal(
-            "coast_relief needs clearance", (Change("dedendum", above(dedendum), number),), _TWO_WAY
+            Finding("{coast_relief} needs clearance"),
+            (Change("dedendum", above(dedendum), number),),
+            _TWO_WAY,
         )
     if min(plan.tip_height - heights[0], mate.tip_height - heights[1]) < 0.1 * plan.module:
-        raise refusal("coast_relief needs tips beyond the pitch circles", _depths(0.8), _TWO_WAY)
+        raise refusal(
+            Finding("{coast_relief} needs tips beyond the pitch circles"), _depths(0.8), _TWO_WAY
+        )
     path = TipPath(plan.radius, mate.radius, mate.tip_height, heights, clearance, 2 * mate.radius)
     end = brentq(lambda t: path(t)[1] - plan.tip_height + _EDGE * plan.module, 0, 1)
     return dataclasses.replace(path, reach=path.reach * (0.9 * end * end + 0.1 * end))
@@ -109,7 +113,7 @@ def _tooth(plan: ToothPlan, path: TipPath, land: float) -> Tooth:
 
     if plan.radius + root < drive.base_radius or room(0) < 0:
         raise refusal(
-            "coast_relief leaves no room for the drive flank at the root",
+            Finding("{coast_relief} leaves no room for the drive flank at the root"),
             own(dedendum=above(plan.gear.dedendum - path.clearance / plan.module + 0.05)),
             (Change("drive_pressure_angle", 45.0),),
             _TWO_WAY,
@@ -120,7 +124,7 @@ def _tooth(plan: ToothPlan, path: TipPath, land: float) -> Tooth:
         size = brentq(room, 0, size, xtol=1e-14)
         if isinstance(stated, float):
             largest = own(cutter_tip_radius=max(below(size / plan.module), 0.0))
-            raise refusal("the cutter_tip_radius does not fit into the root", largest)
+            raise refusal(Finding("the {cutter_tip_radius} does not fit into the root"), largest)
     tooth = Tooth(
         Side(plan, drive, *arc_fillet(drive, root, size), facing=Flank.DRIVE),
         Side(plan, coast, path, form_roll, facing=Flank.COAST),

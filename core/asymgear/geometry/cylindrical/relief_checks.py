@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from asymgear.errors import above, below
-from asymgear.findings import Remedy
+from asymgear.findings import Finding, Remedy
 from asymgear.geometry.cylindrical.gear import SHORTEST_RELIEF, GearGeometry
 from asymgear.geometry.cylindrical.generation import THINNEST
 from asymgear.geometry.cylindrical.outline import Segment
@@ -30,8 +30,10 @@ def check_modifications(geometry: GearGeometry) -> None:
         deepest = _deepest(geometry, flank)
         if deepest > _DEEPEST * module:
             raise refusal(
-                f"{flank.value}_flank takes {1e3 * deepest:.4g} µm off the teeth, which is over"
-                f" {_DEEPEST} modules",
+                Finding(
+                    "{}_flank takes {:.4g µm} off the teeth, which is over {} modules",
+                    *(flank.value, 1000.0 * deepest, _DEEPEST),
+                ),
                 _scaled(geometry, [flank], 0.2 * _DEEPEST * module / deepest),
             )
     thickness = _thickness(geometry)

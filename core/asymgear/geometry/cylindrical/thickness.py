@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from asymgear.design.library.allowances import din_3967
+from asymgear.findings import Finding, Key
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.tooth import Tooth, ToothPlan
 
@@ -69,7 +70,8 @@ def outside_allowances(plan: ToothPlan) -> str | None:
     if stated is None or stated[1] - slack <= own <= stated[0] + slack:
         return None
     key = "backlash" if plan.gear.generating_shift is None else "generating_shift"
-    return (
-        f"{key} gives the solid a thickness allowance of {own + 0.0:.3f} mm, outside the stated"
-        f" {stated[0]:.3f} mm to {stated[1]:.3f} mm; leave {key} out to model the middle of those"
+    return Finding(
+        "{} gives the solid a thickness allowance of {:.3f mm}, outside the stated {:.3f mm} to"
+        " {:.3f mm}; leave {} out to model the middle of those",
+        *(Key(key), own + 0.0, stated[0], stated[1], Key(key)),
     )

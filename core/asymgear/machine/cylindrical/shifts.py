@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 from asymgear.design import Design
 from asymgear.errors import above, below
-from asymgear.findings import Change, Finding, Quantity, Remedy, mm
+from asymgear.findings import Change, Finding, Quantity, Remedy
 from asymgear.geometry.cylindrical.mesh import Plans, pitch_heights, play, reference_distance
 from asymgear.geometry.cylindrical.thickness import middle_thinning
 from asymgear.geometry.cylindrical.tooth import ToothPlan
@@ -110,10 +110,10 @@ def check_play(design: Design, plans: Plans, distance: float, link: Link) -> lis
                 module = plans[0].module * distance / tight_distance(plans)
                 yield (Change("second_module", float(f"{module:.7g}")),)
 
-    cause = Finding("the teeth jam by {:.4f}", mm(-actual))
+    cause = Finding("the teeth jam by {:.4f mm}", -actual)
     if actual >= -tolerance:
         wanted = Quantity(design.backlash or round(asked, 4), "mm", bare=True)
-        cause = Finding("the backlash is {:.4f}, not {:g}", mm(actual), wanted)
+        cause = Finding("the backlash is {:.4f mm}, not {:g}", actual, wanted)
     if flipped or cut_too_thick or coaxial:
         why = _TOO_THICK if cut_too_thick else "sun and ring must be coaxial"
         cause = Finding("{}: {}", cause, _ISO_SIGN if flipped else why)
@@ -222,7 +222,9 @@ def _shifted_to(plans: Plans, distance: float, free: tuple[bool, bool], index: i
     lacking = math.inf if too_near else _lacking_shift(nominal_plans(plans), distance)
     if abs(lacking) > 10:
         template = "no shift makes these gears mesh at a centre distance of {:g}"
-        cause = Finding(template + ", which sun and planet set" * bool(index), mm(distance))
+        cause = Finding(
+            template + ", which sun and planet set" * bool(index), Quantity(distance, "mm")
+        )
 
         def remedies() -> Iterator[Remedy]:
             if index > 1 and distance > 0:  # a second row, whose module keeps the ratio

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from asymgear.design import Design
-from asymgear.findings import Change, Finding, Quantity, Remedy, mm
+from asymgear.findings import Change, Finding, Remedy
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.faults import Fault, Refusal
@@ -120,7 +120,7 @@ def check_planets(
                 return
 
     if gap <= 0:
-        cause = Finding("{} planets collide with their neighbours by {:.3f}", planets, mm(-gap))
+        cause = Finding("{} planets collide with their neighbours by {:.3f mm}", planets, -gap)
         fewer = (other_counts(range(1 + even, planets), even=even) for even in (True, False))
         offers = list(itertools.chain(*fewer))
         raise Refusal(Fault(cause, lambda: offers))
@@ -133,7 +133,7 @@ def check_planets(
         cause = Finding(
             "{} planets cannot be spaced equally, so they are unequally spaced at {}; that leaves"
             " {}{} unbalanced on the sun",
-            *(planets, steps, left, Finding(" ({:.3g})", Quantity(force, "N")) if force else ""),
+            *(planets, steps, left, Finding(" ({:.3g N})", force) if force else ""),
         )
         faults.append(
             Fault(
@@ -144,7 +144,7 @@ def check_planets(
         )
     if gap < 0.5 * design.module:
         faults.append(
-            Fault(Finding("neighbouring planets clear each other by only {:.3f}", mm(gap)))
+            Fault(Finding("neighbouring planets clear each other by only {:.3f mm}", gap))
         )
     return faults
 

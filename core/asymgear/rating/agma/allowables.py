@@ -1,6 +1,7 @@
 """What a steel gear can bear after AGMA 2101: allowable stresses and their life curves."""
 
 from asymgear.design import Design, Material
+from asymgear.findings import Finding
 from asymgear.loads.duty import Duty
 from asymgear.rating.life_curve import Strength
 
@@ -30,7 +31,7 @@ def lack(material: Material) -> str | None:
     if material.plastic:
         return "AGMA 2101 does not cover plastics"
     if material.contact_limit or material.bending_limit:
-        return "a stated contact_limit or bending_limit is an ISO figure"
+        return Finding("a stated {contact_limit} or {bending_limit} is an ISO figure")
     if material.family not in ("case-hardened", "through-hardened"):
         return f"asymgear has no AGMA figures for {material.kind}"
     if material.family == "through-hardened" and (material.properties.hardness or 0) < SOFTEST:

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from asymgear.design import Design
+from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.relief import modification
 from asymgear.loads.duty import Duty
 from asymgear.rating.agma.pitting_factor import working_diameter
@@ -51,7 +52,7 @@ def dynamic_factor(duty: Duty) -> float:
 def beyond_dynamic_curve(duty: Duty, teeth: Elastic) -> str | None:
     """Why that curve does not hold, if it does not."""
     if pitch_speed(duty) > (fastest := _dynamic_curve(duty)[2]):
-        return f"a pitch line speed over {fastest:.3g} m/s at this accuracy_class"
+        return Finding("a pitch line speed over {:.3g m/s} at this {accuracy_class}", fastest)
     return "resonance" if duty.speed / teeth.resonance > teeth.resonance_starts else None
 
 

@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterator
 
 from asymgear.design import Design
+from asymgear.findings import Finding
 from asymgear.loads.duty import Duty
 from asymgear.rating.agma import allowables, factors
 from asymgear.rating.agma.stresses import STEEPEST, is_chosen, is_too_steep, lack
@@ -32,9 +33,9 @@ def design_warnings(design: Design) -> Iterator[str]:
     stated = [key for key in design.rating.stated() if key not in design.rating.stated_defaults]
     if not is_chosen(design):
         if unused := [key for key in stated if key.startswith("agma_")]:
-            yield f'{", ".join(unused)} in [rating]: not used without standard = "agma"'
+            yield Finding('{} in {[rating]}: not used without {standard="agma"}', ", ".join(unused))
     elif unused := [key for key in _OF_ISO_ALONE if key in stated]:
-        yield f"{', '.join(unused)} in [rating]: not used where AGMA 2101 rates"
+        yield Finding("{} in {[rating]}: not used where AGMA 2101 rates", ", ".join(unused))
 
 
 def mesh_warnings(design: Design, running: list[tuple[Duty, Elastic]]) -> Iterator[str]:
@@ -66,7 +67,9 @@ def mesh_warnings(design: Design, running: list[tuple[Duty, Elastic]]) -> Iterat
         if options.dynamic_factor is None and (what := factors.beyond_dynamic_curve(own, teeth)):
             yield f"AGMA's KV does not cover {what}, so it is at least ISO 6336's"
     if allowables.temperature_factor(design, duty) > 1:
-        yield f"AGMA 2101 gives no Yθ for oil over {allowables.HOTTEST:g} °C, so it is estimated"
+        yield Finding(
+            "AGMA 2101 gives no Yθ for oil over {:g °C}, so it is estimated", allowables.HOTTEST
+        )
     cycles = max(sum(own.cycles[gear] for own, _ in running) for gear in (0, 1))
     if cycles > allowables.LAST_CYCLE:
         yield f"AGMA's life curves end at 1e10 load cycles, and are continued to {cycles:.2g}"
@@ -77,8 +80,11 @@ def assumptions(design: Design) -> list[str]:
     if not any(rates_a_mesh(design)):
         return []
     texts = {
-        "agma_gearing": "The gears are taken to run open, without a rigid housing; else state"
-        " agma_gearing.",
-        "agma_grade": "The steel is taken to be of AGMA's lowest grade; else state agma_grade.",
+        "agma_gearing": Finding(
+            "The gears are taken to run open, without a rigid housing; else state {agma_gearing}."
+        ),
+        "agma_grade": Finding(
+            "The steel is taken to be of AGMA's lowest grade; else state {agma_grade}."
+        ),
     }
     return [text for key, text in texts.items() if not design.rating.states(key)]

@@ -9,6 +9,7 @@ import numpy as np
 
 from asymgear.design import Design, Lubricant, Material
 from asymgear.design.materials import contact_modulus
+from asymgear.findings import Finding
 from asymgear.loads.duty import Duty
 from asymgear.rating.iso6336.load_factors import LoadFactors
 from asymgear.rating.surface import sliding
@@ -16,12 +17,14 @@ from asymgear.rating.surface.oil import heated
 from asymgear.rating.surface.sharing import load_sharing
 from asymgear.results import Celsius, Kelvin, Mm, MPa, Result, Um, Values
 
-METHOD = (
-    "Micropitting follows ISO/TS 6336-22, method B, for steel gears in oil of module 3 to 11 mm at"
-    " 8 to 60 m/s; the permissible film is that of the FZG test gears at the oil's stage. Our"
+METHOD = Finding(
+    "Micropitting follows ISO/TS 6336-22, method B, for steel gears in oil of module {: mm} at"
+    " {: m/s}; the permissible film is that of the FZG test gears at the oil's stage. Our"
     " extensions rate each flank with its own pressure angle, search the whole path with the real"
     " tip relief, and cover rings, racks and unlike metals. The formulas are second-hand, checked"
-    " against one KISSsoft report and not against the standard's text."
+    " against one KISSsoft report and not against the standard's text.",
+    (3, 11),
+    (8, 60),
 )
 _MODULES, _SPEEDS = (3, 11), (8, 60)
 _MATERIAL_FACTORS = {
@@ -198,9 +201,11 @@ def assumptions(design: Design) -> list[str]:
     found = sliding.supply_assumptions(lubricant)
     if not lubricant.states("micropitting_test_temperature"):
         found.append(
-            "The micropitting stage is taken as found at"
-            f" {lubricant.micropitting_test_temperature:g} °C; if it was not,"
-            " state lubricant.micropitting_test_temperature."
+            Finding(
+                "The micropitting stage is taken as found at {:g °C}; if it was not, state"
+                " lubricant.micropitting_test_temperature.",
+                lubricant.micropitting_test_temperature,
+            )
         )
     return found
 

@@ -3,17 +3,19 @@
 from dataclasses import dataclass
 
 from asymgear.design import Design
+from asymgear.findings import Finding, Place
 from asymgear.loads.duty import Duty
 from asymgear.rating.iso6336.load_factors import LoadFactors
 from asymgear.rating.surface import scuffing_flash, scuffing_integral, sliding
 from asymgear.results import Celsius, Kelvin, Mm, Result
 
-METHOD = (
+METHOD = Finding(
     "Scuffing follows ISO/TS 6336-21 (integral temperature) and ISO/TS 6336-20 (flash temperature),"
-    " for steel gears in oil at 1 to 50 m/s with a transverse contact ratio of 1 to 2.5. Our"
-    " extensions rate each flank with its own pressure angle, cover rings, racks and unlike metals,"
-    " and credit a tip relief only as far as it suits the load. The formulas are second-hand,"
-    " checked against one KISSsoft report and not against the standards' text."
+    " for steel gears in oil at {: m/s} with a transverse contact ratio of 1 to 2.5. Our extensions"
+    " rate each flank with its own pressure angle, cover rings, racks and unlike metals, and credit"
+    " a tip relief only as far as it suits the load. The formulas are second-hand, checked against"
+    " one KISSsoft report and not against the standards' text.",
+    (1, 50),
 )
 ASSUMED_STAGE = 12
 _WELDING_FACTORS = {"nitrided": 1.5}
@@ -95,8 +97,11 @@ def assumptions(design: Design) -> list[str]:
     if lubricant.scuffing_stage is None:
         oil = "mineral CLP" if lubricant.base_oil == "mineral" else lubricant.base_oil
         found.append(
-            f"Scuffing assumes a {oil} gear oil of ISO VG {lubricant.grade:g} and FZG stage"
-            f" {ASSUMED_STAGE}; state lubricant.scuffing_stage."
+            Finding(
+                "Scuffing assumes a {} gear oil of ISO VG {:g} and FZG {}; state"
+                " lubricant.scuffing_stage.",
+                *(oil, lubricant.grade, Place("stage", ASSUMED_STAGE)),
+            )
         )
     if lubricant.running_in == "automatic":
         found.append(
@@ -113,7 +118,10 @@ def range_warnings(design: Design, duty: Duty) -> list[str]:
     found = sliding.shared_warnings(duty, "scuffing")
     if not sliding.SLOWEST <= duty.pitch_speed <= sliding.FASTEST:
         found.append(
-            f"{duty.name}: scuffing is extrapolated, as the pitch-line speed is"
-            f" {duty.pitch_speed:.3g} m/s, outside {sliding.SLOWEST:g} to {sliding.FASTEST:g} m/s."
+            Finding(
+                "{}: scuffing is extrapolated, as the pitch-line speed is {:.3g m/s}, outside"
+                " {:g m/s}.",
+                *(duty.name, duty.pitch_speed, (sliding.SLOWEST, sliding.FASTEST)),
+            )
         )
     return found

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from asymgear.design import Design, Lubricant, Material
+from asymgear.findings import Finding
 from asymgear.loads.duty import Duty
 from asymgear.rating.surface.oil import oil_at
 from asymgear.results import Values
@@ -128,7 +129,7 @@ def supply_assumptions(lubricant: Lubricant) -> list[str]:
     """The same sentences for both ratings, so that a caller can drop the repeats."""
     found = []
     if lubricant.temperature is None:
-        found.append("The oil is taken to run at 60 °C; state lubricant.temperature.")
+        found.append(Finding("The oil is taken to run at {: °C}; state lubricant.temperature.", 60))
     if lubricant.supply == "automatic":
         found.append("The oil is taken as sprayed, which cools least; state lubricant.supply.")
     return found

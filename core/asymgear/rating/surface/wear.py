@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from asymgear.design import Design
+from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.cycle import Cycle, mesh_cycle
 from asymgear.loads.duty import Duty
 from asymgear.results import Array
@@ -48,7 +49,7 @@ def missing(design: Design, duty: Duty, gear: int) -> str | None:
     """The input that would give the mesh's gear 0 or 1 a depth; None if it has one."""
     if coefficient(design, duty, gear) is not None:
         return None
-    return "wear_coefficient in the gear's material"
+    return Finding("{wear_coefficient} in the gear's material")
 
 
 def wear_limit(design: Design, duty: Duty) -> float:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from asymgear.design.parameter import parameter
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 from asymgear.synthesis.reserve import Reserve
 
 MODIFY = "automatic", "flanks", "tips"
@@ -31,6 +31,6 @@ class ReliefRequest(Reserve):
     def __post_init__(self) -> None:
         super().__post_init__()
         if len(self.torque_range) not in (0, 2):
-            raise DesignError("torque_range needs two torques, such as [50, 200]")
+            raise refuse("{torque_range} needs two torques, such as [50, 200]")
         if self.torque_range and self.modify == "tips":
-            raise DesignError('a torque_range needs modify = "flanks"; or leave it out')
+            raise refuse('a {torque_range} needs {modify="flanks"}; or leave it out')

@@ -6,6 +6,7 @@ from dataclasses import replace
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
 from asymgear.errors import DesignError, about
+from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
@@ -36,9 +37,10 @@ _METHODS = {
     "flanks": "Each loaded flank is shaped for the least peak pressure, of exact gears and of those"
     " at the limits of their class (ISO 1328-1), and the least transmission error.",
 }
-_FIGURES = (
-    "Before and after count the contact of deflected tips, as the new design does with tip_contact;"
-    " an analysis without it gives other figures. The pressure on a tip's corner is not resolved."
+_FIGURES = Finding(
+    "Before and after count the contact of deflected tips, as the new design does with"
+    " {tip_contact}; an analysis without it gives other figures. The pressure on a tip's corner is"
+    " not resolved."
 )
 
 

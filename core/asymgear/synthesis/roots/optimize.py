@@ -8,7 +8,8 @@ import numpy as np
 
 from asymgear.contact.loaded import LoadedContact, loaded_contact
 from asymgear.design import Design
-from asymgear.errors import DesignError
+from asymgear.errors import DesignError, refuse
+from asymgear.findings import Finding, Place
 from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
@@ -71,9 +72,7 @@ def optimize(
         )
     lay_out(design).mesh(1)
     if design.coast_relief:
-        raise DesignError(
-            "the root of a coast relief follows the mate's tip; set coast_relief = false"
-        )
+        raise refuse("the root of a coast relief follows the mate's tip; set {coast_relief=false}")
     start = best = with_some_load(design)
     warnings, count = [], len(design.gears)
     for index in range(count):
@@ -83,7 +82,11 @@ def optimize(
             [best, *(t for t in trials if _as_sound(t, best))], key=lambda d: _peak(d, index)
         )
         if better is best:
-            warnings.append(f"gear {index + 1}: no better root was found, so it is unchanged")
+            warnings.append(
+                Finding(
+                    "{}: no better root was found, so it is unchanged", Place("gear", index + 1)
+                )
+            )
         best = better
         report(1.0)
     answer = dataclasses.replace(best, load=design.load)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 from asymgear.results import Array
 from asymgear.synthesis.search.family import Run, standard_form
 from asymgear.synthesis.search.outline import Outline, outer_size, room_margins, space_of
@@ -52,10 +52,10 @@ def plans(request: SearchRequest, run: Run) -> list[Plan]:
     possible = [row for row in rows if _reaches(request, row)]
     if not possible:
         spans = (f"{kind} {'{:.3g} to {:.3g}'.format(*_span(request, kind))}" for kind in kinds)
-        raise DesignError(
-            f'ratio = {request.ratio:g} cannot be made with layout = "{request.layout}" and these'
-            f" stages and planets, as one stage gives: {', '.join(spans)}; leave stages out, or use"
-            ' layout = "any"'
+        raise refuse(
+            "{ratio=:g} cannot be made with {layout=} and these stages and planets, as one stage"
+            ' gives: {}; leave stages out, or use {layout="any"}',
+            *(request.ratio, request.layout, ", ".join(spans)),
         )
     fits = {kind: _fit(request, kind, run) for kind in kinds}
     found = [_split(request, row, fits) for row in possible if all(len(fits[k]) for k in row)]

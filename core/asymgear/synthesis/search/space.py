@@ -9,7 +9,7 @@ from asymgear.design import Design, Gear, Load, Material, RatingOptions
 from asymgear.design.lubricant import Lubricant
 from asymgear.design.materials import LIBRARY
 from asymgear.design.parameter import Section, parameter, parameters
-from asymgear.errors import DesignError
+from asymgear.errors import refuse
 from asymgear.synthesis.reserve import reserve_parameter
 
 MOST_STAGES = 5
@@ -117,14 +117,13 @@ class SearchRequest(Section):
                     object.__setattr__(self, key, getattr(given, name))
         super().__post_init__()
         if self.layout == "pair" and self.ratio > LARGEST_PAIR:
-            raise DesignError(
-                f"ratio = {self.ratio:g} is too high for a single pair; give up to"
-                f' {LARGEST_PAIR:g}, or use layout = "any"'
+            raise refuse(
+                '{ratio=:g} is too high for a single pair; give up to {:g}, or use {layout="any"}',
+                self.ratio,
+                LARGEST_PAIR,
             )
         if self.layout == "pair" and (self.stages or 1) > 1:
-            raise DesignError(
-                f'stages = {self.stages} needs more than a pair; use layout = "parallel"'
-            )
+            raise refuse('{stages=} needs more than a pair; use {layout="parallel"}', self.stages)
 
     @cached_property
     def gear_material(self) -> Material:
@@ -167,8 +166,8 @@ def check_ratable(request: SearchRequest) -> None:
     verdict = rate(Design(module=2, gears=(gear, gear), **request.duty())).verdict
     for item in verdict.not_checked if verdict else []:
         if item.needed:
-            raise DesignError(
-                f'material = "{request.material}" cannot be searched for this duty, as'
-                f" {item.mode} cannot be checked ({item.input}); state that, or use another,"
-                ' such as "case-hardened-steel" in oil or "POM"'
+            raise refuse(
+                "{material=} cannot be searched for this duty, as {} cannot be checked ({}); state"
+                ' that, or use another, such as "case-hardened-steel" in oil or "POM"',
+                *(request.material, item.mode, item.input),
             )
