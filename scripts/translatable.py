@@ -23,9 +23,9 @@ def texts() -> list[str]:
 
 
 def _of_parameter(target: ast.expr, call: ast.Call) -> set[str]:
-    words = [
-        word for keyword in call.keywords if keyword.arg == "words" for word in ast.walk(keyword)
-    ]
+    words = [word for key in call.keywords if key.arg == "words" for word in ast.walk(key)]
+    if isinstance(call.func, ast.Call) and ast.unparse(call.func.func) == "one_of":
+        words += call.func.args
     own = {
         n.value
         for n in [*call.args, *words]

@@ -1,13 +1,20 @@
 """What the user states about the carrier of a planetary set, and the motors that a set bolts to."""
 
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, NamedTuple
 
 from asymgear.design.gear import BORE_SHAPES, Gear
-from asymgear.design.parameter import Section, parameter, parameters
+from asymgear.design.parameter import (
+    Section,
+    a_count,
+    a_list,
+    a_number,
+    one_of,
+    parameter,
+    parameters,
+)
 
-_length = partial(parameter, float, unit="mm", low=0, high=1e5)
+_length = a_number(0, 1e5, "mm")
 
 
 def _as_on_gear(key: str, help: str = "") -> Any:
@@ -37,12 +44,9 @@ MOTORS = {
 class Carrier(Section):
     """What holds the planets: the `[carrier]` table."""
 
-    plates: int = parameter(
-        int,
+    plates: int = a_count(1, 2)(
         "With 2, a second plate above the planets is screwed onto posts between them.",
         1,
-        low=1,
-        high=2,
         basic=True,
     )
     thickness: float | None = _length(
@@ -73,22 +77,17 @@ class Carrier(Section):
         0.0,
         basic=True,
     )
-    bore_shape: str = parameter(
-        str, "Section of the bore. One flat faces the first planet.", "round", words=BORE_SHAPES
+    bore_shape: str = one_of(*BORE_SHAPES)(
+        "Section of the bore. One flat faces the first planet.", "round"
     )
     bore_flat: float | None = _length(parameters(Gear)["bore_flat"].help, None, low=0.01)
     standard_keyway: bool = parameter(bool, parameters(Gear)["standard_keyway"].help, False)
     keyway_width: float = _length("Width of the keyway; 0 for none.", 0.0)
     keyway_depth: float = _length(parameters(Gear)["keyway_depth"].help, 0.0)
     set_screw: float = _length(parameters(Gear)["set_screw"].help, 0.0)
-    pin_errors_um: tuple[float, ...] = parameter(
-        tuple,
+    pin_errors_um: tuple[float, ...] = a_list(-5000, 5000, "µm")(
         "For each planet, how far its pin stands from its true place along the circle of the pins,"
         " counter-clockwise seen from +Z.",
-        (),
-        unit="µm",
-        low=-5000,
-        high=5000,
         shapes=False,
     )
     inertia: float | None = _as_on_gear(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from asymgear.design.parameter import Remembering, parameter
+from asymgear.design.parameter import Remembering, a_number, one_of, parameter
 
 _error = partial(parameter, float, default=0.0, unit="µm", low=-2000, high=2000)
 
@@ -12,15 +12,12 @@ _error = partial(parameter, float, default=0.0, unit="µm", low=-2000, high=2000
 class ContactOptions(Remembering):
     """The `[contact]` table. Errors are those of a mesh: both gears' together."""
 
-    plane: str = parameter(
-        str,
-        "Plane strain suits wide gears, plane stress thin ones.",
-        "strain",
-        words=("strain", "stress"),
+    plane: str = one_of("strain", "stress")(
+        "Plane strain suits wide gears, plane stress thin ones.", "strain"
     )
-    refinement: float = parameter(float, "Divides every element size.", 1.0, low=0.5, high=4)
-    friction: float = parameter(
-        float, "Friction coefficient for a second root stress, with friction.", 0.0, low=0, high=1
+    refinement: float = a_number(0.5, 4)("Divides every element size.", 1.0)
+    friction: float = a_number(0, 1)(
+        "Friction coefficient for a second root stress, with friction.", 0.0
     )
     tip_contact: bool = parameter(
         bool,
@@ -32,12 +29,10 @@ class ContactOptions(Remembering):
     )
     profile_slope_error_um: float = _error("Gap from one end of the path of contact to the other.")
     profile_form_error_um: float = _error("One wave along the path of contact, peak to peak.")
-    model: str = parameter(
-        str,
+    model: str = one_of("automatic", "3d", "slices")(
         "Teeth as solids, or as independent slices of the face. Automatic takes solids wherever"
         " the load varies across the face, except in quick ratings and while optimising.",
         "automatic",
-        words=("automatic", "3d", "slices"),
     )
 
     def quick(self) -> "ContactOptions":

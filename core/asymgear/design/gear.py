@@ -8,7 +8,16 @@ from asymgear.design.library.bearings import Bearing, bearing
 from asymgear.design.library.keyways import LARGEST_SHAFT, SMALLEST_SHAFT, standard_keyway
 from asymgear.design.materials import Material
 from asymgear.design.modification import Modification
-from asymgear.design.parameter import Remembering, Section, parameter
+from asymgear.design.parameter import (
+    REQUIRED,
+    Remembering,
+    Section,
+    a_count,
+    a_list,
+    a_number,
+    one_of,
+    parameter,
+)
 from asymgear.design.shaft import Shaft
 from asymgear.errors import DesignError, about, refuse
 
@@ -22,8 +31,7 @@ GEAR_TABLES: dict[str, type[Section]] = {
 }
 """The tables that a gear may have or leave out."""
 
-_length = partial(parameter, float, unit="mm", low=0, high=1e5)
-_modules = partial(parameter, float, unit="modules")
+_length = a_number(0, 1e5, "mm")
 _microns = partial(parameter, float, unit="µm", low=0)
 
 
@@ -33,43 +41,33 @@ class Gear(Remembering):
 
     remembers = ("flank_roughness_um",)
 
-    teeth: int = parameter(int, "Number of teeth.", low=4, high=5000, basic=True)
-    face_width: float = _length("Width along the axis.", low=0.01, high=1e4, basic=True)
-    profile_shift: float | None = _modules(
+    teeth: int = a_count(4, 5000)("Number of teeth.", REQUIRED, basic=True)
+    face_width: float = _length("Width along the axis.", REQUIRED, low=0.01, high=1e4, basic=True)
+    profile_shift: float | None = a_number(-5, 10, "modules")(
         "Normal profile shift; a positive one enlarges a ring too. Left out, it is 0, or solved"
         " for where a centre distance is fixed.",
-        None,
-        low=-5,
-        high=10,
         basic=True,
     )
     name: str = parameter(str, "A label for assemblies and reports.", "", shapes=False)
     internal: bool = parameter(bool, "A ring: teeth on the inside.", False)
     rack: bool = parameter(bool, "A straight rack.", False)
-    sector_teeth: int | None = parameter(
-        int,
+    sector_teeth: int | None = a_count(1, 5000)(
         "Makes a sector with only this many teeth, from tooth 0 on, counter-clockwise. Left out,"
-        " the gear is whole.",
-        None,
-        low=1,
-        high=5000,
+        " the gear is whole."
     )
 
-    addendum: float = _modules(
+    addendum: float = a_number(-2, 4, "modules")(
         "Height of the tip above the shifted rack line. A ring on which 1 is impossible gets the"
         " largest that works.",
         1.0,
-        low=-2,
-        high=4,
     )
-    dedendum: float = _modules("Depth of the root: the cutter's addendum.", 1.25, low=0.05, high=4)
+    dedendum: float = a_number(0.05, 4, "modules")(
+        "Depth of the root: the cutter's addendum.", 1.25
+    )
     tip_diameter: float | None = _length("Overrides the addendum.", None, low=0.01)
-    generating_shift: float | None = _modules(
+    generating_shift: float | None = a_number(-5, 10, "modules")(
         "The cutter's real shift (ISO's xE), which sets thickness and root. Left out, it is the"
-        " profile shift.",
-        None,
-        low=-5,
-        high=10,
+        " profile shift."
     )
     thickness_tolerance: str = parameter(
         str,
@@ -77,37 +75,25 @@ class Gear(Remembering):
         " middle, unless backlash or generating_shift sets its thickness.",
         "",
     )
-    thickness_allowances_um: tuple[float, ...] = parameter(
-        tuple,
+    thickness_allowances_um: tuple[float, ...] = a_list(-20000, 0, "µm")(
         "In place of that: the upper and lower allowance of the normal tooth thickness, such as"
-        " [-70, -110].",
-        (),
-        unit="µm",
-        low=-20000,
-        high=0,
+        " [-70, -110]."
     )
-    cutter_tip_radius: float | str | None = _modules(
+    cutter_tip_radius: float | str | None = a_number(0, 2, "modules")(
         "Radius of the cutter's tip; on a ring without a shaper, of the fillet. Left out, it is"
         " 0.38 or the full-round radius, whichever is smaller.",
-        None,
-        low=0,
-        high=2,
         words=("full",),
     )
-    coast_cutter_tip_radius: float | None = _modules(
-        "Radius on the coast side, where it differs.", None, low=0, high=2
+    coast_cutter_tip_radius: float | None = a_number(0, 2, "modules")(
+        "Radius on the coast side, where it differs."
     )
-    shaper_teeth: int | None = parameter(
-        int,
+    shaper_teeth: int | None = a_count(6, 5000)(
         "Teeth of the shaper that cuts a ring and generates its fillet. Left out, the fillet is a"
-        " circular arc.",
-        None,
-        low=6,
-        high=5000,
+        " circular arc."
     )
-    shaper_shift: float = _modules("Profile shift of that shaper.", 0.0, low=-2, high=2)
-    root_fillet: tuple[float, ...] = parameter(
-        tuple, "A free-form root, as `asymgear optimize` writes it.", (), low=-100, high=100
+    shaper_shift: float = a_number(-2, 2, "modules")("Profile shift of that shaper.", 0.0)
+    root_fillet: tuple[float, ...] = a_list(-100, 100)(
+        "A free-form root, as `asymgear optimize` writes it."
     )
     tip_relief_um: float = _microns("Tip relief on both flanks.", 0.0, high=2000)
     tip_relief_length: float | None = _length(
@@ -116,8 +102,8 @@ class Gear(Remembering):
         low=0.001,
         high=1000,
     )
-    tip_relief_shape: str = parameter(
-        str, "How the relief grows towards the tip.", "parabolic", words=("parabolic", "linear")
+    tip_relief_shape: str = one_of("parabolic", "linear")(
+        "How the relief grows towards the tip.", "parabolic"
     )
     crowning_um: float = _microns("Parabolic lead crowning, at each end face.", 0.0, high=2000)
 
@@ -126,9 +112,7 @@ class Gear(Remembering):
         0.0,
         basic=True,
     )
-    bore_shape: str = parameter(
-        str, "Section of the bore. One flat faces tooth 0.", "round", words=BORE_SHAPES
-    )
+    bore_shape: str = one_of(*BORE_SHAPES)("Section of the bore. One flat faces tooth 0.", "round")
     bore_flat: float | None = _length(
         "Size of a D or double D bore, measured across its flat. Left out, each flat is a tenth of"
         " the bore deep.",
@@ -148,15 +132,13 @@ class Gear(Remembering):
     )
     hub_diameter: float = _length("Outside of a hub; 0 for none.", 0.0)
     hub_length: float = _length("How far the hub stands out from its face.", 0.0, high=1e4)
-    hub_side: str = parameter(str, "The face that has the hub.", "top", words=("top", "bottom"))
+    hub_side: str = one_of("top", "bottom")("The face that has the hub.", "top")
     set_screw: float = _length(
         "Diameter of a radial hole through the hub, onto the flat or keyway; 0 for none. Give the"
         " tapping size, such as 2.5 for M3.",
         0.0,
     )
-    bolt_holes: int = parameter(
-        int, "Number of equally spaced holes through a ring's rim.", 0, low=0, high=360
-    )
+    bolt_holes: int = a_count(0, 360)("Number of equally spaced holes through a ring's rim.", 0)
     bolt_diameter: float = _length("Diameter of each bolt hole.", 0.0)
     bolt_circle: float | None = _length(
         "Diameter of the circle through the bolt holes. Left out, they are in the middle of the"
@@ -164,13 +146,8 @@ class Gear(Remembering):
         None,
         low=0.01,
     )
-    bolt_angle: float = parameter(
-        float,
-        "From the ring's own X axis to the first bolt hole, counter-clockwise.",
-        0.0,
-        unit="°",
-        low=-360,
-        high=360,
+    bolt_angle: float = a_number(-360, 360, "°")(
+        "From the ring's own X axis to the first bolt hole, counter-clockwise.", 0.0
     )
     outer_diameter: float | None = _length(
         "Outside of a ring. Left out, the rim is 3.5 modules thick, and more with bolt holes.",
@@ -200,9 +177,7 @@ class Gear(Remembering):
 
     material: Material = field(default_factory=Material)
     """A library name is accepted too, and is replaced by its Material."""
-    accuracy_class: int = parameter(
-        int, "Flank tolerance class after ISO 1328-1.", 6, low=1, high=11, shapes=False
-    )
+    accuracy_class: int = a_count(1, 11)("Flank tolerance class after ISO 1328-1.", 6, shapes=False)
     flank_roughness_um: float = _microns(
         "Ra of the flanks.", _USUAL_RA, low=0.01, high=50, shapes=False
     )
@@ -213,42 +188,21 @@ class Gear(Remembering):
     root_roughness_rz_um: float | None = _microns(
         "Rz of the fillets. Left out, 6 times Ra.", None, low=0.05, high=300, shapes=False
     )
-    inertia: float | None = parameter(
-        float,
-        "Polar moment of inertia, for dynamics. Left out, it comes from the geometry.",
-        None,
-        unit="kg·m²",
-        low=1e-18,
-        high=1e9,
-        shapes=False,
+    inertia: float | None = a_number(1e-18, 1e9, "kg·m²")(
+        "Polar moment of inertia, for dynamics. Left out, it comes from the geometry.", shapes=False
     )
-    mass: float | None = parameter(
-        float,
+    mass: float | None = a_number(1e-12, 1e7, "kg")(
         "For dynamics, with all that moves with it. Left out, it comes from the geometry.",
-        None,
-        unit="kg",
-        low=1e-12,
-        high=1e7,
         shapes=False,
     )
-    bearing_stiffness: float | None = parameter(
-        float,
+    bearing_stiffness: float | None = a_number(0, 1e6, "N/µm")(
         "Radial stiffness of all its bearings together, or of a planet's bearing and pin. At 0, a"
         " sun or ring floats. Left out, it is rigid, unless its shaft states a bearing_stiffness.",
-        None,
-        unit="N/µm",
-        low=0,
-        high=1e6,
         shapes=False,
     )
-    torsional_stiffness: float | None = parameter(
-        float,
+    torsional_stiffness: float | None = a_number(1e-6, 1e13, "N·m/rad")(
         "Of the support that keeps it from turning, where it is the held member. Left out, that"
         " is rigid.",
-        None,
-        unit="N·m/rad",
-        low=1e-6,
-        high=1e13,
         shapes=False,
     )
 

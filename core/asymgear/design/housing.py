@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from asymgear.design.library.allowances import JS_GRADES, iso_286
 from asymgear.design.library.materials import HOUSING_EXPANSIONS
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Section, a_number, one_of
 
 REFERENCE_TEMPERATURE = 20.0
 """In °C: all sizes hold at this temperature, after ISO 1."""
@@ -14,45 +14,22 @@ REFERENCE_TEMPERATURE = 20.0
 class Housing(Section):
     """The `[housing]` table. In a set with planets it describes the carrier."""
 
-    center_distance_tolerance: float | str | None = parameter(
-        float,
+    center_distance_tolerance: float | str | None = a_number(0, 20, "mm")(
         "How far each centre distance may be off to either side, or a js grade of ISO 286.",
-        None,
-        unit="mm",
-        low=0,
-        high=20,
         words=tuple(JS_GRADES),
     )
-    material: str | None = parameter(
-        str,
+    material: str | None = one_of(*HOUSING_EXPANSIONS)(
         "Of the housing, or of the planets' carrier. Without it or thermal_expansion, the backlash"
-        " at running temperature is not checked.",
-        None,
-        words=tuple(HOUSING_EXPANSIONS),
+        " at running temperature is not checked."
     )
-    thermal_expansion: float | None = parameter(
-        float,
-        "Coefficient of linear expansion; overrides the material's.",
-        None,
-        unit="µm/(m·K)",
-        low=0.1,
-        high=400,
+    thermal_expansion: float | None = a_number(0.1, 400, "µm/(m·K)")(
+        "Coefficient of linear expansion; overrides the material's."
     )
-    temperature: float | None = parameter(
-        float,
-        "Of the housing when running. Left out, that of the oil, or of the air when dry.",
-        None,
-        unit="°C",
-        low=-60,
-        high=250,
+    temperature: float | None = a_number(-60, 250, "°C")(
+        "Of the housing when running. Left out, that of the oil, or of the air when dry."
     )
-    cold_temperature: float | None = parameter(
-        float,
-        "Of all parts at the coldest start. Left out, cold means 20 °C.",
-        None,
-        unit="°C",
-        low=-80,
-        high=REFERENCE_TEMPERATURE,
+    cold_temperature: float | None = a_number(-80, REFERENCE_TEMPERATURE, "°C")(
+        "Of all parts at the coldest start. Left out, cold means 20 °C."
     )
 
     @property

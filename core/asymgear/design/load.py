@@ -1,15 +1,14 @@
 """The duty of a design."""
 
 from dataclasses import dataclass
-from functools import partial
 
-from asymgear.design.parameter import Remembering, parameter
+from asymgear.design.parameter import Remembering, a_number
 from asymgear.design.spectrum import LoadCase, load_cases
 from asymgear.errors import refuse
 from asymgear.findings import Key
 
-_torque = partial(parameter, float, default=None, unit="N·m", low=1e-9, high=1e8)
-_hours = partial(parameter, float, unit="h", low=1e-6, high=1e7)
+_torque = a_number(1e-9, 1e8, "N·m")
+_hours = a_number(1e-6, 1e7, "h")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,14 +20,8 @@ class Load(Remembering):
         " rated.",
         basic=True,
     )
-    speed: float = parameter(
-        float,
-        "Speed of gear 1; of the ring where the sun is held.",
-        1000.0,
-        unit="rpm",
-        low=1e-4,
-        high=1e6,
-        basic=True,
+    speed: float = a_number(1e-4, 1e6, "rpm")(
+        "Speed of gear 1; of the ring where the sun is held.", 1000.0, basic=True
     )
     life: float = _hours("Required time of forward running.", 20000.0, basic=True)
     coast_torque: float = _torque(
@@ -38,21 +31,15 @@ class Load(Remembering):
         low=0,
     )
     coast_life: float | None = _hours("Time under the coast torque. Left out, the life.", None)
-    reversals: float | None = parameter(
-        float,
+    reversals: float | None = a_number(1, 1e13)(
         "How often the load changes flanks in the whole life. Left out, more than 100 times,"
-        " which weakens the roots.",
-        None,
-        low=1,
-        high=1e13,
+        " which weakens the roots."
     )
     peak_torque: float | None = _torque(
         "The highest torque on gear 1 that ever occurs, in any direction that is loaded. It is"
         " checked against the static strength."
     )
-    application_factor: float = parameter(
-        float, "KA: allowance for shocks from the machines.", 1.0, low=1, high=10
-    )
+    application_factor: float = a_number(1, 10)("KA: allowance for shocks from the machines.", 1.0)
     spectrum: tuple[LoadCase, ...] = ()
     """The duty as rows of torque, speed and hours. Plain triples and dicts are accepted too."""
 

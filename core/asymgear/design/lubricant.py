@@ -1,13 +1,11 @@
 """What the gears run in."""
 
 from dataclasses import dataclass
-from functools import partial
 
 from asymgear.design.materials import Material
-from asymgear.design.parameter import Remembering, parameter
+from asymgear.design.parameter import Remembering, a_count, a_number, one_of
 from asymgear.errors import refuse
 
-_optional = partial(parameter, float, default=None)
 _DRY_FRICTION = {
     frozenset({"POM"}): 0.28,
     frozenset({"PA66"}): 0.40,
@@ -28,82 +26,48 @@ _FRICTION_FACTORS = {
 class Lubricant(Remembering):
     """The `[lubricant]` table: a mineral oil of an ISO VG grade, unless its own data are given."""
 
-    lubrication: str = parameter(
-        str,
-        "Automatic runs a mesh with a plastic gear dry and any other in oil.",
-        "automatic",
-        words=("automatic", "oil", "dry"),
+    lubrication: str = one_of("automatic", "oil", "dry")(
+        "Automatic runs a mesh with a plastic gear dry and any other in oil.", "automatic"
     )
-    grade: float = parameter(
-        float, "ISO VG grade: the viscosity at 40 °C.", 220.0, unit="mm²/s", low=2, high=6800
+    grade: float = a_number(2, 6800, "mm²/s")("ISO VG grade: the viscosity at 40 °C.", 220.0)
+    temperature: float | None = a_number(-40, 200, "°C")(
+        "Of the oil; when dry, of the air. Left out, 60 °C in oil and 25 °C dry."
     )
-    temperature: float | None = _optional(
-        "Of the oil; when dry, of the air. Left out, 60 °C in oil and 25 °C dry.",
-        unit="°C",
-        low=-40,
-        high=200,
+    viscosity_100: float | None = a_number(0.8, 1000, "mm²/s")("Kinematic viscosity at 100 °C.")
+    density: float = a_number(500, 2000, "kg/m³")("At 15 °C.", 890.0)
+    viscosity: float | None = a_number(0.2, 1e6, "mPa·s")(
+        "Dynamic viscosity when running; overrides the above."
     )
-    viscosity_100: float | None = _optional(
-        "Kinematic viscosity at 100 °C.", unit="mm²/s", low=0.8, high=1000
-    )
-    density: float = parameter(float, "At 15 °C.", 890.0, unit="kg/m³", low=500, high=2000)
-    viscosity: float | None = _optional(
-        "Dynamic viscosity when running; overrides the above.", unit="mPa·s", low=0.2, high=1e6
-    )
-    pressure_viscosity: float | None = _optional(
-        "Pressure-viscosity coefficient.", unit="1/GPa", low=1, high=100
-    )
-    friction_law: str = parameter(
-        str,
+    pressure_viscosity: float | None = a_number(1, 100, "1/GPa")("Pressure-viscosity coefficient.")
+    friction_law: str = one_of("automatic", "schlenk", "xu", "power-law", "constant")(
         "Automatic takes a constant when dry, Xu in a full film within its range, else Schlenk.",
         "automatic",
-        words=("automatic", "schlenk", "xu", "power-law", "constant"),
     )
-    friction: float | None = _optional(
-        "The constant coefficient. Left out, it follows the materials.", low=0, high=1
+    friction: float | None = a_number(0, 1)(
+        "The constant coefficient. Left out, it follows the materials."
     )
-    lubricant_factor: float = parameter(
-        float,
-        "XL, the friction relative to mineral oil. Left out, it follows the base oil.",
-        1.0,
-        low=0.1,
-        high=2,
+    lubricant_factor: float = a_number(0.1, 2)(
+        "XL, the friction relative to mineral oil. Left out, it follows the base oil.", 1.0
     )
-    base_oil: str = parameter(
-        str,
-        "Sets XL and the pressure-viscosity coefficient, unless they are stated.",
-        "mineral",
-        words=tuple(_FRICTION_FACTORS),
+    base_oil: str = one_of(*_FRICTION_FACTORS)(
+        "Sets XL and the pressure-viscosity coefficient, unless they are stated.", "mineral"
     )
-    supply: str = parameter(
-        str,
-        "How the oil reaches the teeth. Automatic takes spray, which cools them least.",
-        "automatic",
-        words=("automatic", "spray", "dip", "submerged"),
+    supply: str = one_of("automatic", "spray", "dip", "submerged")(
+        "How the oil reaches the teeth. Automatic takes spray, which cools them least.", "automatic"
     )
-    running_in: str = parameter(
-        str,
+    running_in: str = one_of("automatic", "run-in", "new")(
         "Whether the flanks are run in before they carry the full load. Automatic assumes so.",
         "automatic",
-        words=("automatic", "run-in", "new"),
     )
-    scuffing_stage: int | None = parameter(
-        int,
-        "The oil's failure load stage in the FZG test A/8.3/90. Left out, 12, as for a CLP oil.",
-        None,
-        low=3,
-        high=14,
+    scuffing_stage: int | None = a_count(3, 14)(
+        "The oil's failure load stage in the FZG test A/8.3/90. Left out, 12, as for a CLP oil."
     )
-    micropitting_stage: int | None = parameter(
-        int,
+    micropitting_stage: int | None = a_count(5, 10)(
         "The oil's failure load stage in the FZG micropitting test (FVA 54). Left out,"
-        " micropitting is not rated.",
-        None,
-        low=5,
-        high=10,
+        " micropitting is not rated."
     )
-    micropitting_test_temperature: float = parameter(
-        float, "Of the oil in that micropitting test.", 90.0, unit="°C", low=40, high=140
+    micropitting_test_temperature: float = a_number(40, 140, "°C")(
+        "Of the oil in that micropitting test.", 90.0
     )
 
     def __post_init__(self) -> None:

@@ -2,10 +2,10 @@
 
 import dataclasses
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 
 from asymgear.design.library.materials import LIBRARY, PLASTICS, Grade, Properties
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Section, a_number, one_of, parameter
 from asymgear.errors import refuse
 from asymgear.findings import Key
 
@@ -14,68 +14,48 @@ __all__ = ["LIBRARY", "PLASTICS", "Material", "Properties", "contact_modulus"]
 _SOFTEST_METAL = 30000
 _USUAL_QUALITY = "MQ"
 
-_own = partial(parameter, float, default=None)
-
 
 @dataclass(frozen=True, kw_only=True)
 class Material(Section):
     """A library material, with any of its figures replaced by the user's own."""
 
-    kind: str = parameter(
-        str,
+    kind: str = one_of(*LIBRARY)(
         "The library entry that gives the life curves and every figure not stated.",
         "case-hardened-steel",
-        words=tuple(LIBRARY),
         basic=True,
     )
     name: str = parameter(str, "What reports call the material.", "")
-    hardness: float | None = _own(
+    hardness: float | None = a_number(50, 900, "HB")(
         "Sets the fatigue limits of irons and of steels that are neither case-hardened nor"
-        " nitrided. Give that of induction-hardened steel in HV.",
-        unit="HB",
-        low=50,
-        high=900,
+        " nitrided. Give that of induction-hardened steel in HV."
     )
-    youngs_modulus: float | None = _own("Young's modulus.", unit="MPa", low=50, high=2e6)
-    poisson_ratio: float | None = _own("Poisson's ratio.", low=0.01, high=0.49)
-    density: float | None = _own("Density.", unit="kg/m³", low=50, high=25000)
-    contact_limit: float | None = _own(
-        "σHlim; for a plastic, at the design's life and temperature.", unit="MPa", low=1, high=5000
+    youngs_modulus: float | None = a_number(50, 2e6, "MPa")("Young's modulus.")
+    poisson_ratio: float | None = a_number(0.01, 0.49)("Poisson's ratio.")
+    density: float | None = a_number(50, 25000, "kg/m³")("Density.")
+    contact_limit: float | None = a_number(1, 5000, "MPa")(
+        "σHlim; for a plastic, at the design's life and temperature."
     )
-    bending_limit: float | None = _own(
-        "σFlim; for a plastic, at the design's life and temperature.", unit="MPa", low=1, high=2000
+    bending_limit: float | None = a_number(1, 2000, "MPa")(
+        "σFlim; for a plastic, at the design's life and temperature."
     )
-    wear_coefficient: float | None = _own(
-        "Archard's coefficient.", unit="m²/N", low=1e-25, high=1e-10
-    )
-    quality: str = parameter(
-        str,
+    wear_coefficient: float | None = a_number(1e-25, 1e-10, "m²/N")("Archard's coefficient.")
+    quality: str = one_of("ML", "MQ", "ME")(
         "A metal's grade after ISO 6336-5: ML for modest demands on material and heat treatment,"
         " MQ for an experienced maker's, ME for the highest.",
         _USUAL_QUALITY,
-        words=("ML", "MQ", "ME"),
     )
-    tensile_strength: float | None = _own(
+    tensile_strength: float | None = a_number(1, 500, "MPa")(
         "Of a plastic at room temperature, in its weakest direction. Without fatigue limits, the"
-        " rating is estimated from it.",
-        unit="MPa",
-        low=1,
-        high=500,
+        " rating is estimated from it."
     )
-    temperature_limit: float | None = _own(
-        "The hottest that a plastic's teeth may run.", unit="°C", low=30, high=350
+    temperature_limit: float | None = a_number(30, 350, "°C")(
+        "The hottest that a plastic's teeth may run."
     )
-    yield_strength: float | None = _own(
-        "Of through-hardened steel, for its sensitivity to a sharp fillet. Left out, 600.",
-        unit="MPa",
-        low=200,
-        high=2000,
+    yield_strength: float | None = a_number(200, 2000, "MPa")(
+        "Of through-hardened steel, for its sensitivity to a sharp fillet. Left out, 600."
     )
-    thermal_expansion: float | None = _own(
-        "Coefficient of linear expansion, for the backlash when running.",
-        unit="µm/(m·K)",
-        low=0.1,
-        high=400,
+    thermal_expansion: float | None = a_number(0.1, 400, "µm/(m·K)")(
+        "Coefficient of linear expansion, for the backlash when running."
     )
 
     def __post_init__(self) -> None:

@@ -3,7 +3,6 @@
 import dataclasses
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import partial
 from numbers import Integral
 from typing import Any
 
@@ -14,7 +13,15 @@ from asymgear.design.housing import Housing
 from asymgear.design.library.bearings import bearing
 from asymgear.design.load import Load
 from asymgear.design.lubricant import Lubricant
-from asymgear.design.parameter import Section, parameter, parameters
+from asymgear.design.parameter import (
+    Section,
+    a_count,
+    a_list,
+    a_number,
+    one_of,
+    parameter,
+    parameters,
+)
 from asymgear.design.rating_options import RatingOptions
 from asymgear.design.running import DynamicsOptions, WearOptions
 from asymgear.design.stages import check_stages
@@ -82,140 +89,80 @@ ONLY_IN: dict[str, tuple[str, ...]] = {
 }
 """Parameters that only some kinds of design have."""
 
-_angle = partial(parameter, float, unit="°", basic=True)
-
 
 @dataclass(frozen=True, kw_only=True)
 class Design(Section):
     """Everything the user states. Lengths in mm, angles in degrees."""
 
-    kind: str = parameter(
-        str,
+    kind: str = one_of(*GEAR_COUNTS)(
         "The gears of a planetary set are sun, planet, ring; with stepped planets sun, planet,"
         " second planet, ring; with a split ring sun, planet, held ring, second planet, output"
         " ring. A gearbox has stages in place of gears.",
         "pair",
-        words=tuple(GEAR_COUNTS),
     )
     name: str = parameter(str, "A title for assemblies and reports.", "", shapes=False)
-    module: float = parameter(
-        float,
-        "Normal module. Only a gearbox has none.",
-        None,
-        unit="mm",
-        low=0.01,
-        high=200,
-        basic=True,
+    module: float = a_number(0.01, 200, "mm")("Normal module. Only a gearbox has none.", basic=True)
+    second_module: float | None = a_number(0.01, 200, "mm")(
+        "Normal module of the second planet and its ring. Left out, it is the module.", basic=True
     )
-    second_module: float | None = parameter(
-        float,
-        "Normal module of the second planet and its ring. Left out, it is the module.",
-        None,
-        unit="mm",
-        low=0.01,
-        high=200,
-        basic=True,
-    )
-    drive_pressure_angle: float = _angle(
+    drive_pressure_angle: float = a_number(5, 65, "°")(
         "Normal pressure angle of the flanks that mesh 1–2 loads in forward running.",
         20.0,
-        low=5,
-        high=65,
+        basic=True,
     )
-    coast_pressure_angle: float | str | None = _angle(
+    coast_pressure_angle: float | str | None = a_number(5, 65, "°")(
         "Normal pressure angle of the other flanks. Left out, the teeth are symmetric."
         ' "equal-stress" derives it so that both flanks of gear 2, an idler or planet, carry the'
         " same contact stress.",
-        None,
-        low=5,
-        high=65,
+        basic=True,
         words=(EQUAL_STRESS,),
     )
-    helix_angle: float = _angle("Of gear 1; positive is right-handed.", 0.0, low=-60, high=60)
+    helix_angle: float = a_number(-60, 60, "°")(
+        "Of gear 1; positive is right-handed.", 0.0, basic=True
+    )
     herringbone: bool = parameter(bool, "A double helix.", False)
     mirrored: bool = parameter(
         bool,
         "Drive flanks face clockwise, seen from +Z. The stages of a gearbox follow by themselves.",
         False,
     )
-    backlash: float = parameter(
-        float,
+    backlash: float = a_number(0, 200, "mm")(
         "Play of each mesh on the working pitch circle. Each gear is thinned by half of it.",
         0.0,
-        unit="mm",
-        low=0,
-        high=200,
         basic=True,
     )
-    fit_allowance: float = parameter(
-        float,
+    fit_allowance: float = a_number(0, 5, "mm")(
         "For printed parts: every bore, seat and hole is this much larger across, and every pin"
         " this much smaller.",
         0.0,
-        unit="mm",
-        low=0,
-        high=5,
     )
-    center_distance: float | None = parameter(
-        float,
-        "Of mesh 1–2; to a rack, up to its reference line. Shifts that are left out are solved"
-        " for.",
-        None,
-        unit="mm",
-        low=0.001,
-        high=1e6,
+    center_distance: float | None = a_number(0.001, 1e6, "mm")(
+        "Of mesh 1–2; to a rack, up to its reference line. Shifts that are left out are solved for."
     )
     coast_relief: bool = parameter(
         bool, "One-way gears: the coast side only clears the mate's tip and carries no load.", False
     )
-    layout_angles: tuple[float, ...] = parameter(
-        tuple,
+    layout_angles: tuple[float, ...] = a_list(-360, 360, "°")(
         "For each mesh, the direction from one centre to the next, counter-clockwise from +X."
-        " Missing ones repeat the last; none is a row along +X.",
-        (),
-        unit="°",
-        low=-360,
-        high=360,
+        " Missing ones repeat the last; none is a row along +X."
     )
-    planets: int = parameter(
-        int,
-        "Number of planets. They are spaced as evenly as their teeth allow.",
-        3,
-        low=1,
-        high=24,
-        basic=True,
+    planets: int = a_count(1, 24)(
+        "Number of planets. They are spaced as evenly as their teeth allow.", 3, basic=True
     )
-    held: str = parameter(
-        str,
-        "The member that stands still.",
-        "ring",
-        words=("ring", "carrier", "sun"),
-        basic=True,
-        shapes=False,
+    held: str = one_of("ring", "carrier", "sun")(
+        "The member that stands still.", "ring", basic=True, shapes=False
     )
-    mesh_load_factor: float | None = parameter(
-        float,
+    mesh_load_factor: float | None = a_number(1, 5)(
         "Kγ: the most loaded planet's share over an equal share. Left out, it follows from"
         " pin_errors_um, or else the number of planets.",
-        None,
-        low=1,
-        high=5,
         shapes=False,
     )
-    axial_gap: float | None = parameter(
-        float,
+    axial_gap: float | None = a_number(0.01, 1e4, "mm")(
         "Space between the stages of a gearbox, or between the two rows of stepped planets. Left"
-        " out, it is the largest module.",
-        None,
-        unit="mm",
-        low=0.01,
-        high=1e4,
+        " out, it is the largest module."
     )
-    motor: str = parameter(
-        str,
-        "Adds a plate that joins this motor to the held ring, by that ring's bolt holes.",
-        "none",
-        words=("none", *MOTORS),
+    motor: str = one_of("none", *MOTORS)(
+        "Adds a plate that joins this motor to the held ring, by that ring's bolt holes.", "none"
     )
     output_bearing: str = parameter(
         str,
@@ -229,28 +176,18 @@ class Design(Section):
         False,
         basic=True,
     )
-    stack: str | None = parameter(
-        str,
+    stack: str | None = one_of("down", "up")(
         "Whether a stage lies below or above the one before it. On a gearbox, it holds for each"
-        " stage that does not say. Left out, stages stack down.",
-        None,
-        words=("down", "up"),
+        " stage that does not say. Left out, stages stack down."
     )
-    axial_offset: float | None = parameter(
-        float,
+    axial_offset: float | None = a_number(-1e5, 1e5, "mm")(
         "In a stage, in place of stack: from the middle of the last stage's output gear, or of its"
-        " sun, to the middle of this stage's input gear. Positive is up.",
-        None,
-        unit="mm",
-        low=-1e5,
-        high=1e5,
+        " sun, to the middle of this stage's input gear. Positive is up."
     )
-    shafts: str = parameter(
-        str,
+    shafts: str = one_of("through", "overhung")(
         "Whether a gearbox's shafts need room through all neighbouring stages with fixed axes, or"
         " only towards one side.",
         "through",
-        words=("through", "overhung"),
     )
 
     gears: tuple[Gear, ...] = ()

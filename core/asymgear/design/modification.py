@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from asymgear.design.parameter import Section, parameter, parameters
+from asymgear.design.parameter import Section, a_number, parameter, parameters
 
 _depth = partial(parameter, float, default=0.0, unit="µm", low=0, high=2000)
-_length = partial(parameter, float, default=None, unit="mm", low=0.001, high=1000)
+_length = a_number(0.001, 1000, "mm")
 
 
 @dataclass(frozen=True, kw_only=True)

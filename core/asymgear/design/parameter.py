@@ -3,15 +3,18 @@
 import dataclasses
 import difflib
 import math
-import numbers
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import MISSING, dataclass
 from itertools import takewhile
+from numbers import Real
 from typing import Any, ClassVar, Self
 
 from asymgear.errors import refuse
 from asymgear.findings import Finding, Key, Quantity, listed
 from asymgear.results import DETAIL
+
+REQUIRED = MISSING
+"""In place of a default."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,7 @@ class Parameter:
         raise refuse("{} = {} cannot be used; give {}", Key(self.name), shown[:60], self.allowed)
 
     def _in_range(self, value: Any) -> bool:
-        is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+        is_number = isinstance(value, Real) and not isinstance(value, bool)
         return is_number and self.low <= value <= self.high
 
 
@@ -84,6 +87,27 @@ def parameter(kind: type, help: str, default: Any = MISSING, **details: Any) -> 
     return dataclasses.field(
         default=default, metadata={"parameter": Parameter(kind, help, default=default, **details)}
     )
+
+
+def _like(kind: type, usual: Any, **limits: Any) -> Callable[..., Any]:
+    return lambda help, default=usual, **details: parameter(kind, help, default, **limits | details)
+
+
+def a_number(low: float, high: float, unit: str = "") -> Callable[..., Any]:
+    """A kind of parameter. Call it with the help and any default; without one, it is optional."""
+    return _like(float, None, low=low, high=high, unit=unit)
+
+
+def a_count(low: int, high: int) -> Callable[..., Any]:
+    return _like(int, None, low=low, high=high)
+
+
+def a_list(low: float, high: float, unit: str = "") -> Callable[..., Any]:
+    return _like(tuple, (), low=low, high=high, unit=unit)
+
+
+def one_of(*words: str) -> Callable[..., Any]:
+    return _like(str, None, words=words)
 
 
 _DESCRIBED: dict[type, dict[str, Parameter]] = {}

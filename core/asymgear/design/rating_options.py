@@ -3,26 +3,23 @@
 from dataclasses import dataclass
 from functools import partial
 
-from asymgear.design.parameter import Remembering, parameter
+from asymgear.design.parameter import Remembering, a_count, a_number, one_of, parameter
 from asymgear.errors import refuse
 
-_factor = partial(parameter, float, default=None, low=1, high=20)
+_factor = a_number(1, 20)
 _length = partial(parameter, float, unit="mm", high=1e5)
-_microns = partial(parameter, float, default=None, unit="µm", low=0, high=5000)
+_microns = a_number(0, 5000, "µm")
 
 
 @dataclass(frozen=True, kw_only=True)
 class RatingOptions(Remembering):
     """The `[rating]` table."""
 
-    standard: str = parameter(
-        str,
-        "For pitting and breakage of steel gears: ISO 6336, or AGMA 2101.",
-        "iso",
-        words=("iso", "agma"),
+    standard: str = one_of("iso", "agma")(
+        "For pitting and breakage of steel gears: ISO 6336, or AGMA 2101.", "iso"
     )
-    root_stress: str = parameter(
-        str, "Source of the nominal root stress.", "formula", words=("formula", "finite-elements")
+    root_stress: str = one_of("formula", "finite-elements")(
+        "Source of the nominal root stress.", "formula"
     )
     minimum_safety_contact: float | None = _factor(
         "Safety against pitting that the verdict asks for. Left out, 1; for a plastic, 1.4.",
@@ -51,12 +48,8 @@ class RatingOptions(Remembering):
         " experience, 1.2 for none. Left out, it follows the gears' tip relief.",
         high=1.5,
     )
-    long_life_factor: float = parameter(
-        float,
-        "ZNT and YNT at 1e10 cycles; up to 1 under the best conditions.",
-        0.85,
-        low=0.85,
-        high=1,
+    long_life_factor: float = a_number(0.85, 1)(
+        "ZNT and YNT at 1e10 cycles; up to 1 under the best conditions.", 0.85
     )
     bearing_span: float = _length("Distance between the pinion's bearings.", 0.0, low=0)
     pinion_offset: float = _length(
@@ -67,19 +60,11 @@ class RatingOptions(Remembering):
     shaft_diameter: float | None = _length(
         "Of the pinion's shaft. Left out, the root diameter.", None, low=0.01
     )
-    shaft_layout: str = parameter(
-        str,
-        "Where the pinion sits. Automatic follows bearing_span and pinion_offset.",
-        "automatic",
-        words=("automatic", "between-bearings", "overhung"),
+    shaft_layout: str = one_of("automatic", "between-bearings", "overhung")(
+        "Where the pinion sits. Automatic follows bearing_span and pinion_offset.", "automatic"
     )
-    shaft_constant: float | None = parameter(
-        float,
-        "K′ of ISO 6336-1, figure 13. Left out, 1.33 if overhung, and else 0.8 with the worse"
-        " sign.",
-        None,
-        low=-2,
-        high=2,
+    shaft_constant: float | None = a_number(-2, 2)(
+        "K′ of ISO 6336-1, figure 13. Left out, 1.33 if overhung, and else 0.8 with the worse sign."
     )
     shaft_misalignment_um: float | None = _microns(
         "fsh: the gap across the face from the pinion's bending and twist under the load."
@@ -88,40 +73,28 @@ class RatingOptions(Remembering):
     manufacturing_misalignment_um: float | None = _microns(
         "fma: the gap across the face from manufacture. Left out, it follows the accuracy classes."
     )
-    helix_correction: str = parameter(
-        str,
+    helix_correction: str = one_of(
+        "none", "slope", "crowning-for-manufacture", "crowning", "slope-and-crowning", "end-relief"
+    )(
         "A shaping of the helix that you have laid out for this load, as ISO 6336-1 credits it."
         " With none, crowning_um counts by its amount.",
         "none",
-        words=(
-            "none",
-            "slope",
-            "crowning-for-manufacture",
-            "crowning",
-            "slope-and-crowning",
-            "end-relief",
-        ),
     )
     proven_contact_pattern: bool = parameter(
         bool, "The contact pattern has been checked under load, and lies well.", False
     )
-    agma_gearing: str = parameter(
-        str,
+    agma_gearing: str = one_of("open", "commercial", "precision", "extra-precision")(
         "How well the housing aligns the gears, for AGMA's KH. All but open are enclosed units.",
         "open",
-        words=("open", "commercial", "precision", "extra-precision"),
     )
     agma_adjusted: bool = parameter(
         bool, "The mesh is adjusted at assembly or lapped, which lowers AGMA's KH.", False
     )
-    agma_grade: int = parameter(
-        int, "AGMA's grade of steel and heat treatment; 1 asks the least.", 1, low=1, high=3
+    agma_grade: int = a_count(1, 3)(
+        "AGMA's grade of steel and heat treatment; 1 asks the least.", 1
     )
-    agma_reliability: str = parameter(
-        str,
-        "The share of gears that must last the life, for AGMA's YZ.",
-        "99 %",
-        words=("99 %", "99.9 %", "99.99 %"),
+    agma_reliability: str = one_of("99 %", "99.9 %", "99.99 %")(
+        "The share of gears that must last the life, for AGMA's YZ.", "99 %"
     )
     agma_size_factor: float = _factor("AGMA's Ks, for large teeth or sections.", default=1.0)
 

@@ -1,15 +1,13 @@
 """Wear and dynamics."""
 
 from dataclasses import dataclass
-from functools import partial
 
-from asymgear.design.parameter import Remembering, Section, parameter
+from asymgear.design.parameter import Remembering, Section, a_count, a_number
 from asymgear.errors import refuse
 from asymgear.findings import Change, Key
 
-_optional = partial(parameter, float, default=None)
-_inertia = partial(_optional, unit="kg·m²", low=1e-18, high=1e9)
-_coupling = partial(_optional, unit="N·m/rad", low=1e-6, high=1e13)
+_inertia = a_number(1e-18, 1e9, "kg·m²")
+_coupling = a_number(1e-6, 1e13, "N·m/rad")
 OF_MACHINES = (
     "motor_inertia",
     "motor_coupling_stiffness",
@@ -23,11 +21,11 @@ OF_MACHINES = (
 class WearOptions(Section):
     """The `[wear]` table."""
 
-    cycles: float | None = _optional(
-        "Load cycles of the mesh's first gear. Left out, those of the life.", low=1, high=1e13
+    cycles: float | None = a_number(1, 1e13)(
+        "Load cycles of the mesh's first gear. Left out, those of the life."
     )
-    limit_um: float | None = _optional(
-        "Depth at which a flank is worn out. Left out, 0.1 modules.", unit="µm", low=1e-3, high=1e5
+    limit_um: float | None = a_number(1e-3, 1e5, "µm")(
+        "Depth at which a flank is worn out. Left out, 0.1 modules."
     )
 
 
@@ -35,14 +33,14 @@ class WearOptions(Section):
 class DynamicsOptions(Remembering):
     """The `[dynamics]` table."""
 
-    damping_ratio: float = parameter(float, "Damping ratio of the mesh.", 0.17, low=0.005, high=1)
-    lowest_speed: float | None = _optional(
-        "Start of the sweep. Left out, 2.5 % of the resonance.", unit="rpm", low=1e-3, high=1e8
+    damping_ratio: float = a_number(0.005, 1)("Damping ratio of the mesh.", 0.17)
+    lowest_speed: float | None = a_number(1e-3, 1e8, "rpm")(
+        "Start of the sweep. Left out, 2.5 % of the resonance."
     )
-    highest_speed: float | None = _optional(
-        "End of the sweep. Left out, 1.5 times the resonance.", unit="rpm", low=1e-3, high=1e8
+    highest_speed: float | None = a_number(1e-3, 1e8, "rpm")(
+        "End of the sweep. Left out, 1.5 times the resonance."
     )
-    steps: int = parameter(int, "Number of speeds in the sweep.", 200, low=2, high=5000)
+    steps: int = a_count(2, 5000)("Number of speeds in the sweep.", 200)
     motor_inertia: float | None = _inertia("Of the motor that drives the input. Left out, none.")
     motor_coupling_stiffness: float | None = _coupling(
         "Torsional stiffness of the shaft and coupling between motor and input. Left out, rigid."

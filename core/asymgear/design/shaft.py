@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import accumulate, pairwise
 
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Section, a_count, a_list, a_number, one_of, parameter
 from asymgear.errors import at_most, refuse
 from asymgear.findings import Change, Key
 
@@ -25,74 +25,40 @@ class Shaft(Section):
     bearings: tuple[float, ...] = _lengths(
         "Places of the middles of two or more bearings, from the bottom end.", low=0, basic=True
     )
-    position: float | None = parameter(
-        float,
+    position: float | None = a_number(0, 1e5, "mm")(
         "Place of the middle of this gear's face, from the bottom end: between the bearings, or"
         " overhung. It must be given.",
-        None,
-        unit="mm",
-        low=0,
-        high=1e5,
         basic=True,
         shapes=False,
     )
-    torque_side: str | None = parameter(
-        str,
+    torque_side: str | None = one_of("bottom", "top")(
         "The end of the shaft at which the torque enters or leaves. It must be given, unless the"
         " torque passes to a second gear on the shaft, or the gear is an idler.",
-        None,
-        words=("bottom", "top"),
         basic=True,
         shapes=False,
     )
-    bearing_stiffness: tuple[float, ...] = parameter(
-        tuple,
+    bearing_stiffness: tuple[float, ...] = a_list(1e-3, 1e9, "N/µm")(
         "Radial stiffness of the bearings with their housing: one value for all, or one each."
         " Left out, they are rigid.",
-        (),
-        unit="N/µm",
-        low=1e-3,
-        high=1e9,
         shapes=False,
     )
-    thrust_on: int | None = parameter(
-        int,
+    thrust_on: int | None = a_count(1, _MOST_BEARINGS)(
         "The bearing that takes the axial force, from 1. Left out, each is shown with all of it.",
-        None,
-        low=1,
-        high=_MOST_BEARINGS,
         shapes=False,
     )
-    inner_diameter: float = parameter(
-        float, "Bore of a hollow shaft; 0 for none.", 0.0, unit="mm", low=0, high=1e5, shapes=False
+    inner_diameter: float = a_number(0, 1e5, "mm")(
+        "Bore of a hollow shaft; 0 for none.", 0.0, shapes=False
     )
-    elastic_modulus: float = parameter(
-        float,
-        "Young's modulus of the shaft; steel's if left out.",
-        206000.0,
-        unit="MPa",
-        low=100,
-        high=1e7,
-        shapes=False,
+    elastic_modulus: float = a_number(100, 1e7, "MPa")(
+        "Young's modulus of the shaft; steel's if left out.", 206000.0, shapes=False
     )
-    other_position: float | None = parameter(
-        float,
+    other_position: float | None = a_number(0, 1e5, "mm")(
         "Place of a pulley or of a gear from outside this design on the same shaft. A shaft"
         " that joins two stages takes neither this key nor the next four.",
-        None,
-        unit="mm",
-        low=0,
-        high=1e5,
         shapes=False,
     )
-    other_width: float = parameter(
-        float,
-        "Width over which its force is spread.",
-        0.0,
-        unit="mm",
-        low=0,
-        high=1e4,
-        shapes=False,
+    other_width: float = a_number(0, 1e4, "mm")(
+        "Width over which its force is spread.", 0.0, shapes=False
     )
     other_force: tuple[float, ...] = _force(
         "The force there along X, Y and Z in forward running, for each N·m on the shaft."

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import REQUIRED, Section, a_number
 from asymgear.errors import DesignError, about, refuse
 
 MOST_ROWS = 10_000
@@ -17,27 +17,16 @@ TOO_MANY_ROWS = f"a spectrum takes at most {MOST_ROWS} rows; merge rows of simil
 class LoadCase(Section):
     """One row of a load spectrum."""
 
-    torque: float = parameter(
-        float,
-        "Torque on gear 1. A negative torque loads the coast flanks.",
-        unit="N·m",
-        low=-1e8,
-        high=1e8,
+    torque: float = a_number(-1e8, 1e8, "N·m")(
+        "Torque on gear 1. A negative torque loads the coast flanks.", REQUIRED
     )
-    speed: float = parameter(
-        float,
+    speed: float = a_number(-1e6, 1e6, "rpm")(
         "Speed of gear 1; of the ring where the sun is held. Its sign is ignored, and 0 is a"
         " torque at standstill.",
-        unit="rpm",
-        low=-1e6,
-        high=1e6,
+        REQUIRED,
     )
-    hours: float = parameter(
-        float,
-        "Time at this torque and speed in the whole life. A row of 0 hours is dropped.",
-        unit="h",
-        low=1e-12,
-        high=1e7,
+    hours: float = a_number(1e-12, 1e7, "h")(
+        "Time at this torque and speed in the whole life. A row of 0 hours is dropped.", REQUIRED
     )
 
     def __post_init__(self) -> None:

@@ -3,12 +3,11 @@
 import dataclasses
 import math
 from dataclasses import dataclass, field
-from functools import partial
 
 from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design, Gear, Load
 from asymgear.design.materials import LIBRARY, PLASTICS
-from asymgear.design.parameter import Section, parameter, parameters, whole_numbers
+from asymgear.design.parameter import Section, a_list, a_number, one_of, parameters, whole_numbers
 from asymgear.errors import DesignError, below, refuse
 from asymgear.findings import Change, Finding
 from asymgear.geometry.flank import Flank
@@ -22,45 +21,32 @@ from asymgear.synthesis.proportions import fit_proportions, forward_contact_rati
 _IDLE_ANGLE = 10.0
 """For a coast flank that carries no load."""
 
-_cycles = partial(parameter, float, default=None, low=1, high=1e14)
+_cycles = a_number(1, 1e14)
 
 
 @dataclass(frozen=True, kw_only=True)
 class AsymmetryRequest(Section):
     """The duty from which the second pressure angle follows."""
 
-    kind: str = parameter(str, "What is designed.", "pair", words=("pair", "chain", "planetary"))
-    teeth: tuple[float, ...] = parameter(
-        tuple, "Tooth counts, in order.", (24, 24), low=4, high=5000
-    )
-    angle: float = parameter(
-        float, "Working pressure angle of mesh 1–2.", 30.0, unit="°", low=5, high=65
-    )
-    width_ratio: float = parameter(
-        float, "Face width of mesh 1–2 over that of mesh 2–3.", 1.0, low=0.05, high=20
-    )
-    torque_ratio: float = parameter(
-        float, "Coast torque over drive torque; 0 for one way.", 0.5, low=0, high=100
-    )
+    kind: str = one_of("pair", "chain", "planetary")("What is designed.", "pair")
+    teeth: tuple[float, ...] = a_list(4, 5000)("Tooth counts, in order.", (24, 24))
+    angle: float = a_number(5, 65, "°")("Working pressure angle of mesh 1–2.", 30.0)
+    width_ratio: float = a_number(0.05, 20)("Face width of mesh 1–2 over that of mesh 2–3.", 1.0)
+    torque_ratio: float = a_number(0, 100)("Coast torque over drive torque; 0 for one way.", 0.5)
     drive_cycles: float | None = _cycles("Load cycles of the drive flanks.")
     coast_cycles: float | None = _cycles("Load cycles of the coast flanks.")
-    material: str = parameter(
-        str,
-        "Whose life curve turns cycles into life factors.",
-        "case-hardened-steel",
-        words=tuple(kind for kind in LIBRARY if kind not in PLASTICS),
+    material: str = one_of(*(kind for kind in LIBRARY if kind not in PLASTICS))(
+        "Whose life curve turns cycles into life factors.", "case-hardened-steel"
     )
-    life_factor_ratio: float | None = parameter(
-        float, "ZNT of drive over coast, in place of cycles.", None, low=0.2, high=5
+    life_factor_ratio: float | None = a_number(0.2, 5)(
+        "ZNT of drive over coast, in place of cycles."
     )
-    other_angle: float | None = parameter(
-        float, "Compare this angle in place of solving for it.", None, unit="°", low=5, high=65
+    other_angle: float | None = a_number(5, 65, "°")(
+        "Compare this angle in place of solving for it."
     )
-    contact_ratio: float = parameter(float, "Wanted in forward running.", 1.2, low=1, high=3)
-    baseline_angle: float = parameter(
-        float, "Of the symmetric gears to compare with.", 25.0, unit="°", low=10, high=40
-    )
-    baseline_contact_ratio: float = parameter(float, "Of those gears.", 1.35, low=1, high=3)
+    contact_ratio: float = a_number(1, 3)("Wanted in forward running.", 1.2)
+    baseline_angle: float = a_number(10, 40, "°")("Of the symmetric gears to compare with.", 25.0)
+    baseline_contact_ratio: float = a_number(1, 3)("Of those gears.", 1.35)
 
 
 PAIR_ONLY = "torque_ratio", "drive_cycles", "coast_cycles", "material", "life_factor_ratio"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from asymgear.design import Design, Gear
-from asymgear.design.parameter import Section, parameter, whole_numbers
+from asymgear.design.parameter import REQUIRED, Section, a_list, a_number, parameter, whole_numbers
 from asymgear.errors import DesignError, below, refuse
 from asymgear.findings import Finding
 from asymgear.geometry.flank import Flank
@@ -28,34 +28,19 @@ _SHARPEST = 0.05
 class DirectRequest(Section):
     """The mesh that is wanted."""
 
-    teeth: tuple[float, ...] = parameter(tuple, "Tooth counts of the two gears.", low=4, high=5000)
+    teeth: tuple[float, ...] = a_list(4, 5000)("Tooth counts of the two gears.", REQUIRED)
     internal: bool = parameter(bool, "Gear 2 is a ring.", False)
-    asymmetry_factor: float = parameter(
-        float, "K: coast over drive base diameter.", 1.1, low=0.6, high=2
+    asymmetry_factor: float = a_number(0.6, 2)("K: coast over drive base diameter.", 1.1)
+    contact_ratio: float = a_number(1, 4)("Of the drive flanks.", 1.4)
+    top_lands: tuple[float, ...] = a_list(0.01, 1.5)(
+        "Each gear's La times its teeth; usually 0.25 to 0.4.", (0.25, 0.25)
     )
-    contact_ratio: float = parameter(float, "Of the drive flanks.", 1.4, low=1, high=4)
-    top_lands: tuple[float, ...] = parameter(
-        tuple,
-        "Each gear's La times its teeth; usually 0.25 to 0.4.",
-        (0.25, 0.25),
-        low=0.01,
-        high=1.5,
-    )
-    tip_angles: tuple[float, ...] = parameter(
-        tuple,
+    tip_angles: tuple[float, ...] = a_list(1, 80, "°")(
         "A point of the area of existence: both drive profile angles at the tips. Left out, the"
-        " point with the highest drive pressure angle.",
-        (),
-        unit="°",
-        low=1,
-        high=80,
+        " point with the highest drive pressure angle."
     )
-    module: float = parameter(
-        float, "On the working pitch circles.", 1.0, unit="mm", low=0.01, high=200
-    )
-    face_width: float | None = parameter(
-        float, "Left out, 10 modules.", None, unit="mm", low=0.01, high=1e4
-    )
+    module: float = a_number(0.01, 200, "mm")("On the working pitch circles.", 1.0)
+    face_width: float | None = a_number(0.01, 1e4, "mm")("Left out, 10 modules.")
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from functools import partial
 from asymgear.analysis.analyze import analyze
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import Section, a_number
 from asymgear.findings import Finding
 from asymgear.rating.outcome import HOLDS, INCOMPLETE, Verdict
 
@@ -16,13 +16,7 @@ _SAME = 0.995
 """A capacity of at least this share of another is no worse."""
 
 reserve_parameter = partial(
-    parameter,
-    float,
-    "How much more than the stated torques the gears should carry.",
-    RESERVE,
-    unit="%",
-    low=0,
-    high=1000,
+    a_number(0, 1000, "%"), "How much more than the stated torques the gears should carry.", RESERVE
 )
 
 

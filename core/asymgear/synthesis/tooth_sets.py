@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from asymgear.design.model import RINGS
-from asymgear.design.parameter import Section, parameter
+from asymgear.design.parameter import REQUIRED, Section, a_count, a_number, one_of, parameter
 from asymgear.errors import refuse
 from asymgear.machine.kinds import Teeth
 from asymgear.machine.planetary.spacing import alike
@@ -24,46 +24,32 @@ _KEPT = 400
 class ToothCountRequest(Section):
     """What a planetary set has to do."""
 
-    ratio: float = parameter(
-        float,
+    ratio: float = a_number(-10_000, 10_000)(
         "Input speed over output speed. Only a split ring needs the sign: negative turns the"
         " output against the input.",
-        low=-10_000,
-        high=10_000,
+        REQUIRED,
     )
-    kind: str = parameter(str, "What is looked for.", "planetary", words=tuple(RINGS))
-    tolerance: float = parameter(float, "Of the ratio.", 1.0, unit="%", low=0, high=50)
-    planets: int = parameter(int, "Number of planets.", 3, low=1, high=24)
-    held: str = parameter(
-        str, "The member that stands still.", "ring", words=("ring", "carrier", "sun")
-    )
-    module: float = parameter(float, "Normal module.", 1.0, unit="mm", low=0.01, high=200)
-    second_module: float | str | None = parameter(
-        float,
+    kind: str = one_of(*RINGS)("What is looked for.", "planetary")
+    tolerance: float = a_number(0, 50, "%")("Of the ratio.", 1.0)
+    planets: int = a_count(1, 24)("Number of planets.", 3)
+    held: str = one_of("ring", "carrier", "sun")("The member that stands still.", "ring")
+    module: float = a_number(0.01, 200, "mm")("Normal module.", 1.0)
+    second_module: float | str | None = a_number(0.01, 200, "mm")(
         f'Of the second planet and its ring. Left out, it is the module; "{FREE}" gives each set'
         " the one that makes it coaxial.",
-        None,
-        unit="mm",
-        low=0.01,
-        high=200,
         words=(FREE,),
     )
-    largest_ring: float = parameter(
-        float,
-        "Limit of a ring's module times teeth, and of the same across sun and planets.",
-        150.0,
-        unit="mm",
-        low=0.1,
-        high=1e5,
+    largest_ring: float = a_number(0.1, 1e5, "mm")(
+        "Limit of a ring's module times teeth, and of the same across sun and planets.", 150.0
     )
-    fewest_teeth: int = parameter(int, "On sun and planet.", 12, low=4, high=500)
+    fewest_teeth: int = a_count(4, 500)("On sun and planet.", 12)
     unequal_spacing: bool = parameter(
         bool, "Also list sets whose planets cannot be spaced equally.", False
     )
-    friction: float = parameter(
-        float, "Coefficient of friction for the estimate of efficiency.", 0.08, low=0, high=0.6
+    friction: float = a_number(0, 0.6)(
+        "Coefficient of friction for the estimate of efficiency.", 0.08
     )
-    count: int = parameter(int, "How many sets to list.", 20, low=1, high=200)
+    count: int = a_count(1, 200)("How many sets to list.", 20)
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from asymgear.design.parameter import parameter
+from asymgear.design.parameter import a_list, one_of
 from asymgear.errors import refuse
 from asymgear.synthesis.reserve import Reserve
 
@@ -11,21 +11,14 @@ MODIFY = "automatic", "flanks", "tips"
 
 @dataclass(frozen=True, kw_only=True)
 class ReliefRequest(Reserve):
-    modify: str = parameter(
-        str,
+    modify: str = one_of(*MODIFY)(
         "Shape each loaded flank, or find one tip relief. Automatic takes the tips only for a spur"
         " mesh that is aligned, has no shafts and runs one way at one torque.",
         MODIFY[0],
-        words=MODIFY,
     )
-    torque_range: tuple[float, ...] = parameter(
-        tuple,
+    torque_range: tuple[float, ...] = a_list(1e-9, 1e9, "N·m")(
         "The lowest and highest torque to shape the flanks for. Left out, the design's torque or"
-        " spectrum.",
-        (),
-        unit="N·m",
-        low=1e-9,
-        high=1e9,
+        " spectrum."
     )
 
     def __post_init__(self) -> None:

@@ -1,14 +1,22 @@
 """The search's request: a duty, a material and the space that the gears may take."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 from asymgear.analysis.rate import rate
 from asymgear.design import Design, Gear, Load, Material, RatingOptions
 from asymgear.design.lubricant import Lubricant
 from asymgear.design.materials import LIBRARY
-from asymgear.design.parameter import Section, parameter, parameters
+from asymgear.design.parameter import (
+    REQUIRED,
+    Section,
+    a_count,
+    a_number,
+    one_of,
+    parameter,
+    parameters,
+)
 from asymgear.errors import refuse
 from asymgear.synthesis.reserve import reserve_parameter
 
@@ -16,7 +24,7 @@ MOST_STAGES = 5
 LARGEST_PAIR = 20.0
 """The highest ratio of `layout = "pair"`."""
 
-_room = partial(parameter, float, default=None, unit="mm", low=0.1, high=1e5)
+_room = a_number(0.1, 1e5, "mm")
 
 
 def _as_in(section: type, name: str) -> Any:
@@ -37,34 +45,25 @@ def _as_in(section: type, name: str) -> Any:
 class SearchRequest(Section):
     """What a reducer has to do, and the space that it may take."""
 
-    torque: float = parameter(float, "At the input.", unit="N·m", low=1e-4, high=1e7)
-    speed: float = parameter(float, "Of the input.", unit="rpm", low=1e-3, high=1e6)
-    ratio: float = parameter(float, "Input speed over output speed.", low=1, high=2000)
-    layout: str = parameter(
-        str,
+    torque: float = a_number(1e-4, 1e7, "N·m")("At the input.", REQUIRED)
+    speed: float = a_number(1e-3, 1e6, "rpm")("Of the input.", REQUIRED)
+    ratio: float = a_number(1, 2000)("Input speed over output speed.", REQUIRED)
+    layout: str = one_of("pair", "parallel", "planetary", "any")(
         "A single pair, pairs in series on parallel shafts, planetary sets in series, or any mix.",
         "pair",
-        words=("pair", "parallel", "planetary", "any"),
     )
-    stages: int | None = parameter(
-        int, "How many stages. Left out, the search chooses.", None, low=1, high=MOST_STAGES
-    )
+    stages: int | None = a_count(1, MOST_STAGES)("How many stages. Left out, the search chooses.")
     max_length: float | None = _room("Outer size along the row of shafts (X).")
     max_height: float | None = _room("Outer size across the row of shafts (Y).")
     max_depth: float | None = _room("Outer size in the direction of the shafts (Z).")
-    tolerance: float = parameter(float, "Of the ratio.", 2.0, unit="%", low=0, high=50)
-    life: float = parameter(float, "Required running time.", 20000.0, unit="h", low=1e-3, high=1e7)
-    coast_torque: float = parameter(
-        float, "On the coast flanks; 0 for one way.", 0.0, unit="N·m", low=0, high=1e7
-    )
+    tolerance: float = a_number(0, 50, "%")("Of the ratio.", 2.0)
+    life: float = a_number(1e-3, 1e7, "h")("Required running time.", 20000.0)
+    coast_torque: float = a_number(0, 1e7, "N·m")("On the coast flanks; 0 for one way.", 0.0)
     peak_torque: float | None = _as_in(Load, "peak_torque")
-    application_factor: float = parameter(float, "KA.", 1.0, low=1, high=10)
+    application_factor: float = a_number(1, 10)("KA.", 1.0)
     reserve: float = reserve_parameter()
-    material: str = parameter(
-        str,
-        "Of all gears. Any of its figures can be replaced by your own.",
-        "case-hardened-steel",
-        words=tuple(LIBRARY),
+    material: str = one_of(*LIBRARY)(
+        "Of all gears. Any of its figures can be replaced by your own.", "case-hardened-steel"
     )
     """A Material is accepted too, and is replaced by its kind and its figures."""
     accuracy_class: int = _as_in(Gear, "accuracy_class")
@@ -72,17 +71,12 @@ class SearchRequest(Section):
     oil_grade: float = _as_in(Lubricant, "grade")
     temperature: float | None = _as_in(Lubricant, "temperature")
     scuffing_stage: int | None = _as_in(Lubricant, "scuffing_stage")
-    tip_relief: str = parameter(
-        str,
-        "Automatic relieves the tips where that pays.",
-        "automatic",
-        words=("automatic", "none"),
+    tip_relief: str = one_of("automatic", "none")(
+        "Automatic relieves the tips where that pays.", "automatic"
     )
-    helix_angle: float = parameter(float, "Of each pinion or sun.", 0.0, unit="°", low=-45, high=45)
-    planets: int = parameter(int, "In each planetary stage.", 3, low=2, high=6)
-    min_module: float = parameter(
-        float, "The finest teeth that you can make.", 0.1, unit="mm", low=0.1, high=50
-    )
+    helix_angle: float = a_number(-45, 45, "°")("Of each pinion or sun.", 0.0)
+    planets: int = a_count(2, 6)("In each planetary stage.", 3)
+    min_module: float = a_number(0.1, 50, "mm")("The finest teeth that you can make.", 0.1)
     max_center_distance: float | None = _room("Of each stage. Left out, there is no limit.")
     max_face_width: float | None = _room("Of each stage. Left out, the pinion's diameter.")
     material_name: str = _as_in(Material, "name")
@@ -101,13 +95,9 @@ class SearchRequest(Section):
     agma_gearing: str = _as_in(RatingOptions, "agma_gearing")
     agma_grade: int = _as_in(RatingOptions, "agma_grade")
     agma_reliability: str = _as_in(RatingOptions, "agma_reliability")
-    samples: int = parameter(
-        int, "Forms screened for each stage, in each family.", 64, low=8, high=1_000_000
-    )
-    keep: int = parameter(
-        int, "The best of each family, refined by finite elements.", 4, low=1, high=1000
-    )
-    seed: int = parameter(int, "The same seed gives the same result.", 0, low=0, high=2**32)
+    samples: int = a_count(8, 1_000_000)("Forms screened for each stage, in each family.", 64)
+    keep: int = a_count(1, 1000)("The best of each family, refined by finite elements.", 4)
+    seed: int = a_count(0, 2**32)("The same seed gives the same result.", 0)
 
     def __post_init__(self) -> None:
         given: object = self.material
