@@ -8,6 +8,7 @@ import numpy as np
 from scipy.linalg import null_space, svd
 
 from asymgear.dynamics.lumped import LumpedModel
+from asymgear.findings import as_finding
 from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import nominal_speed, running_cases
 from asymgear.machine.cylindrical.phasing import mesh_phases
@@ -28,7 +29,6 @@ class Mode(Result):
     """One way in which the train vibrates by itself."""
 
     frequency: Hz[float]
-    """In Hz."""
     kind: str
     """What all but the planets do: "rotational", they only turn; "translational", they only move
     sideways; "coupled", both; "planet", they stand still."""
@@ -193,7 +193,7 @@ def _crossings(line: Harmonic, found: Sequence[Mode], shares: list[float]) -> li
 def _warning(mesh: str, speed: float, crossing: Crossing, mode: Mode) -> str:
     order = crossing.harmonic
     which = "the main resonance" if order == 1 else f"the resonance of harmonic {order}"
-    return (
-        f"{mesh}: the speed of {speed:g} rpm is near {which} at {crossing.speed:.0f} rpm, with"
+    return as_finding(
+        f"the speed of {speed:g} rpm is near {which} at {crossing.speed:.0f} rpm, with"
         f" mode {crossing.mode} ({mode.kind}, {mode.frequency:.0f} Hz)"
-    )
+    ).of(mesh)

@@ -11,9 +11,8 @@ from asymgear.findings import Change, Finding, Remedy, as_finding, listed
 
 RING_TIP = "ring tip"
 """The kind of a refusal that shorter teeth on a ring remove."""
-RUBBING = "rubbing"
-LOW_CONTACT = "low contact"
-"""These two begin the kinds of the warnings that spoil a mesh."""
+RUBBING, LOW_CONTACT = "rubbing", "low contact"
+"""The kinds of the warnings that spoil a mesh."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,11 @@ class Fault:
     """Alternatives, best first. They are untried in the whole design, so nobody may print them."""
     kind: str = ""
     """Stays the same while the figures in the cause change."""
+    which: Any = None
+    """The flank or gear, where one subject can have that kind twice."""
     subject: Any = ""
+    interference: bool = False
+    """Whether tips run into their mate or its cutter."""
 
     def of(self, subject: Any, first: int = 1) -> "Fault":
         """Placed in a train, where the remedies' gear 1 has the number `first`."""
@@ -33,11 +36,12 @@ class Fault:
         def remedies() -> Iterator[Remedy]:
             return (on(first, remedy) for remedy in self.remedies())
 
-        return Fault(as_finding(self.cause).of(subject), remedies, self.kind, subject)
+        cause = as_finding(self.cause).of(subject)
+        return dataclasses.replace(self, cause=cause, remedies=remedies, subject=subject)
 
     @property
     def spoils_mesh(self) -> bool:
-        return self.kind.startswith((RUBBING, LOW_CONTACT))
+        return self.kind in (RUBBING, LOW_CONTACT)
 
 
 class Refusal(DesignError):
@@ -81,7 +85,8 @@ def joined(faults: Sequence[Fault], separator: str) -> Fault:
     """All causes, with the remedies of the first; trying those meets the others in turn."""
     kind = faults[0].kind if len({fault.kind for fault in faults}) == 1 else ""
     cause = listed((fault.cause for fault in faults), separator)
-    return dataclasses.replace(faults[0], cause=cause, kind=kind)
+    interference = any(fault.interference for fault in faults)
+    return dataclasses.replace(faults[0], cause=cause, kind=kind, interference=interference)
 
 
 @contextmanager
@@ -93,7 +98,7 @@ def numbered(subject: Any, first: int = 1) -> Iterator[None]:
         raise Refusal(refused.fault.of(subject, first)) from None
 
 
-def own(**values: Any) -> Remedy:
+def use(**values: Any) -> Remedy:
     """Values for the gear at hand, which counts as gear 1 until it is placed."""
     return tuple(Change(key, value, 1) for key, value in values.items())
 

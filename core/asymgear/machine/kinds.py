@@ -24,10 +24,14 @@ def scheme_for(kind: str, teeth: Teeth, planets: int = 3, held: str = "ring") ->
     return _KINDS[kind](teeth, planets, held)
 
 
+def _roles(*names: str) -> tuple[str, ...]:
+    return tuple(Finding("{}", Place("gear", n, name=name)) for n, name in enumerate(names, 1))
+
+
 def _fixed_axes(teeth: Teeth, planets: int, held: str) -> Scheme:
     gears = range(len(teeth))
     bodies = tuple(Body(f"gear{i + 1}", (i,)) for i in gears)
-    roles = tuple(Finding("{}", Place("gear", i + 1)) for i in gears)
+    roles = _roles(*[""] * len(teeth))
     return Scheme(teeth, roles, bodies, tuple(map(Link, pairwise(gears))), 0, gears[-1])
 
 
@@ -40,7 +44,7 @@ def _one_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
         Body("ring", (last,), held=held == "ring"),
         Body("carrier", (), held=held == "carrier"),
     )
-    roles = ("sun", *("planet", "second planet")[: last - 1], "ring")
+    roles = _roles("sun", *("planet", "second planet")[: last - 1], "ring")
     ends = {"ring": (0, 3), "carrier": (0, 2), "sun": (2, 3)}[held]
     links = Link((0, 1), 3, planets), Link((last - 1, last), 3, planets)
     return Scheme(teeth, roles, bodies, links, *ends)
@@ -54,7 +58,7 @@ def _split_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
         Body("output-ring", (4,)),
         Body("carrier", ()),
     )
-    roles = "sun", "planet", "held ring", "second planet", "output ring"
+    roles = _roles("sun", "planet", "held ring", "second planet", "output ring")
     links = tuple(Link(gears, 4, planets) for gears in ((0, 1), (1, 2), (3, 4)))
     return Scheme(teeth, roles, bodies, links, 0, 3)
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from asymgear.design.resolve import Resolved
 from asymgear.findings import Finding, Place
 from asymgear.geometry.cylindrical.mesh import Mesh
+from asymgear.geometry.faults import Fault
 from asymgear.machine.kinds import in_series
 from asymgear.machine.stage import Gears, Stage
 
@@ -66,7 +67,11 @@ class Machine(Gears):
         return [mesh for mesh in self.meshes if mesh.stage == stage]
 
     @property
-    def doubts(self) -> tuple[str, ...]:
+    def faults(self) -> list[Fault]:
+        return [fault for stage in self.stages for fault in stage.faults]
+
+    @property
+    def doubts(self) -> tuple[Finding, ...]:
         return self._of_all("doubts")
 
     @property

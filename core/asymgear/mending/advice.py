@@ -1,6 +1,8 @@
 """Advice that has been tried: remedies are followed until the whole design is accepted."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
+from typing import Any
 
 from asymgear.design import Design, Gear
 from asymgear.design.parameter import parameters
@@ -13,19 +15,16 @@ from asymgear.machine.series import in_their_places, with_stage
 from asymgear.mending.changes import applied
 from asymgear.mending.order import mend
 
+_PROPORTIONS = "profile_shift", "generating_shift", "addendum", "dedendum", "tip_diameter"
+_ANGLES = "drive_pressure_angle", "coast_pressure_angle"
 _MESHING = frozenset(
     [
+        *_PROPORTIONS,
+        *_ANGLES,
         "teeth",
         "planets",
         "second_module",
-        "profile_shift",
-        "generating_shift",
-        "addendum",
-        "dedendum",
-        "tip_diameter",
         "center_distance",
-        "drive_pressure_angle",
-        "coast_pressure_angle",
         "coast_relief",
     ]
 )
@@ -154,12 +153,11 @@ class Adviser:
 
 def _standard(design: Design) -> Iterator[Remedy]:
     """The last resort: standard proportions, and then standard angles too."""
-    keys = "profile_shift", "generating_shift", "addendum", "dedendum", "tip_diameter"
     numbers = range(1, len(design.gears) + 1)
-    usual = [Change(key, parameters(Gear)[key].default, n) for n in numbers for key in keys]
+    usual = [Change(key, parameters(Gear)[key].default, n) for n in numbers for key in _PROPORTIONS]
     usual += [Change("center_distance", None), Change("backlash", 0.0)]
     yield tuple(usual)
-    yield (*usual, Change("drive_pressure_angle", 20.0), Change("coast_pressure_angle", 20.0))
+    yield (*usual, *(Change(key, 20.0) for key in _ANGLES))
 
 
 def _spoiling(changes: Remedy, faults: list[Fault]) -> Fault | None:
@@ -167,11 +165,11 @@ def _spoiling(changes: Remedy, faults: list[Fault]) -> Fault | None:
     if _MESHING.isdisjoint(change.key for change in changes):
         return None
     spoiling = [fault for fault in faults if fault.spoils_mesh]
-    return min(spoiling, key=lambda fault: not fault.kind.startswith(LOW_CONTACT), default=None)
+    return min(spoiling, key=lambda fault: fault.kind != LOW_CONTACT, default=None)
 
 
-def _name(fault: Fault) -> tuple[str, str]:
-    return fault.subject, fault.kind
+def _name(fault: Fault) -> tuple[Any, ...]:
+    return fault.subject, fault.kind, fault.which
 
 
 def _keys(remedy: Remedy) -> set[tuple[int | None, str]]:
@@ -182,9 +180,8 @@ def _advised(fault: Fault, remedies: list[Remedy], ending: str = "") -> Finding:
     cause = as_finding(fault.cause)
     ways = listed((listed((change.text for change in way), " and ") for way in remedies), "; or ")
     template = ("{}; use {}" if remedies else "{}{}") + ending
-    advised = Finding(template, cause, ways, code=fault.kind or cause.code, remedies=remedies)
-    advised.about = cause.about
-    return advised
+    advised = Finding(template, cause.body, ways, code=fault.kind or cause.code, remedies=remedies)
+    return reduce(Finding.of, reversed(cause.about), advised)
 
 
 def without_warnings(design: Design) -> Design | None:

@@ -107,7 +107,7 @@ def balance(
                 raise refuse(
                     "no shift balances the roots: beyond {profile_shift=:.3f} on {}, {}. Try"
                     " {keep=}, or other face widths",
-                    *(near, Place("gear", pinion + 1), error, KEEP[keep == KEEP[0]]),
+                    *(near, Place("gear", pinion + 1), error.finding, KEEP[keep == KEEP[0]]),
                 ) from None
     result = shifted(shift)
     judged = judge(design, result.design, reserve)

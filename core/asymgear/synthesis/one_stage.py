@@ -8,7 +8,7 @@ from asymgear.design import Design
 from asymgear.design.model import TABLES
 from asymgear.design.parameter import parameters
 from asymgear.errors import about
-from asymgear.findings import Finding, Place
+from asymgear.findings import Finding, Place, as_finding
 from asymgear.layout import lay_out
 from asymgear.loads.stage_design import stage_design
 from asymgear.machine.series import with_stage
@@ -25,16 +25,13 @@ def on_stage(
     if not design.stages:
         return work(design)
     lay_out(design)
-    with about(Place("stage", number)):
+    with about(place := Place("stage", number)):
         answer: Any = work(own)
     whole = _with_tables(with_stage(design, number, answer.design), number, own, answer.design)
-    with about(Finding("with the new {}", Place("stage", number))):
+    with about(Finding("with the new {}", place)):
         train = lay_out(whole)
     judged = judge(whole, whole, reserve)
-    warnings = [
-        *judged.warnings,
-        *(Finding("{}: {}", Place("stage", number), text) for text in answer.warnings),
-    ]
+    warnings = judged.warnings + [as_finding(text).of(place) for text in answer.warnings]
     warnings += [text for text in train.warnings if text not in warnings]
     return replace(answer, design=whole, verdict=judged.verdict, warnings=warnings)
 

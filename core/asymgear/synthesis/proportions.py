@@ -17,6 +17,7 @@ from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
 from asymgear.geometry.cylindrical.generation import THIN_TIP
 from asymgear.geometry.cylindrical.mesh import pitch_heights
 from asymgear.geometry.cylindrical.tooth import ToothPlan
+from asymgear.geometry.faults import Refusal
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.stage_design import stage_design
@@ -45,7 +46,7 @@ def forward_contact_ratio(train: Machine) -> float:
 
 
 def interferes(train: Machine) -> bool:
-    return any("interference" in warning for warning in train.doubts)
+    return any(fault.interference for fault in train.faults)
 
 
 def with_fitted_roots(design: Design, radii: Sequence[float | None] = ()) -> Design:
@@ -120,13 +121,13 @@ def with_ring_cured(design: Design, step: float = 0.05) -> Design:
             train = lay_out(design)
             if not interferes(train):
                 return train.design
-            told = [doubt for doubt in train.doubts if "interference" in doubt]
-        except DesignError as error:
-            if "interference" not in error.cause:
+            told = [fault for fault in train.faults if fault.interference]
+        except Refusal as refused:
+            if not refused.fault.interference:
                 raise
-            told = [error.cause]
+            told = [refused.fault]
         scheme = scheme_of(design)
-        blamed = [link for link in scheme.links if str(link.place) in " ".join(told)]
+        blamed = [link for link in scheme.links if any(link.place == f.subject for f in told)]
         rubbing = [i for i in rings if any(i in link.gears for link in blamed)]
         if not rubbing and len(scheme.rows) > 1:
             break
@@ -178,7 +179,7 @@ def fit_proportions(
         except DesignError as error:
             if error.cause == refusal:
                 raise
-        raise DesignError(f"no proportions mesh: {refusal}")
+        raise refuse("no proportions mesh: {}", refusal)
     fitted = _proportioned(design, *best[1:], 2.0)
     if best[0] + lay_out(fitted).meshes[0].overlap_ratio < 1:
         raise DesignError(

@@ -58,9 +58,11 @@ def judge(given: Design, answer: Design, reserve: float) -> Judgement:
     )
     if lost:
         loss = f"use up the reserve of {reserve:g} %" if lost[0] else "no longer hold"
-        kept = f"nothing is changed: the answer would lower {change}, and the gears would {loss}"
+        kept = Finding(
+            "nothing is changed: the answer would lower {}, and the gears would {}", change, loss
+        )
         return Judgement(False, before, [kept, *_shortfall(reserve, given, before)])
-    worse = [f"this lowers {change}"] if new < _SAME * old else []
+    worse: list[str] = [Finding("this lowers {}", change)] if new < _SAME * old else []
     if before.torque_capacity is None and _least(after) < _SAME * _least(before):
         worse = [f"this lowers the least safety from {before.safety:.2f} to {after.safety:.2f}"]
     return Judgement(True, after, [*worse, *_shortfall(reserve, answer, after)])

@@ -3,7 +3,6 @@
 import dataclasses
 import itertools
 import math
-import re
 from collections.abc import Callable
 from functools import cache
 
@@ -132,7 +131,7 @@ def _contact_ratio(train: Machine) -> float:
 
 def _faults(train: Machine) -> set[str]:
     """The kinds of its warnings, whatever the gear, the flank and the figure."""
-    return {re.sub(r"[-\d.]+|drive|coast", "", text.split(";")[0]) for text in train.warnings}
+    return {doubt.code for doubt in train.doubts}
 
 
 def _formed(train: Machine, form: Form) -> Design:

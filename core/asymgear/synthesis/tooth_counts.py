@@ -20,8 +20,6 @@ from asymgear.mending.order import curable_doubts, refitted
 from asymgear.results import DETAIL, Mm, Module, Progress, Result, no_progress
 from asymgear.synthesis.tooth_sets import ToothCountRequest, ratio_of, tooth_sets
 
-__all__ = ["ToothCountList", "ToothCountRequest", "ToothCounts", "find_tooth_counts"]
-
 _MOST_FAILURES = 10
 """Fitting shifts and depths is slow. After so many failures in a row it is tried no more."""
 _BACKLASH = 0.05

@@ -3,13 +3,13 @@
 import math
 
 from asymgear.errors import above, below
-from asymgear.findings import Change, Finding
+from asymgear.findings import Change, Finding, Key
 from asymgear.geometry.body import fittings
 from asymgear.geometry.cylindrical.gear import SHORTEST_RELIEF, GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.cylindrical.relief_checks import check_modifications
 from asymgear.geometry.cylindrical.sector import check_disc, check_sector
-from asymgear.geometry.faults import own, refusal
+from asymgear.geometry.faults import refusal, use
 
 _MOST_TURNS = 8
 _WIDEST_GAP = 0.9
@@ -19,12 +19,12 @@ _LEFT_OUT = {
     "bore": fittings.NO_BORE,
     "keyway_width": fittings.NO_KEYWAY,
     "keyway_depth": fittings.NO_KEYWAY,
-    "chamfer": own(chamfer=0.0),
+    "chamfer": use(chamfer=0.0),
     "hub_diameter": fittings.NO_HUB,
     "hub_length": fittings.NO_HUB,
-    "set_screw": own(set_screw=0.0),
+    "set_screw": use(set_screw=0.0),
     "bolt_diameter": fittings.NO_BOLTS,
-    "herringbone_gap": own(herringbone_gap=0.0),
+    "herringbone_gap": use(herringbone_gap=0.0),
 }
 """Sizes that can be too small to model, and how to do without each."""
 
@@ -43,23 +43,25 @@ def check_body(geometry: GearGeometry) -> None:
     if gear.chamfer > largest:
         raise refusal(
             "the chamfer is larger than the flank or the face",
-            own(chamfer=max(below(largest), 0.0)),
-            own(chamfer=0.0),
+            use(chamfer=max(below(largest), 0.0)),
+            use(chamfer=0.0),
         )
     turns = abs(gear.face_width * math.tan(plan.helix_angle) / plan.radius) / math.tau
     if turns > _MOST_TURNS:
         raise refusal(
             f"the teeth would wind {turns:.3g} times round the gear",
-            own(face_width=below(gear.face_width * _MOST_TURNS / turns)),
+            use(face_width=below(gear.face_width * _MOST_TURNS / turns)),
         )
     shortest = SHORTEST_RELIEF * plan.module
     if gear.tip_relief_um and (gear.tip_relief_length or math.inf) < shortest:
-        raise refusal("the relief is too short to model", own(tip_relief_length=above(shortest)))
+        raise refusal("the relief is too short to model", use(tip_relief_length=above(shortest)))
     check_modifications(geometry)
     smallest = geometry.thinnest_wall / 10
     for name, none in _LEFT_OUT.items():
         if 0 < getattr(gear, name) < smallest:
-            raise refusal(f"{name} is too small to model", none, own(**{name: above(smallest)}))
+            raise refusal(
+                Finding("{} is too small to model", Key(name)), none, use(**{name: above(smallest)})
+            )
 
 
 def check_gaps(mesh: Mesh) -> None:
@@ -83,12 +85,12 @@ def _check_rim(geometry: GearGeometry) -> None:
         fittings.check_bore(geometry)
     elif body < wall:
         rack, ring = above(wall - root), above(2 * (root + wall))
-        remedy = own(rack_height=rack) if gear.rack else own(outer_diameter=ring)
+        remedy = use(rack_height=rack) if gear.rack else use(outer_diameter=ring)
         raise refusal("no rim is left under the teeth", remedy)
     if gear.rim_thickness and not 10 * wall <= gear.rim_thickness <= max(body, 10 * wall):
         nearest = above(10 * wall) if gear.rim_thickness < 10 * wall else below(body)
         raise refusal(
             Finding("a {rim_thickness} of {:g} does not fit the body", gear.rim_thickness),
-            own(rim_thickness=nearest),
-            own(rim_thickness=None),
+            use(rim_thickness=nearest),
+            use(rim_thickness=None),
         )

@@ -10,7 +10,7 @@ from asymgear.findings import Change, Finding, Remedy
 from asymgear.geometry.bores import FLATS
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.faults import Fault, own, refusal
+from asymgear.geometry.faults import Fault, refusal, use
 
 _FLAT_RANGE = {"D": (0.55, 0.995), "double D": (0.2, 0.99)}
 """The size across the flat, as a share of the diameter."""
@@ -20,10 +20,10 @@ _WIDEST_SCREW = 0.8
 _GOOD_RIM = 1.2
 """In tooth depths: a rim that costs no strength (ISO 6336-3, clause 9)."""
 
-NO_KEYWAY = own(keyway_width=0.0, keyway_depth=0.0, standard_keyway=False)
-NO_HUB = own(hub_diameter=0.0, hub_length=0.0, set_screw=0.0)
-NO_BOLTS = own(bolt_holes=0, bolt_diameter=0.0)
-NO_BORE = own(bore=0.0, bore_shape="round", bore_flat=None, bearing="", set_screw=0.0) + NO_KEYWAY
+NO_KEYWAY = use(keyway_width=0.0, keyway_depth=0.0, standard_keyway=False)
+NO_HUB = use(hub_diameter=0.0, hub_length=0.0, set_screw=0.0)
+NO_BOLTS = use(bolt_holes=0, bolt_diameter=0.0)
+NO_BORE = use(bore=0.0, bore_shape="round", bore_flat=None, bearing="", set_screw=0.0) + NO_KEYWAY
 
 
 def check_bore(geometry: GearGeometry) -> None:
@@ -38,13 +38,13 @@ def check_bore(geometry: GearGeometry) -> None:
                     " from {:g} to {:g}",
                     *(gear.bore_flat, above(low), below(high)),
                 ),
-                own(bore_flat=None),
+                use(bore_flat=None),
             )
     if geometry.bore_radius > room:
         if geometry.seat:
             raise refusal("the bearing leaves no rim under the teeth", *_smaller_bearings(geometry))
         largest = 2 * room * geometry.back_radius / geometry.bore_radius - geometry.fit_allowance
-        raise refusal("no rim is left under the teeth", own(bore=max(below(largest), 0.0)), NO_BORE)
+        raise refusal("no rim is left under the teeth", use(bore=max(below(largest), 0.0)), NO_BORE)
     width, depth = gear.keyway
     if not width:
         return
@@ -52,15 +52,15 @@ def check_bore(geometry: GearGeometry) -> None:
     if width > _WIDEST_KEYWAY * gear.bore:
         raise refusal(
             Finding("a {keyway_width} of {:g} is too wide for the bore", width),
-            own(bore=above(width / _WIDEST_KEYWAY)),
-            own(keyway_width=below(0.3 * gear.bore)),
+            use(bore=above(width / _WIDEST_KEYWAY)),
+            use(keyway_width=below(0.3 * gear.bore)),
             NO_KEYWAY,
         )
     deepest = math.sqrt(room**2 - (width + allowance) ** 2 / 4) - geometry.back_radius
     if depth > deepest:
-        remedies = [own(bore=below(gear.bore - 2 * (depth - deepest))), NO_KEYWAY]
+        remedies = [use(bore=below(gear.bore - 2 * (depth - deepest))), NO_KEYWAY]
         if deepest > geometry.thinnest_wall:
-            shallower = own(keyway_width=width, keyway_depth=below(deepest), standard_keyway=False)
+            shallower = use(keyway_width=width, keyway_depth=below(deepest), standard_keyway=False)
             remedies.insert(0, shallower)
         raise refusal("the keyway breaks through the root", *remedies)
 
@@ -75,8 +75,8 @@ def _smaller_bearings(geometry: GearGeometry) -> Iterator[Remedy]:
         if bearing.outside < room - geometry.tooth.depth
     ]
     if fitting:
-        yield own(bearing=max(fitting)[-1])
-    yield own(bearing="", bore=pin)
+        yield use(bearing=max(fitting)[-1])
+    yield use(bearing="", bore=pin)
     yield NO_BORE
 
 
@@ -86,24 +86,24 @@ def check_hub(geometry: GearGeometry) -> None:
         return
     if gear.hub_diameter / 2 < geometry.hole_radius + wall:
         usual = above(2 * geometry.hole_radius + max(geometry.back_radius, 4 * wall), 1)
-        raise refusal("the hub has no wall round the bore", own(hub_diameter=usual), NO_HUB)
+        raise refusal("the hub has no wall round the bore", use(hub_diameter=usual), NO_HUB)
     hole = gear.set_screw + geometry.fit_allowance
     if gear.set_screw and gear.set_screw > _WIDEST_SCREW * gear.bore:
         raise refusal(
             Finding("a {set_screw} of {:g} is too wide for the bore", gear.set_screw),
-            own(set_screw=below(gear.bore / 2, 1)),
-            own(set_screw=0.0),
+            use(set_screw=below(gear.bore / 2, 1)),
+            use(set_screw=0.0),
         )
     if gear.set_screw and hole > _WIDEST_SCREW * gear.hub_length:
         raise refusal(
             "the hub is too short for the set screw",
-            own(hub_length=above(2 * hole, 1)),
-            own(set_screw=0.0),
+            use(hub_length=above(2 * hole, 1)),
+            use(set_screw=0.0),
         )
     covered = gear.hub_side == "top" and gear.hub_diameter / 2 > geometry.root_radius - 20 * wall
     if gear.direction_mark and covered:
         raise refusal(
-            "the hub covers the direction mark", own(hub_side="bottom"), own(direction_mark=False)
+            "the hub covers the direction mark", use(hub_side="bottom"), use(direction_mark=False)
         )
 
 
@@ -134,7 +134,7 @@ def check_hub_room(mesh: Mesh) -> list[Fault]:
 def check_planet_hub(geometry: GearGeometry) -> None:
     """Planets are spaced by their tips."""
     if geometry.gear.hub_diameter / 2 > geometry.tip_radius:
-        narrower = own(hub_diameter=below(2 * geometry.root_radius, 1))
+        narrower = use(hub_diameter=below(2 * geometry.root_radius, 1))
         raise refusal("a planet's hub cannot be wider than its tips", narrower, NO_HUB)
 
 
@@ -145,17 +145,17 @@ def check_bolts(geometry: GearGeometry) -> None:
     radius, circle = geometry.bolt_radius, geometry.bolt_circle_radius
     if circle - radius < geometry.root_radius + wall:
         nearest = above(2 * (geometry.root_radius + radius + 2 * geometry.plan.module), 1)
-        moved = own(bolt_circle=nearest) if gear.bolt_circle else own(outer_diameter=None)
+        moved = use(bolt_circle=nearest) if gear.bolt_circle else use(outer_diameter=None)
         raise refusal(
-            "the bolt holes break into the teeth", moved, own(bolt_circle=nearest), NO_BOLTS
+            "the bolt holes break into the teeth", moved, use(bolt_circle=nearest), NO_BOLTS
         )
     if circle + radius > geometry.back_radius - wall:
         raise refusal(
             "the bolt holes break out of the ring",
-            own(outer_diameter=above(2 * (circle + 2 * radius + wall), 1)),
-            own(bolt_circle=None),
+            use(outer_diameter=above(2 * (circle + 2 * radius + wall), 1)),
+            use(bolt_circle=None),
             NO_BOLTS,
         )
     most = max(math.floor(math.pi / math.asin(min((radius + wall) / circle, 1))), 1)
     if gear.bolt_holes > most:
-        raise refusal("the bolt holes run into each other", own(bolt_holes=most), NO_BOLTS)
+        raise refusal("the bolt holes run into each other", use(bolt_holes=most), NO_BOLTS)

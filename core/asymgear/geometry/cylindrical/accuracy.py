@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
+from asymgear.findings import Finding, Quantity, Term
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.thickness import table_diameter
 from asymgear.results import Result, Um
@@ -68,16 +70,16 @@ def _rounded(value: float) -> float:
 def outside_range(gear: GearGeometry) -> list[str]:
     """What puts a gear beyond the scope of the standard (clause 1)."""
     plan = gear.plan
-    ranges = [
-        ("modules", plan.module, 0.5, 70, " mm"),
-        ("face widths", gear.helix_width, 4, 1200, " mm"),
+    ranges: list[tuple[Any, float, float, float, str]] = [
+        (Term("modules", "diametral pitches"), plan.module, 0.5, 70, "mm"),
+        ("face widths", gear.helix_width, 4, 1200, "mm"),
         ("helix angles", abs(math.degrees(plan.helix_angle)), 0, 45, "°"),
     ]
     if not gear.gear.rack:
         ranges.append(("tooth counts", gear.gear.teeth, 5, 1000, ""))
-        ranges.append(("reference diameters", table_diameter(plan), 5, 15000, " mm"))
+        ranges.append(("reference diameters", table_diameter(plan), 5, 15000, "mm"))
     return ["gears, not racks"] * gear.gear.rack + [
-        f"{name} from {low:g} to {high:g}{unit}"
+        Finding("{} from {:g}", name, Quantity((low, high), unit, module=isinstance(name, Term)))
         for name, value, low, high, unit in ranges
         if not low <= round(value, 9) <= high
     ]

@@ -13,7 +13,7 @@ from asymgear.geometry.cylindrical.generation import (
 )
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.cylindrical.tooth import Tooth
-from asymgear.geometry.faults import LOW_CONTACT, Fault, Refusal, on, own, refusal
+from asymgear.geometry.faults import LOW_CONTACT, Fault, Refusal, on, refusal, use
 from asymgear.geometry.flank import Flank
 
 LOW_CONTACT_RATIO = 1.1
@@ -29,12 +29,12 @@ def tooth_faults(tooth: Tooth) -> list[Fault]:
         )
 
     faults = [
-        Fault(f"undercut on the {flank.value} flank", remedies, f"undercut {flank.value}")
+        Fault(Finding("undercut on the {} flank", flank.value), remedies, "undercut", flank)
         for flank in undercut
     ]
     land = tooth.top_land() / tooth.plan.module
     if land < THIN_TIP:
-        cause = f"thin tip: the top land is {land:.3f} modules, under {THIN_TIP}"
+        cause = Finding("thin tip: the top land is {:.3f} modules, under {}", land, THIN_TIP)
         faults.append(Fault(cause, kind="thin tip"))
     return faults
 
@@ -52,17 +52,18 @@ def check_contact(mesh: Mesh, one_way: bool) -> list[Fault]:
         elif total < LOW_CONTACT_RATIO:
             kind = "total contact ratio" if mesh.overlap_ratio else "contact ratio"
             effect = "; the gears lose contact between teeth" if total < 1 else ""
-            cause = (
-                f"the {direction.value} {kind} is {total:.3f}, under {LOW_CONTACT_RATIO}{effect}"
+            cause = Finding(
+                "the {} {} is {:.3f}, under {}{}",
+                *(direction.value, kind, total, LOW_CONTACT_RATIO, effect),
             )
         else:
             continue
-        faults.append(Fault(cause, kind=f"{LOW_CONTACT} {direction.value}"))
+        faults.append(Fault(cause, kind=LOW_CONTACT, which=direction))
     return faults
 
 
 def _towards_standard(mesh: Mesh) -> Iterator[Remedy]:
-    tips, unshifted = own(addendum=1.0, tip_diameter=None), own(profile_shift=0.0)
+    tips, unshifted = use(addendum=1.0, tip_diameter=None), use(profile_shift=0.0)
     yield tips + on(2, tips)
     yield (Change("center_distance", None),)
     yield unshifted + on(2, unshifted)

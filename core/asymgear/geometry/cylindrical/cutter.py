@@ -6,7 +6,7 @@ from collections.abc import Callable
 from asymgear.design import Gear
 from asymgear.errors import below
 from asymgear.findings import Finding
-from asymgear.geometry.faults import Fault, Refusal, own
+from asymgear.geometry.faults import Fault, Refusal, use
 
 USUAL_TIP_RADIUS = 0.38
 _ROUNDING = 1e-9
@@ -46,13 +46,13 @@ def tip_radii(gear: Gear, full_round: float, room: Room) -> tuple[float, float]:
         largest = below(full_round + _ROUNDING / 2)
         if gear.coast_cutter_tip_radius is None:
             cause = Finding("a {cutter_tip_radius} of {:g} does not fit into the root", drive)
-            raise Refusal(Fault(cause, lambda: [own(cutter_tip_radius=largest)]))
+            raise Refusal(Fault(cause, lambda: [use(cutter_tip_radius=largest)]))
         cause = Finding(
             "a {cutter_tip_radius} of {:g} and a {coast_cutter_tip_radius} of {:g} overlap in the"
             " root",
             drive,
             coast,
         )
-        both = own(cutter_tip_radius=largest, coast_cutter_tip_radius=largest)
+        both = use(cutter_tip_radius=largest, coast_cutter_tip_radius=largest)
         raise Refusal(Fault(cause, lambda: [both]))
     return drive, coast

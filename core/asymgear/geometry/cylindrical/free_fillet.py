@@ -15,7 +15,7 @@ from scipy.optimize import brentq
 
 from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.tooth import Side, ToothPlan
-from asymgear.geometry.faults import own, refusal
+from asymgear.geometry.faults import refusal, use
 from asymgear.geometry.flank import Flank
 from asymgear.results import Values
 
@@ -62,7 +62,7 @@ def free_form_sides(plan: ToothPlan) -> list[Side]:
     numbers = plan.gear.root_fillet
     if len(numbers) % 2 or not 8 <= len(numbers) <= 30:
         raise refusal(
-            Finding("{root_fillet} needs an even count of 8 to 30 numbers"), own(root_fillet=())
+            Finding("{root_fillet} needs an even count of 8 to 30 numbers"), use(root_fillet=())
         )
     poles = root_poles(plan, numbers)
     rates = tuple(np.diff(poles))
@@ -70,7 +70,7 @@ def free_form_sides(plan: ToothPlan) -> list[Side]:
     rising = bezier(rates, t).imag > 0
     if rising[0] or not rising[-1] or np.count_nonzero(np.diff(rising)) != 1:
         raise refusal(
-            Finding("{root_fillet} is not one hollow between the flanks"), own(root_fillet=())
+            Finding("{root_fillet} is not one hollow between the flanks"), use(root_fillet=())
         )
     lowest = brentq(lambda s: bezier(rates, s).imag, 0, 1, xtol=1e-14)
     mirrored = tuple(plan.pitch - pole.conjugate() for pole in reversed(poles))
@@ -87,6 +87,6 @@ def free_form_sides(plan: ToothPlan) -> list[Side]:
     crossed = np.any(sum(side.arc_at(heights) for side in sides) >= plan.pitch)
     if crossed or 1 + bottom / plan.radius < 0.05:
         raise refusal(
-            Finding("{root_fillet} does not fit between these teeth"), own(root_fillet=())
+            Finding("{root_fillet} does not fit between these teeth"), use(root_fillet=())
         )
     return sides

@@ -15,7 +15,7 @@ from asymgear.geometry.cylindrical.free_fillet import free_form_sides
 from asymgear.geometry.cylindrical.shaper import Shaper
 from asymgear.geometry.cylindrical.shaper_fit import check_shaper
 from asymgear.geometry.cylindrical.tooth import Side, Tooth, ToothPlan
-from asymgear.geometry.faults import RING_TIP, Fault, Refusal, joined, own, refusal
+from asymgear.geometry.faults import RING_TIP, Fault, Refusal, joined, refusal, use
 from asymgear.geometry.flank import Flank
 
 THINNEST = 1e-3
@@ -70,9 +70,9 @@ def virtual_spur(tooth: Tooth, flank: Flank) -> Tooth:
 def tip_at(plan: ToothPlan, height: float, *, lower: bool = True) -> Remedy:
     """The addendum, or the tip diameter where that is stated, for a tip at `height`."""
     if plan.gear.tip_diameter is None:
-        return own(addendum=(below if lower else above)(plan.addendum_for(height)))
+        return use(addendum=(below if lower else above)(plan.addendum_for(height)))
     rounded = below if lower != plan.gear.internal else above
-    return own(tip_diameter=rounded(2 * abs(plan.radius + height)))
+    return use(tip_diameter=rounded(2 * abs(plan.radius + height)))
 
 
 def check_tooth(tooth: Tooth) -> None:
@@ -83,18 +83,18 @@ def check_tooth(tooth: Tooth) -> None:
         side = tooth.side(flank)
         if side.form_height > plan.tip_height - thinnest:
             cause = "undercut" if side.undercut else "root fillet"
-            other = without_undercut(side) if side.undercut else own(cutter_tip_radius=0.1)
+            other = without_undercut(side) if side.undercut else use(cutter_tip_radius=0.1)
             raise refusal(
                 f"the {cause} leaves no involute on the {flank.value} flank",
-                own(root_fillet=()) if gear.root_fillet else other,
+                use(root_fillet=()) if gear.root_fillet else other,
                 tip_at(plan, side.form_height + plan.module, lower=False),
                 tip_at(plan, side.form_height + 100 * thinnest, lower=False),
             )
     heights = np.linspace(tooth.root_height, plan.tip_height, 129)[:-1]
     if np.min(tooth.drive.arc_at(heights) + tooth.coast.arc_at(heights)) < thinnest / 2:
         worst = min(tooth.drive, tooth.coast, key=lambda side: side.involute.pressure_angle)
-        remedy = own(root_fillet=()) if gear.root_fillet else without_undercut(worst)
-        raise refusal("the undercut cuts through the tooth", remedy, own(teeth=2 * gear.teeth))
+        remedy = use(root_fillet=()) if gear.root_fillet else without_undercut(worst)
+        raise refusal("the undercut cuts through the tooth", remedy, use(teeth=2 * gear.teeth))
     tabled = gear.drive_flank or gear.coast_flank  # which `relief_checks` answers for
     shared = tooth.with_gear(drive_flank=None, coast_flank=None) if tabled else tooth
     left = shared.top_land(1e-3 * gear.crowning_um)
@@ -104,7 +104,7 @@ def check_tooth(tooth: Tooth) -> None:
         amounts = {key: getattr(gear, key) for key in ("tip_relief_um", "crowning_um")}
         raise refusal(
             Finding("{tip_relief_um} and {crowning_um} leave a pointed tip"),
-            own(**{key: max(below(um * share, 1), 0.0) for key, um in amounts.items() if um}),
+            use(**{key: max(below(um * share, 1), 0.0) for key, um in amounts.items() if um}),
             tip_at(plan, plan.tip_height - 0.1 * plan.module),
         )
 
@@ -121,14 +121,14 @@ def without_undercut(side: Side) -> Remedy:
     """The shift that avoids that side's undercut; a stated generating shift is what counts."""
     shift, cut = above(shift_without_undercut(side)), side.plan.gear.generating_shift
     if cut is None:
-        return own(profile_shift=shift)
-    return own(profile_shift=above(shift + side.plan.shift - cut), generating_shift=shift)
+        return use(profile_shift=shift)
+    return use(profile_shift=above(shift + side.plan.shift - cut), generating_shift=shift)
 
 
 def _unshifted(plan: ToothPlan) -> list[Remedy]:
     """Ways back from a shift that leaves no tooth."""
-    cut = own(generating_shift=None) if plan.gear.generating_shift is not None else ()
-    return [own(profile_shift=shift) + cut for shift in (round(plan.shift / 2, 2), 0.0)]
+    cut = use(generating_shift=None) if plan.gear.generating_shift is not None else ()
+    return [use(profile_shift=shift) + cut for shift in (round(plan.shift / 2, 2), 0.0)]
 
 
 def _tip_fault(plan: ToothPlan) -> Fault | None:
@@ -170,6 +170,7 @@ def _tip_fault(plan: ToothPlan) -> Fault | None:
             " pinion meets interference",
             lambda: [tip_at(plan, highest)],
             RING_TIP,
+            interference=True,
         )
     return None
 
@@ -197,7 +198,7 @@ def _root_fault(plan: ToothPlan) -> Fault | None:
             cause = "the root reaches the axis"
     if deepest < 0.05 * module:
         return Fault(cause, lambda: _unshifted(plan))
-    return Fault(cause, lambda: [own(dedendum=below(deepest / module))])
+    return Fault(cause, lambda: [use(dedendum=below(deepest / module))])
 
 
 def _cut_sides(plan: ToothPlan) -> list[Side]:

@@ -10,7 +10,7 @@ from asymgear.errors import above
 from asymgear.findings import Finding, Place, Remedy
 from asymgear.geometry.cylindrical.generation import tip_at
 from asymgear.geometry.cylindrical.mesh import Mesh, Path
-from asymgear.geometry.faults import RING_TIP, RUBBING, Fault, Refusal, on, own
+from asymgear.geometry.faults import RING_TIP, RUBBING, Fault, Refusal, on, use
 from asymgear.geometry.flank import Flank
 from asymgear.results import Array
 
@@ -89,9 +89,12 @@ def _highest(clear: Callable[[float], bool], low: float, high: float) -> float |
     return low
 
 
+def _places(mesh: Mesh, gear: int) -> list[Place]:
+    return [Place("gear", mesh.numbers[index]) for index in (gear, 1 - gear)]
+
+
 def _check_clearance(mesh: Mesh, gear: int) -> list[Fault]:
     plan, mate = mesh.plans[gear], mesh.plans[1 - gear]
-    own_number, mate_number = mesh.numbers[gear], mesh.numbers[1 - gear]
     clearance = mesh.clearance(gear)
     lacking = _LITTLE_CLEARANCE * plan.module - clearance
     if lacking < 1e-6 * plan.module:
@@ -100,19 +103,14 @@ def _check_clearance(mesh: Mesh, gear: int) -> list[Fault]:
     def remedies() -> Iterator[Remedy]:
         yield on(gear + 1, tip_at(plan, plan.tip_height - lacking))
         if not mate.gear.root_fillet:
-            yield on(2 - gear, own(dedendum=above(mate.gear.dedendum + lacking / plan.module)))
+            yield on(2 - gear, use(dedendum=above(mate.gear.dedendum + lacking / plan.module)))
 
-    between = Finding(
-        "between the tips of {} and the root of {}",
-        Place("gear", own_number),
-        Place("gear", mate_number),
-    )
+    between = Finding("between the tips of {} and the root of {}", *_places(mesh, gear))
     if clearance < -_TOUCH * plan.module:
-        raise Refusal(
-            Fault(Finding("there is no clearance {} ({:.3g mm})", between, clearance), remedies)
-        )
+        cause = Finding("there is no clearance {} ({:.3g mm})", between, clearance)
+        raise Refusal(Fault(cause, remedies))
     cause = Finding("the clearance {} is only {:.3f mm}", between, max(clearance, 0))
-    return [Fault(cause, remedies, f"clearance {gear}")]
+    return [Fault(cause, remedies, "clearance", gear)]
 
 
 def _check_ring_tips(mesh: Mesh) -> None:
@@ -130,10 +128,10 @@ def _check_ring_tips(mesh: Mesh) -> None:
         if (height := _highest(clear, lowest, plan.tip_height)) is not None:
             yield on(ring + 1, tip_at(plan, height))
         for more in 0.2, 0.4, 0.7:
-            yield on(ring + 1, own(profile_shift=round(plan.shift + more, 2)))
+            yield on(ring + 1, use(profile_shift=round(plan.shift + more, 2)))
 
     cause = "tip interference: the tips of pinion and ring collide"
-    raise Refusal(Fault(cause, remedies, RING_TIP))
+    raise Refusal(Fault(cause, remedies, RING_TIP, interference=True))
 
 
 def _tips_pass(path: Path, ring: int, ring_tip: float) -> bool:
@@ -161,8 +159,9 @@ def _check_fillets(mesh: Mesh, gear: int) -> list[Fault]:
         )
         yield on(gear + 1, tip_at(plan, height or 0.0))
 
+    tips, fillets = _places(mesh, gear)
     cause = Finding(
         "root interference: the tips of {} run {:.1f µm} into the fillets of {}",
-        *(Place("gear", mesh.numbers[gear]), 1000.0 * depth, Place("gear", mesh.numbers[1 - gear])),
+        *(tips, 1e3 * depth, fillets),
     )
-    return [Fault(cause, remedies, f"{RUBBING} {gear}")]
+    return [Fault(cause, remedies, RUBBING, gear, interference=True)]

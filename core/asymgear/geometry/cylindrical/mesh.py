@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from asymgear.design import Material
-from asymgear.findings import Place
+from asymgear.findings import Finding, Place
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.involute import roll_up, unroll
 from asymgear.geometry.cylindrical.relief import Ramp
@@ -207,7 +207,7 @@ class Mesh:
 
     @property
     def name(self) -> str:
-        return str(self.place)
+        return Finding("{}", self.place)
 
     @property
     def plans(self) -> Plans:

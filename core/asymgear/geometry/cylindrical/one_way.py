@@ -15,7 +15,7 @@ from asymgear.geometry.cylindrical.generation import THINNEST, check_tooth
 from asymgear.geometry.cylindrical.involute import roll_up, unroll
 from asymgear.geometry.cylindrical.mesh import Plans, pitch_heights
 from asymgear.geometry.cylindrical.tooth import Side, Tooth, ToothPlan
-from asymgear.geometry.faults import numbered, own, refusal
+from asymgear.geometry.faults import numbered, refusal, use
 from asymgear.geometry.flank import Flank
 from asymgear.results import Values
 
@@ -114,7 +114,7 @@ def _tooth(plan: ToothPlan, path: TipPath, land: float) -> Tooth:
     if plan.radius + root < drive.base_radius or room(0) < 0:
         raise refusal(
             Finding("{coast_relief} leaves no room for the drive flank at the root"),
-            own(dedendum=above(plan.gear.dedendum - path.clearance / plan.module + 0.05)),
+            use(dedendum=above(plan.gear.dedendum - path.clearance / plan.module + 0.05)),
             (Change("drive_pressure_angle", 45.0),),
             _TWO_WAY,
         )
@@ -123,7 +123,7 @@ def _tooth(plan: ToothPlan, path: TipPath, land: float) -> Tooth:
     if room(size) < 0:
         size = brentq(room, 0, size, xtol=1e-14)
         if isinstance(stated, float):
-            largest = own(cutter_tip_radius=max(below(size / plan.module), 0.0))
+            largest = use(cutter_tip_radius=max(below(size / plan.module), 0.0))
             raise refusal(Finding("the {cutter_tip_radius} does not fit into the root"), largest)
     tooth = Tooth(
         Side(plan, drive, *arc_fillet(drive, root, size), facing=Flank.DRIVE),

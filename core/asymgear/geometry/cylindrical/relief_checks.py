@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from asymgear.errors import above, below
-from asymgear.findings import Finding, Remedy
+from asymgear.findings import Finding, Key, Remedy, listed
 from asymgear.geometry.cylindrical.gear import SHORTEST_RELIEF, GearGeometry
 from asymgear.geometry.cylindrical.generation import THINNEST
 from asymgear.geometry.cylindrical.outline import Segment
 from asymgear.geometry.cylindrical.relief import modification
-from asymgear.geometry.faults import own, refusal
+from asymgear.geometry.faults import refusal, use
 from asymgear.geometry.flank import Flank
 from asymgear.results import Array
 
@@ -31,8 +31,8 @@ def check_modifications(geometry: GearGeometry) -> None:
         if deepest > _DEEPEST * module:
             raise refusal(
                 Finding(
-                    "{}_flank takes {:.4g µm} off the teeth, which is over {} modules",
-                    *(flank.value, 1000.0 * deepest, _DEEPEST),
+                    "{} takes {:.4g µm} off the teeth, which is over {} modules",
+                    *(Key(f"{flank.value}_flank"), 1e3 * deepest, _DEEPEST),
                 ),
                 _scaled(geometry, [flank], 0.2 * _DEEPEST * module / deepest),
             )
@@ -42,9 +42,9 @@ def check_modifications(geometry: GearGeometry) -> None:
         share = float((plain / np.maximum(plain - thickness, 1e-12)).min())
         effect = "a pointed tip" if thickness[:-1].min() > thickness[-1] else "no neck"
         raise refusal(
-            f"the depths in {' and '.join(names)} leave {effect}",
+            Finding("the depths in {} leave {}", listed(map(Key, names), " and "), effect),
             _scaled(geometry, flanks, share / 2),
-            own(**dict.fromkeys(names)),
+            use(**dict.fromkeys(names)),
         )
 
 
@@ -56,8 +56,8 @@ def _check_lengths(geometry: GearGeometry, flank: Flank) -> None:
         if f"{part}_relief_um" in stated.depths and length and length < shortest:
             longer = replace(stated, **{key: above(shortest)})
             raise refusal(
-                f"the {key} of {flank.value}_flank is too short to model",
-                own(**{f"{flank.value}_flank": longer}),
+                Finding("the {} of {}_flank is too short to model", Key(key), flank.value),
+                use(**{f"{flank.value}_flank": longer}),
             )
 
 
@@ -104,4 +104,4 @@ def _scaled(geometry: GearGeometry, flanks: list[Flank], share: float) -> Remedy
         stated = modification(geometry.gear, flank)
         depths = {k: np.sign(um) * below(abs(um) * share, 2) for k, um in stated.depths.items()}
         tables[f"{flank.value}_flank"] = replace(stated, **depths)
-    return own(**tables)
+    return use(**tables)

@@ -5,10 +5,10 @@ import math
 from asymgear.errors import above, below
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.faults import own, refusal
+from asymgear.geometry.faults import refusal, use
 from asymgear.geometry.flank import Flank
 
-_WHOLE = own(sector_teeth=None)
+_WHOLE = use(sector_teeth=None)
 _LARGEST_TWIST = 1.5
 """In radians, so that the root beyond the last tooth is one face."""
 
@@ -20,17 +20,17 @@ def check_sector(geometry: GearGeometry) -> None:
         return
     twist = abs(geometry.whole_twist / plan.radius)
     if twist > _LARGEST_TWIST:
-        narrower = own(face_width=below(gear.face_width * _LARGEST_TWIST / twist))
+        narrower = use(face_width=below(gear.face_width * _LARGEST_TWIST / twist))
         raise refusal("the teeth wind too far round for a sector", narrower, _WHOLE)
     start, end = geometry.sector_span
     most = gear.sector_teeth + math.floor((math.tau - end + start) / math.tau * gear.teeth - 0.25)
     if gear.sector_teeth > most:
-        fewer = [own(sector_teeth=most)] if most > 1 else []
+        fewer = [use(sector_teeth=most)] if most > 1 else []
         raise refusal("the two ends of the sector run into each other", *fewer, _WHOLE)
     if gear.sector_teeth < 2:
-        raise refusal("a sector needs at least two teeth", own(sector_teeth=min(most, 5)), _WHOLE)
+        raise refusal("a sector needs at least two teeth", use(sector_teeth=min(most, 5)), _WHOLE)
     if gear.bolt_holes and not geometry.bolt_centres:
-        middle = own(bolt_angle=round(math.degrees(start + end) / 2, 1))
+        middle = use(bolt_angle=round(math.degrees(start + end) / 2, 1))
         raise refusal("no bolt hole lies on the sector", middle, _WHOLE)
 
 
@@ -40,8 +40,8 @@ def check_disc(geometry: GearGeometry) -> None:
     if gear.sector_teeth and not gear.internal:
         lacking = geometry.hole_radius + geometry.thinnest_wall - geometry.sector_radius
         if lacking > 0:
-            smaller = [own(bore=below(gear.bore - 2 * lacking))] if gear.bore > 2 * lacking else []
-            larger = own(teeth=gear.teeth + math.ceil(above(2 * lacking / geometry.plan.module)))
+            smaller = [use(bore=below(gear.bore - 2 * lacking))] if gear.bore > 2 * lacking else []
+            larger = use(teeth=gear.teeth + math.ceil(above(2 * lacking / geometry.plan.module)))
             raise refusal("the sector has no wall round its bore", *smaller, larger, _WHOLE)
 
 

@@ -11,7 +11,7 @@ from asymgear.design.parameter import parameters
 from asymgear.errors import DesignError
 from asymgear.findings import Remedy
 from asymgear.geometry.cylindrical.shaper import Shaper
-from asymgear.geometry.faults import Fault, Refusal, own
+from asymgear.geometry.faults import Fault, Refusal, use
 from asymgear.geometry.flank import Flank
 from asymgear.results import Values
 
@@ -19,13 +19,16 @@ TRIMMED = 1e-3
 """In modules: a shaper may take this much off the corners of the ring's tips."""
 _SHIFT_STEPS = 0.05, 0.1, 0.2, 0.3, 0.4, 0.6, 0.8, 1.0, 1.5, 2.0
 _TEETH_TRIED = 40
+_BY_ROOT = "would trim the ring's tips near its base circle (involute interference)"
+_BY_TIP = "would trim the ring's tips with its own as it feeds in (tip interference)"
 
 
 def check_shaper(shaper: Shaper) -> None:
     """Refuse a shaper that does not exist or that would spoil the ring's teeth."""
     fault = _fault(shaper)
     if fault:
-        raise Refusal(Fault(f"a shaper of {shaper.teeth} teeth {fault}", lambda: _others(shaper)))
+        cause, trims = f"a shaper of {shaper.teeth} teeth {fault}", fault in (_BY_ROOT, _BY_TIP)
+        raise Refusal(Fault(cause, lambda: _others(shaper), interference=trims))
 
 
 def _fault(shaper: Shaper) -> str | None:
@@ -42,9 +45,9 @@ def _fault(shaper: Shaper) -> str | None:
     radii = shaper.tip_radii()
     most = TRIMMED * ring.module
     if any(_trimmed_by_root(shaper, flank) > most for flank in Flank):
-        return "would trim the ring's tips near its base circle (involute interference)"
+        return _BY_ROOT
     if any(_trimmed_by_tip(shaper, f, r * ring.module) > most for f, r in radii.items()):
-        return "would trim the ring's tips with its own as it feeds in (tip interference)"
+        return _BY_TIP
     return None
 
 
@@ -109,13 +112,13 @@ def _others(shaper: Shaper) -> Iterator[Remedy]:
     near = (round(shaper.shift + sign * step, 3) for step in _SHIFT_STEPS for sign in (1, -1))
     shifts = [shift for shift in near if limits.low <= shift <= limits.high]
     if by_teeth := _first(shaper, ((teeth, shaper.shift) for teeth in counts)):
-        yield own(shaper_teeth=by_teeth.teeth)
+        yield use(shaper_teeth=by_teeth.teeth)
     if by_shift := _first(shaper, ((shaper.teeth, shift) for shift in shifts)):
-        yield own(shaper_shift=by_shift.shift)
+        yield use(shaper_shift=by_shift.shift)
     if by_teeth or by_shift:
         return
     both = ((teeth, shift) for shift in (0.0, -0.3, 0.3, -0.6) for teeth in counts[::2])
     if found := _first(shaper, both):
-        yield own(shaper_teeth=found.teeth, shaper_shift=found.shift)
+        yield use(shaper_teeth=found.teeth, shaper_shift=found.shift)
     else:
-        yield own(shaper_teeth=None, shaper_shift=0.0)
+        yield use(shaper_teeth=None, shaper_shift=0.0)

@@ -16,7 +16,7 @@ from asymgear.geometry.cylindrical.mesh import Mesh, reference_distance
 from asymgear.geometry.cylindrical.one_way import one_way_teeth
 from asymgear.geometry.cylindrical.thickness import outside_allowances
 from asymgear.geometry.cylindrical.tooth import Tooth, ToothPlan
-from asymgear.geometry.faults import RING_TIP, Fault, Refusal, joined, numbered, own
+from asymgear.geometry.faults import RING_TIP, Fault, Refusal, joined, numbered, use
 from asymgear.machine.cylindrical import stack
 from asymgear.machine.cylindrical.equal_stress import equal_stress_angle
 from asymgear.machine.cylindrical.fit import check_fit
@@ -102,7 +102,7 @@ def _as_stated(design: Design) -> Stage:
             cause = Finding(
                 "{herringbone_gap} has no effect, because the teeth are not herringbone"
             )
-            unused = Fault(cause, [own(herringbone_gap=0.0)].copy, "gap")
+            unused = Fault(cause, [use(herringbone_gap=0.0)].copy, "gap")
             faults.append(unused.of(Place("gear", number), number))
         faults += [fault.of(Place("gear", number), number) for fault in tooth_faults(gear.tooth)]
     meshes = tuple(

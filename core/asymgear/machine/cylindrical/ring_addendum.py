@@ -52,7 +52,7 @@ def with_shorter_rings(
                 if (addendum := design.gears[number - 1].addendum) != _STANDARD
             )
             return dataclasses.replace(stage, notes=notes)
-        if any(fault.kind.startswith(LOW_CONTACT) for fault in spoiling):
+        if any(fault.kind == LOW_CONTACT for fault in spoiling):
             return None
         fault = spoiling[-1]
     return None

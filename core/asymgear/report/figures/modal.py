@@ -12,7 +12,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from asymgear.dynamics.modes import Campbell, Harmonic, Mode
 from asymgear.report.canvas import new_figure, outer_legend
 from asymgear.report.labels import shown
-from asymgear.report.tables.vibration import by_frequency, is_near, mode_numbers
+from asymgear.report.tables.vibration import by_frequency, gears_of, is_near, mode_numbers
 
 _STYLES = "-", "--", ":"
 _COLOURS = "C0", "C1", "C2", "C4", "C5", "C6", "C8", "C9"
@@ -90,10 +90,9 @@ def _harmonics(axis: Any, harmonics: Sequence[Harmonic]) -> None:
     shared: dict[float, list[str]] = {}
     for own in harmonics:
         if own.harmonic == 1:
-            shared.setdefault(float(f"{own.hertz_per_rpm:.9g}"), []).append(own.name)
+            shared.setdefault(float(f"{own.hertz_per_rpm:.9g}"), []).append(gears_of(own))
     ends, orders = np.array(axis.get_xlim()), sorted({own.harmonic for own in harmonics})
-    for count, (rate, names) in enumerate(shared.items()):
-        meshes = [name.removeprefix("mesh ") for name in names]
+    for count, (rate, meshes) in enumerate(shared.items()):
         listed = ", ".join(meshes) if len(meshes) < 4 else f"{meshes[0]} to {meshes[-1]}"
         for order, style in zip(orders, _STYLES, strict=False):
             name = f"{order} × frequency of mesh {listed}"

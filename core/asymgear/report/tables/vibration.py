@@ -1,14 +1,13 @@
 """A speed sweep as tables: the modes, the resonances, each mesh and the bearings."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from asymgear.dynamics.modes import NEAR, Campbell, Crossing, Mode
+from asymgear.dynamics.modes import NEAR, Campbell, Crossing, Harmonic, Mode
 from asymgear.dynamics.results import Dynamics, MeshSweep
-from asymgear.findings import Quantity
+from asymgear.findings import Place, Quantity, as_finding
 from asymgear.machine.model import Machine
 from asymgear.machine.stage import Stage
 from asymgear.rating.result import Rating
@@ -114,7 +113,7 @@ def is_near(crossing: Crossing, campbell: Campbell) -> bool:
 
 def _modes(train: Machine, modes: Sequence[Mode]) -> Table:
     rows = [
-        [mode_numbers(numbers), shown(mode.frequency), mode.kind, _most_strained(mode)]
+        [mode_numbers(numbers), shown(mode.frequency), mode.kind, mode.strained]
         for mode, numbers in by_frequency(modes)
     ]
     kinds = {mode.kind for mode in modes}
@@ -123,18 +122,15 @@ def _modes(train: Machine, modes: Sequence[Mode]) -> Table:
     return Table("Natural frequencies", header, rows, 4, " ".join(note))
 
 
-def _most_strained(mode: Mode) -> str:
-    """The planets' bearings count together, as their meshes do."""
-    shares: dict[str, float] = {}
-    for name, share in mode.strain_energy.items():
-        together = re.sub(r"bearing of (.*planet)\d+$", r"bearings of \1s", name)
-        shares[together] = shares.get(together, 0.0) + share
-    return max(shares, key=lambda name: shares[name])
+def gears_of(line: Harmonic) -> str:
+    """Its mesh as "1–2"."""
+    (place,) = as_finding(line.name).items(Place)
+    return f"{place.number}–{place.mate}"
 
 
 def _resonances(campbell: Campbell) -> list[Table]:
     """The excited crossings nearest to a running speed. Meshes of one frequency share a row."""
-    names = {own.mesh: own.name.removeprefix("mesh ") for own in campbell.harmonics}
+    names = {own.mesh: gears_of(own) for own in campbell.harmonics}
     shared: dict[tuple[str, int, int], list[Crossing]] = {}
     for own in campbell.crossings:
         if own.excited:

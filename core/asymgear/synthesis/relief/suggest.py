@@ -6,7 +6,7 @@ from dataclasses import replace
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
 from asymgear.errors import DesignError, about
-from asymgear.findings import Finding
+from asymgear.findings import Finding, Key
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
@@ -22,8 +22,6 @@ from asymgear.synthesis.relief.shape import SHAPES, cleared, shaped, table_name,
 from asymgear.synthesis.relief.tip import with_quietest_tips
 from asymgear.synthesis.relief.trials import Trials, levels
 from asymgear.synthesis.reserve import RESERVE, Judgement, judge
-
-__all__ = ["Relief", "suggest_relief"]
 
 _EASED = (1, 1), (0.5, 1), (1, 0.6), (0.5, 0.6), (0, 0.6), (0, 0)
 """Shares of the best depths across the face and along the profile, tried in turn on the verdict."""
@@ -83,7 +81,7 @@ def _relief(
     bare = cleared(design, mesh, ways, keep_tips=not both_tips)
     trials = [Trials(bare, number, way, levels(design.load, way, shares)) for way in ways]
     if shares:
-        with about("torque_range"):  # too high a torque is refused here
+        with about(Key("torque_range")):  # too high a torque is refused here
             trials[0].pressed(trials[0].contact.cycle.gap)
     if modify == "tips":
         answer = with_quietest_tips(design, number, part_of(progress, 0, 0.7))

@@ -46,13 +46,7 @@ def with_quietest_tips(design: Design, number: int, progress: Progress) -> Desig
     for count, shape in enumerate(SHAPES):
         progress(count / len(SHAPES))
         start = min(starts, key=lambda x: error(x, shape))
-        best = minimize(
-            error,
-            start,
-            (shape,),
-            "Nelder-Mead",
-            bounds=[(0, 2), (0.01, 0.6)],
-            options={"maxfev": 120},
-        )
+        bounds, options = [(0, 2), (0.01, 0.6)], {"maxfev": 120}
+        best = minimize(error, start, (shape,), "Nelder-Mead", bounds=bounds, options=options)
         found.append((best.fun, parameters(best.x, shape)))
     return relieved(**min(found, key=lambda item: item[0])[1])

@@ -25,6 +25,7 @@ from asymgear.synthesis.roots.fillet_shape import LoadCase, shape_root
 
 METHODS = "free-form", "cutter"
 _SMALLEST_RADIUS = 0.1
+_UNCHANGED = Finding("no better root was found, so it is unchanged")
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ def optimize(
     if design.coast_relief:
         raise refuse("the root of a coast relief follows the mate's tip; set {coast_relief=false}")
     start = best = with_some_load(design)
-    warnings, count = [], len(design.gears)
+    warnings, count = list[str](), len(design.gears)
     for index in range(count):
         report = part_of(progress, index / count, (index + 1) / count)
         trials = _free_form(best, index, report) if method == "free-form" else _cutters(best, index)
@@ -82,11 +83,7 @@ def optimize(
             [best, *(t for t in trials if _as_sound(t, best))], key=lambda d: _peak(d, index)
         )
         if better is best:
-            warnings.append(
-                Finding(
-                    "{}: no better root was found, so it is unchanged", Place("gear", index + 1)
-                )
-            )
+            warnings.append(_UNCHANGED.of(Place("gear", index + 1)))
         best = better
         report(1.0)
     answer = dataclasses.replace(best, load=design.load)
@@ -141,7 +138,7 @@ def _as_sound(trial: Design, original: Design) -> bool:
         trains = lay_out(trial), lay_out(original)
     except DesignError:
         return False
-    rubs = [sum("interference" in warning for warning in train.doubts) for train in trains]
+    rubs = [sum(fault.interference for fault in train.faults) for train in trains]
     return (
         rubs[0] <= rubs[1]
         and forward_contact_ratio(trains[0]) > forward_contact_ratio(trains[1]) - 1e-3

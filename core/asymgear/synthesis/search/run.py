@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from asymgear.design import Design, parse_design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike
-from asymgear.findings import Finding
+from asymgear.findings import Finding, Key, listed
 from asymgear.results import (
     DETAIL,
     Degrees,
@@ -200,7 +200,7 @@ def _from_winner(symmetric: Chain, run: Run) -> list[dict[str, Any]]:
 
 def _nothing_found(request: SearchRequest) -> str:
     names = "max_length", "max_height", "max_depth", "max_center_distance", "max_face_width"
-    raised = ", ".join([*(name for name in names if getattr(request, name)), "tolerance"])
+    raised = listed([*(Key(name) for name in names if getattr(request, name)), "tolerance"])
     other = "" if request.layout == "any" else Finding(' try {layout="any"},')
     return Finding(
         "no design carries this duty; raise {} or samples,{} lower the reserve or the temperature,"

@@ -24,21 +24,13 @@ MOST_STAGES = 5
 LARGEST_PAIR = 20.0
 """The highest ratio of `layout = "pair"`."""
 
+_SHARED = "kind", "help", "default", "unit", "low", "high", "words"
 _room = a_number(0.1, 1e5, "mm")
 
 
 def _as_in(section: type, name: str) -> Any:
     """A parameter of a design, with the description that it has there."""
-    like = parameters(section)[name]
-    return parameter(
-        like.kind,
-        like.help,
-        like.default,
-        unit=like.unit,
-        low=like.low,
-        high=like.high,
-        words=like.words,
-    )
+    return parameter(**{k: v for k, v in vars(parameters(section)[name]).items() if k in _SHARED})
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -154,11 +154,6 @@ def _row(stage: Stage, texts: list[str], outlines: list[Outline]) -> dict[str, A
         return None
     if not result.verdict or not holds_with(request.reserve, design, result.verdict):
         return None
-    parts = result.stages or [result]
-
-    def lowest(key: str) -> float | None:
-        return min(filter(None, (part.lowest(key) for part in parts)), default=None)
-
     return {
         "design": format_design(design),
         "ratio": abs(result.ratio or 0.0),
@@ -167,8 +162,8 @@ def _row(stage: Stage, texts: list[str], outlines: list[Outline]) -> dict[str, A
         "outer_size": list(outer_size(outlines)),
         "torque_capacity": result.verdict.torque_capacity,
         "limit": result.verdict.mode,
-        "safety_contact": lowest("safety_contact"),
-        "safety_root": lowest("safety_root"),
+        "safety_contact": result.lowest("safety_contact"),
+        "safety_root": result.lowest("safety_root"),
         "efficiency": result.efficiency,
-        "transmission_error_um": parts[-1].meshes[0].drive.transmission_error_um,
+        "transmission_error_um": result.each_stage[-1].meshes[0].drive.transmission_error_um,
     }
