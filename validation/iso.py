@@ -4,7 +4,7 @@ from asymgear import Load, Lubricant, RatingOptions, measure, rate
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.state import duty
-from asymgear.rating.iso6336 import mesh_data, nominal, strength
+from asymgear.rating.iso6336 import formulas, mesh_data, strength
 from asymgear.rating.iso6336.root_form import critical_section
 from validation.figures import Figure, gears
 
@@ -97,7 +97,7 @@ def example_1():
         ("KHβ", "1.156", factors.face_contact),
         ("KFβ", "1.125", factors.face_root),
         ("KHα", "1.000", factors.transverse_contact),
-        ("Zε", "0.80346", nominal.contact_ratio_factor(own)),
+        ("Zε", "0.80346", formulas.contact_ratio_factor(flank.contact_ratio, flank.overlap_ratio)),
         ("ZL", "1.04739", film[0]),
         ("ZV", "0.96911", film[1]),
         ("ZR", "0.96599", film[2]),

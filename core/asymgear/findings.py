@@ -55,8 +55,8 @@ class Key:
     name: str
     table: str = ""
 
-    def __str__(self) -> str:
-        return self.name or f"[{self.table}]"
+    def __format__(self, form: str) -> str:
+        return f"{self.table}.{self.name}" if form == "dotted" else self.name or f"[{self.table}]"
 
 
 @dataclass(frozen=True)

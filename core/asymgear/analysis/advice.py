@@ -18,10 +18,10 @@ from asymgear.mending.changes import applied
 from asymgear.rating import modes
 from asymgear.rating.outcome import FAILS, HOLDS, INCOMPLETE, Check, Verdict
 from asymgear.rating.summary import gear_name
+from asymgear.rating.unchecked import IN_MATERIAL
 from asymgear.results import Progress, no_progress, part_of
 
 _LEAST_GAIN = 1.005
-IN_MATERIAL = "{} in its material"
 
 
 def best_change(design: Design, verdict: Verdict, progress: Progress = no_progress) -> str | None:
@@ -58,7 +58,11 @@ def _for_stage(
     others = [c for c in whole.checks if c.stage != number and c.mode not in modes.OF_GEOMETRY]
     rival = min(others, key=lambda check: check.reserve, default=None)
     if whole.passes and rival and rival.reserve < _merit(best[1])[1]:
-        return Finding("{} Stage {} is then the weakest.", text, rival.stage)
+        return Finding(
+            "{} {} is then the weakest.",
+            text,
+            Place("stage", rival.stage or 1, name=f"Stage {rival.stage}"),
+        )
     return text
 
 

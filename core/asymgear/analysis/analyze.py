@@ -10,7 +10,7 @@ import numpy as np
 
 from asymgear.analysis.elements import elements, with_running
 from asymgear.analysis.flank import METHODS, FlankAnalysis, flank_figures
-from asymgear.analysis.rate import role_of_elements
+from asymgear.analysis.rate import use_of_elements
 from asymgear.contact import friction
 from asymgear.contact.averaging import AVERAGING
 from asymgear.contact.loaded import loaded_contact
@@ -107,7 +107,7 @@ def _of_stage(machine: Machine, index: int, progress: Progress) -> Analysis:
 
     def simulated(_: int, duty: Duty) -> Elements:
         """So that no stress that the analysis shows lies beyond what the verdict has checked."""
-        known = elements(design, contacts[duty.name], role_of_elements(design, duty), pressure=True)
+        known = elements(design, contacts[duty.name], use_of_elements(design, duty), pressure=True)
         return with_running(design, known, figures[duty.name])
 
     rating = rate_stage(machine, index, simulated)

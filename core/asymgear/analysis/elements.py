@@ -12,13 +12,13 @@ from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.cycle import PHASES
 from asymgear.loads.duty import Duty
-from asymgear.rating.safety import Elements
+from asymgear.rating.safety import Elements, RootUse
 
 _STEP = 1.5
 """Between the torques that are solved, where gaps make the stresses grow unevenly."""
 
 
-def elements(design: Design, contact: LoadedContact, role: str, *, pressure: bool) -> Elements:
+def elements(design: Design, contact: LoadedContact, use: RootUse, *, pressure: bool) -> Elements:
     """From the solution at the nominal torque. Others are solved only as they are needed."""
     duty = contact.duty
     in_proportion = not contact.cycle.gap.any()
@@ -57,7 +57,7 @@ def elements(design: Design, contact: LoadedContact, role: str, *, pressure: boo
     return Elements(
         lambda torque: at(torque)[:2],
         peak if meaningful else None,
-        role,
+        use,
         pitch if pressure and contact.model == "3d" else None,
     )
 

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from asymgear.design import Design
 from asymgear.geometry.cylindrical.interference import rub_depth
-from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import required_hours
 from asymgear.loads.duty import Duty
@@ -38,7 +37,7 @@ def of_flank_pairs(service: Service) -> Iterator[Rated]:
 def of_jamming(service: Service) -> Iterator[Rated]:
     for mesh in jamming.meshes(service.flanks):
         if (play := jamming.safety(service.design, mesh, service.flanks)) is not None:
-            place = mesh.numbers[_pinion(mesh)], mesh.index + 1, Flank.DRIVE.value
+            place = mesh.numbers[mesh.pinion], mesh.index + 1, Flank.DRIVE.value
             yield Rated(Check(modes.JAMMING, *place, play, 1.0))
 
 
@@ -50,7 +49,7 @@ def of_geometry(stage: Stage) -> Iterator[Rated]:
             if design.load.highest_torque(direction.sign):
                 path = mesh.path_of_contact(direction)
                 total = path.contact_ratio + mesh.overlap_ratio * path.works
-                place = mesh.numbers[_pinion(mesh)], mesh.index + 1, direction.value
+                place = mesh.numbers[mesh.pinion], mesh.index + 1, direction.value
                 yield Rated(Check(modes.CONTACT_RATIO, *place, total, 1.0))
         for gear in 0, 1:
             if depth := rub_depth(mesh, gear):
@@ -73,10 +72,8 @@ def _as_hot_as_simulated(loaded: Loaded, at: Stresses, result: Scuffing) -> Scuf
     flash *= at.factors.application**_FLASH_EXPONENT
     if flash <= result.flash_temperature:
         return result
-    hottest, oil = (
-        result.contact_temperature + flash - result.flash_temperature,
-        result.oil_temperature,
-    )
+    hottest = result.contact_temperature + flash - result.flash_temperature
+    oil = result.oil_temperature
     return replace(
         result,
         safety_flash=result.safety_flash * (result.contact_temperature - oil) / (hottest - oil),
@@ -93,10 +90,6 @@ def worst_micropitting(design: Design, loaded: Loaded) -> Micropitting | None:
 
 def flank_temperature(design: Design, loaded: Loaded, gear: int) -> float:
     return max(plastics.temperatures(design, at.duty, gear)[0] for at in loaded.running)
-
-
-def _pinion(mesh: Mesh) -> int:
-    return int(abs(mesh.plans[1].radius) < abs(mesh.plans[0].radius))
 
 
 def _check(design: Design, duty: Duty, mode: str, gear: int, safety: float) -> Check:
@@ -176,12 +169,12 @@ Safeties = Iterator[tuple[str, int, float]]
 
 
 def _surface(design: Design, loaded: Loaded) -> Safeties:
-    pinion = _pinion(loaded.loading.nominal.mesh)
+    smaller = loaded.loading.nominal.mesh.pinion
     if scuffs := scuffings(design, loaded):
-        yield modes.SCUFFING, pinion, min(result.safety_integral for result in scuffs)
-        yield modes.FLASH, pinion, min(result.safety_flash for result in scuffs)
+        yield modes.SCUFFING, smaller, min(result.safety_integral for result in scuffs)
+        yield modes.FLASH, smaller, min(result.safety_flash for result in scuffs)
     if grey := worst_micropitting(design, loaded):
-        yield modes.MICROPITTING, pinion, grey.safety
+        yield modes.MICROPITTING, smaller, grey.safety
 
 
 def _static(design: Design, loaded: Loaded) -> Safeties:

@@ -77,17 +77,17 @@ def gaps(design: Design, loaded: list[Loaded]) -> Iterator[Unchecked]:
             continue
         for number, gear in zip(mesh.numbers, mesh.gears, strict=True):
             if not allowances(gear.plan):
-                yield Unchecked(modes.JAMMING, number, "thickness_tolerance")
+                yield Unchecked(modes.JAMMING, number, Finding("{thickness_tolerance}"))
             if housing.expansion and not gear.gear.material.properties.thermal_expansion:
                 yield Unchecked(_HOT, number, Finding("{thermal_expansion} in its material"))
         if housing.center_distance_tolerance is None:
             mode = f"{modes.JAMMING} by an error of the centre distance"
             yield Unchecked(mode, None, Finding("{center_distance_tolerance} in {[housing]}"))
         if not housing.expansion:
-            yield Unchecked(_HOT, None, Finding("material in {[housing]}"))
+            yield Unchecked(_HOT, None, Finding("{housing.material} in {[housing]}"))
         elif _jams_in_a_cool_housing(design, mesh, found):
             yield Unchecked(
-                _HOT, mesh.first + 1, Finding("temperature in {[housing]}"), needed=True
+                _HOT, mesh.first + 1, Finding("{housing.temperature} in {[housing]}"), needed=True
             )
         if backlash.least_backlash(found) < (needed := backlash.play_for_runout(mesh)):
             advice = Finding("{:.3f mm} of least backlash in {}, or finer gears", needed, mesh.name)
@@ -108,7 +108,8 @@ def assumptions(design: Design, loaded: list[Loaded]) -> Iterator[str]:
     if known and not design.coast_relief:
         if design.housing.temperature is None:
             yield Finding(
-                "The housing is as warm as the oil or air; else state temperature in {[housing]}."
+                "The housing is as warm as the oil or air; else state {housing.temperature} in"
+                " {[housing]}."
             )
         pairs = [mesh.materials for mesh in meshes(loaded)]
         if any(

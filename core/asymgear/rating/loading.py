@@ -85,10 +85,8 @@ class Service:
 
     @classmethod
     def of(cls, machine: Machine, stage: int = 0, scale: float = 1.0) -> "Service":
-        design, stated = (
-            machine.stages[stage].design,
-            loadings(machine, stage=stage, stated_only=True),
-        )
+        design = machine.stages[stage].design
+        stated = loadings(machine, stage=stage, stated_only=True)
         return cls(machine, stage, [loading.scaled(design, scale) for loading in stated], scale)
 
     @property

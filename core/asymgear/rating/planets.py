@@ -27,31 +27,25 @@ def assumptions(stage: Stage) -> Iterator[str]:
     if design.mesh_load_factor:
         torque = nominal_case(design.load, Flank.DRIVE)[0].torque
         own = max(sharing.factor(torque, mesh.index) for mesh in stage.meshes)
-        yield (
-            Finding(
-                "The stated {mesh_load_factor} is used, not the Kγ of {:.2f} that {pin_errors_um}"
-                " and the gears' tolerances give.",
-                own,
-            )
+        yield Finding(
+            "The stated {mesh_load_factor} is used, not the Kγ of {:.2f} that {pin_errors_um} and"
+            " the gears' tolerances give.",
+            own,
         )
         return
-    yield (
-        Finding(
-            "Kγ comes from {pin_errors_um}, not from the table. It is found at each torque, and"
-            " adds the runout and pitch errors that the gears' accuracy classes allow."
-        )
+    yield Finding(
+        "Kγ comes from {pin_errors_um}, not from the table. It is found at each torque, and adds"
+        " the runout and pitch errors that the gears' accuracy classes allow."
     )
     stiffnesses = supports(stage)
     if floating := [name for name, own in stiffnesses.items() if not own]:
         yield f"For Kγ, friction and inertia do not hinder what floats: {', '.join(floating)}."
     stiffnesses["planets' pins"] = pin_stiffness(stage)
     if rigid := [name for name, own in stiffnesses.items() if math.isinf(own)]:
-        yield (
-            Finding(
-                "For Kγ, these are held rigidly: {}. Where one gives way, state its"
-                " {bearing_stiffness}.",
-                ", ".join(rigid),
-            )
+        yield Finding(
+            "For Kγ, these are held rigidly: {}. Where one gives way, state its"
+            " {bearing_stiffness}.",
+            ", ".join(rigid),
         )
 
 

@@ -24,6 +24,8 @@ _FADE = 40.0
 """The kelvins beyond `HOTTEST` over which the fits' strength is taken away."""
 _LEAST_SHARE = 0.05
 
+_ON_PLASTIC, _ON_METAL = (9000, 2148), (6300, 895)
+"""kϑ of flank and root, by the mate."""
 _ROOM = 23.0
 _SHARE_AT_LIMIT = 0.5
 _LOWEST_LIMIT, _MOULDED_LIMIT = 50.0, 90.0
@@ -51,10 +53,15 @@ def temperatures(design: Design, duty: Duty, gear: int) -> tuple[float, float]:
         return ambient, ambient
     geometry = duty.mesh.gears[gear]
     loss = duty.power * oil.constant_friction(materials) * duty.path.loss_factor()
-    flow = (duty.pitch_speed * geometry.plan.module) ** 0.75
-    heat = duty.contacts[gear] * loss / (duty.mesh.face_width * geometry.gear.teeth * flow)
-    flank, root = (9000, 2148) if all(material.plastic for material in materials) else (6300, 895)
+    size = duty.mesh.face_width, geometry.gear.teeth, duty.pitch_speed, geometry.plan.module
+    heat = heating(duty.contacts[gear] * loss, *size)
+    flank, root = _ON_PLASTIC if all(material.plastic for material in materials) else _ON_METAL
     return ambient + flank * heat, ambient + root * heat
+
+
+def heating(loss: float, width: float, teeth: int, speed: float, module: float) -> float:
+    """VDI 2736-2's rise of temperature over kϑ, from P μ HV in W, b, z, v in m/s and m."""
+    return loss / (width * teeth * (speed * module) ** 0.75)
 
 
 def temperature_limit(material: Material) -> float | None:

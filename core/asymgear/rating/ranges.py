@@ -2,17 +2,17 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from asymgear.design import Design
-from asymgear.findings import Finding, Place
+from asymgear.findings import Finding, Key, Place, as_finding, listed
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.rating import plastics
 from asymgear.rating.agma import limits as agma
 from asymgear.rating.checks import flank_temperature
-from asymgear.rating.iso6336 import face_load, face_slices
-from asymgear.rating.iso6336.load_factors import RESONANCE_ENDS, has_plastic
+from asymgear.rating.iso6336 import face_load, face_slices, formulas
+from asymgear.rating.iso6336.load_factors import has_plastic
 from asymgear.rating.loading import Loaded
 from asymgear.rating.surface import micropitting, scuffing, wear
 
@@ -33,13 +33,12 @@ ISO_C = (
     f" {FORMULA_ANGLES[0]:g}° to {FORMULA_ANGLES[1]:g}° and notch parameters of 1 to 8."
 )
 ISO_6336 = (
-    "Metal gears: ISO 6336:2019 method B (KHβ by method C), for oiled gears with contact ratios of"
+    "{}: ISO 6336:2019 method B (KHβ by {}), for oiled gears with contact ratios of"
     " 1 to 2.5 and helix angles to 30°. The standard covers symmetric teeth of 15° to 25°; applying"
     " it flank by flank is our extension and no certification. The check of the edge pressure"
     " against the static strength is our own."
 )
-_BY_METHOD_C = "by method C"
-MINER = "Spectrum: Miner's sum after ISO 6336-6, for each side of each gear's teeth."
+MINER = "Spectrum: Miner's sum after {}, for each side of each gear's teeth."
 VDI_2736 = Finding(
     "Plastic gears: VDI 2736-2 with the modified ISO C factors, to {:g °C} and from 1e5 to 1e8"
     " cycles. Its strengths are for moulded or cut gears, not printed ones.",
@@ -54,15 +53,11 @@ def methods(design: Design, worn: bool, sliced: Sequence[bool] = ()) -> list[str
         not (first.plastic or second.plastic or design.lubricant.is_dry((first, second)))
         for first, second in itertools.pairwise(materials)
     )
-    face = _BY_METHOD_C
-    if any(sliced):
-        face = "by annex E" if all(sliced) else f"{face} or annex E"
+    face = "method C" if not any(sliced) else "annex E" if all(sliced) else "method C or annex E"
     by_agma = agma.rates_a_mesh(design)
     agma_alone = any(by_agma) and all(by_agma) and not any(own.plastic for own in materials)
-    iso = ISO_6336.replace(_BY_METHOD_C, face)
-    if any(by_agma):
-        iso = iso.replace("Metal gears", "Rings' roots and other metals")
-    miner = MINER.replace("ISO 6336-6", "AGMA 2101, annex D") if any(by_agma) else MINER
+    iso = ISO_6336.format("Rings' roots and other metals" if any(by_agma) else "Metal gears", face)
+    miner = MINER.format("AGMA 2101, annex D" if any(by_agma) else "ISO 6336-6")
     has_ring = any(gear.internal for gear in design.gears)
     used = {
         HERTZ: True,
@@ -97,19 +92,23 @@ def _loaded_angle(duty: Duty) -> float:
 
 def range_warnings(design: Design, loaded: Loaded) -> list[str]:
     duty = loaded.running[0].duty
-    found = [f"{duty.mesh.name}: {text}" for text in _mesh_warnings(design, duty)]
     running = [(at.duty, at.teeth) for at in loaded.running]
-    found += [f"{duty.mesh.name}: {text}" for text in agma.mesh_warnings(design, running)]
+    found = _of(
+        duty.mesh.place, [*_mesh_warnings(design, duty), *agma.mesh_warnings(design, running)]
+    )
     found += agma.design_warnings(design)
-    found += [f"{duty.name}: {text}" for text in _flank_warnings(design, loaded)]
+    found += _of(duty.name, _flank_warnings(design, loaded))
     if duty.stated and not has_plastic(duty) and not design.lubricant.is_dry(duty.mesh.materials):
         found += scuffing.range_warnings(design, duty)
         if design.lubricant.micropitting_stage is not None:
             found += micropitting.range_warnings(design, duty)
     for gear in 0, 1:
-        texts = _gear_warnings(design, loaded, gear)
-        found += [Finding("{}: {}", Place("gear", duty.mesh.numbers[gear]), text) for text in texts]
+        found += _of(Place("gear", duty.mesh.numbers[gear]), _gear_warnings(design, loaded, gear))
     return found
+
+
+def _of(subject: object, texts: Iterable[str]) -> list[str]:
+    return [as_finding(text).of(subject) for text in texts]
 
 
 def _mesh_warnings(design: Design, duty: Duty) -> Iterator[str]:
@@ -121,12 +120,10 @@ def _mesh_warnings(design: Design, duty: Duty) -> Iterator[str]:
     if design.lubricant.is_dry(duty.mesh.materials):
         yield "ISO 6336 presumes oil; dry metal gears scuff and wear long before they pit"
     if unused := _unused_keys(design, duty):
-        yield (
-            Finding(
-                "{} in {[rating]}: not used where a shaft table or a flank's lead modification"
-                " gives the face load",
-                ", ".join(unused),
-            )
+        yield Finding(
+            "{} in {[rating]}: not used where a shaft table or a flank's lead modification gives"
+            " the face load",
+            listed(map(Key, unused)),
         )
     if not face_load.needs_estimate(duty):
         return
@@ -147,12 +144,10 @@ def _flank_warnings(design: Design, loaded: Loaded) -> Iterator[str]:
     duty, (low, high) = loaded.running[0].duty, FORMULA_ANGLES
     path, angle = duty.path, _loaded_angle(duty)
     if design.rating.root_stress == "formula" and not low - 1e-9 <= angle <= high + 1e-9:
-        yield (
-            Finding(
-                "the root formulas are used at {:.3g}°, outside their range of {:g}° to {:g}°; set"
-                ' {root_stress="finite-elements"} in {[rating]}',
-                *(angle, low, high),
-            )
+        yield Finding(
+            "the root formulas are used at {:.3g}°, outside their range of {:g}° to {:g}°; set"
+            ' {root_stress="finite-elements"} in {[rating]}',
+            *(angle, low, high),
         )
     if not 1 <= path.contact_ratio <= 2.5 and not loaded.loading.basis.agma:
         yield f"ISO 6336 is used at a contact ratio of {path.contact_ratio:.3f}, outside 1 to 2.5"
@@ -161,7 +156,7 @@ def _flank_warnings(design: Design, loaded: Loaded) -> Iterator[str]:
     if not duty.stated:
         return
     for at in loaded.running:
-        if at.teeth.resonance_starts < at.duty.speed / at.teeth.resonance < RESONANCE_ENDS:
+        if at.teeth.resonance_starts < at.duty.speed / at.teeth.resonance < formulas.RESONANCE_ENDS:
             yield f"the speed is near the main resonance at {at.teeth.resonance:.0f} rpm"
             break
 

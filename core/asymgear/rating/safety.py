@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 
 from asymgear.design import Design
 from asymgear.loads.duty import Duty
@@ -28,14 +29,23 @@ _IDLER_STRESS_RATIO = -1.2
 _FEW_REVERSALS = 100
 
 
+class RootUse(Enum):
+    """How the root stress of finite elements enters a rating."""
+
+    IN_PLACE_OF_FORMULAS = auto()
+    LOWER_BOUND_WITH_ALL_FACTORS = auto()
+    """Where the formulas are outside their range."""
+    LOWER_BOUND_WITH_KA = auto()
+    """Where the formulas hold, and an analysis has the finite elements anyway."""
+
+
 @dataclass(frozen=True)
 class Elements:
     """What finite elements know of a flank pair, in MPa, at a torque on its first gear."""
 
     root_stresses: Callable[[float], tuple[float, ...]]
     pressure: Callable[[float], float] | None
-    role: str
-    """`replace` the root formulas; `back` them outside their range; or only `witness`."""
+    use: RootUse
     pitch_pressure: Callable[[float], float] | None = None
     """The highest on the pitch line, where the pitting limits apply."""
     flash: Callable[[Duty], tuple[float, float]] | None = None
@@ -154,7 +164,7 @@ def _after_agma(
     pressure, notch_stresses = 0.0, [0.0, 0.0]
     if elements and elements.pitch_pressure:
         pressure = shocks**0.5 * elements.pitch_pressure(duty.torque)
-    if agma.is_too_steep(duty) or (elements and elements.role != "witness"):
+    if agma.is_too_steep(duty) or (elements and elements.use is not RootUse.LOWER_BOUND_WITH_KA):
         notch_stresses = [part.stress for part in iso.root]
     elif elements:
         notch_stresses = [shocks * stress for stress in elements.root_stresses(duty.torque)]
@@ -201,10 +211,10 @@ def _after_iso(design: Design, duty: Duty, base: Basis, application: float) -> S
     if base.elements:
         found = base.elements.root_stresses(duty.torque)
         rest = load_factors.beyond_finite_elements(design, duty, teeth, factors)
-        if base.elements.role == "replace":
+        if base.elements.use is RootUse.IN_PLACE_OF_FORMULAS:
             factors, roots = rest, [rest.root * stress for stress in found]
         else:
-            raised = rest.root if base.elements.role == "back" else application
+            raised = application if base.elements.use is RootUse.LOWER_BOUND_WITH_KA else rest.root
             roots = [max(own, raised * stress) for own, stress in zip(roots, found, strict=True)]
     root = tuple(map(Stressed, roots, fillets))
     return Stresses(duty, teeth, factors, modification, by_method_b, tuple(contact), root)

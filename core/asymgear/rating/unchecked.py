@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from asymgear.design import Design
-from asymgear.findings import Finding
+from asymgear.findings import Finding, Key
 from asymgear.machine.model import Machine
 from asymgear.machine.stage import Stage
 from asymgear.rating import jamming, modes, planets, plastics
@@ -12,8 +12,9 @@ from asymgear.rating.iso6336 import face_load, face_slices, mesh_data
 from asymgear.rating.iso6336.load_factors import has_plastic
 from asymgear.rating.loading import Loaded, Service
 from asymgear.rating.outcome import Unchecked
-from asymgear.rating.surface import micropitting, scuffing, wear
+from asymgear.rating.surface import micropitting, scuffing
 
+IN_MATERIAL = "{} in its material"
 _NO_METHOD = "a calculation of your own; asymgear has no method for it"
 
 
@@ -46,27 +47,25 @@ def _of_flank_pair(design: Design, loaded: Loaded) -> Iterator[Unchecked]:
     for gear, material in enumerate(duty.mesh.materials):
         number = duty.mesh.numbers[gear]
         if at.root[gear].strength is None:
-            yield Unchecked(
-                modes.BREAKAGE, number, Finding("{bending_limit} in its material"), needed=True
-            )
+            yield Unchecked(modes.BREAKAGE, number, _in_material("bending_limit"), needed=True)
         if at.contact[gear].strength is None:  # VDI 2736 asks for none of POM, which wears instead
             needed = material.kind != "POM"
-            yield Unchecked(
-                modes.PITTING, number, Finding("{contact_limit} in its material"), needed
-            )
+            yield Unchecked(modes.PITTING, number, _in_material("contact_limit"), needed)
         if material.plastic and plastics.temperature_limit(material) is None:
             # Its own fatigue limits are stated for the running temperature, so they vouch for it.
             mode = Finding("softening under {:g °C}", plastics.HOTTEST)
-            yield Unchecked(mode, number, Finding("{temperature_limit} in its material"))
+            yield Unchecked(mode, number, _in_material("temperature_limit"))
         if loaded.wear_depths[gear] is None:
-            advice = wear.missing(design, duty, gear) or Finding(
-                "{wear_coefficient} in its material"
-            )
+            advice = Finding("{wear_coefficient} in the gear's material")
             yield Unchecked(modes.WEAR, number, advice, needed=dry_metal)
     if dry_metal:
         yield Unchecked(modes.SCUFFING, None, Finding('{lubrication="oil"} in {[lubricant]}'))
     elif not has_plastic(duty) and oil.micropitting_stage is None:
         yield Unchecked(modes.MICROPITTING, None, Finding("{micropitting_stage} in {[lubricant]}"))
+
+
+def _in_material(key: str) -> Finding:
+    return Finding(IN_MATERIAL, Key(key))
 
 
 def _shaft_is_unknown(design: Design, loaded: list[Loaded]) -> bool:

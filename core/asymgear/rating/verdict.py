@@ -49,10 +49,8 @@ def stage_verdict(service: Service, under_load: list[Rated]) -> Verdict:
         lacking = Finding("{} of {} cannot be checked; it needs {}.", gap.mode, name, gap.input)
         limit = lacking if status == INCOMPLETE else Finding("{} Also, {}", limit, lacking)
     else:
-        life, meshes = (
-            min(rated.life for rated in checked),
-            all(g.check.reserve >= 1 for g in geometric),
-        )
+        life = min(rated.life for rated in checked)
+        meshes = all(rated.check.reserve >= 1 for rated in geometric)
         capacity = _capacity(service, worst.reserve) if meshes else 0.0
     if capacity == 0:
         incurable = _worst([*check_all(service.scaled(math.exp(-_WIDEST_SCALE))), *geometric])

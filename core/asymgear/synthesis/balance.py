@@ -70,11 +70,11 @@ def balance(
         )
     train = lay_out(design)
     chosen = train.mesh(mesh)
-    pinion = min(chosen.first, chosen.first + 1, key=lambda i: abs(train.gears[i].plan.radius))
+    pinion, wheel = chosen.indices[chosen.pinion], chosen.indices[1 - chosen.pinion]
     start = train.gears[pinion].plan.shift
 
     def shifted(shift: float) -> Machine:
-        moved = _shifted(train, pinion, 2 * chosen.first + 1 - pinion, shift - start, keep)
+        moved = _shifted(train, pinion, wheel, shift - start, keep)
         if len(train.scheme.rows) > 1 and not interferes(train):  # the other row has to follow
             moved = with_ring_cured(moved, step=0.005)  # a coarse one would make the stresses jump
         return lay_out(moved)

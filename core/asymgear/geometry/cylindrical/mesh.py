@@ -210,6 +210,11 @@ class Mesh:
         return Finding("{}", self.place)
 
     @property
+    def pinion(self) -> int:
+        """Which of its two gears is the smaller."""
+        return int(abs(self.plans[1].radius) < abs(self.plans[0].radius))
+
+    @property
     def plans(self) -> Plans:
         return self.gears[0].plan, self.gears[1].plan
 

@@ -46,11 +46,8 @@ class Bending:
 
 def bending_factor(mesh: Mesh, direction: Flank, gear: int) -> Bending:
     """Up to an overlap ratio of 1, it is at most what a gear with a ratio of 1 would have."""
-    path, flank, overlap = (
-        mesh.path_of_contact(direction),
-        mesh.loaded(direction),
-        mesh.overlap_ratio,
-    )
+    path, flank = mesh.path_of_contact(direction), mesh.loaded(direction)
+    overlap = mesh.overlap_ratio
     tooth = _virtual_tooth(mesh.gears[gear].tooth, flank)
     working = math.asin(math.cos(path.base_helix_angle) * math.sin(path.working_pressure_angle))
     found = []
@@ -130,10 +127,8 @@ def _outline(side: Side, shift: float) -> Array:
     """From the root to the tip, in the frame of the symmetric tooth."""
     arcs, heights = side.fillet_samples
     rolls = np.linspace(side.form_roll, side.tip_roll, 257)[1:]
-    arcs, heights = (
-        np.r_[arcs, side.involute.arc(rolls)],
-        np.r_[heights, side.involute.height(rolls)],
-    )
+    arcs = np.r_[arcs, side.involute.arc(rolls)]
+    heights = np.r_[heights, side.involute.height(rolls)]
     return np.asarray(unroll(side.plan.radius, arcs + shift, heights))
 
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from asymgear.design import Design
-from asymgear.findings import Finding
+from asymgear.findings import Finding, Key
 from asymgear.geometry.cylindrical.relief import modification
 from asymgear.loads.duty import Duty
 from asymgear.rating.agma.pitting_factor import working_diameter
@@ -35,23 +35,37 @@ def pitch_speed(duty: Duty) -> float:
     return float(1e-3 * duty.angular_speed * duty.mesh.pitch_radius)
 
 
-def _dynamic_curve(duty: Duty) -> tuple[float, float, float]:
-    """B, C, and the speed in m/s at which the curve ends."""
-    accuracy = max(_FINEST_CLASS, *(g.gear.accuracy_class for g in duty.mesh.gears))
-    exponent = 0.25 * (accuracy - 5) ** 0.667
+def dynamic_curve(accuracy_class: int, speed: float) -> tuple[float, float]:
+    """KV of clause 8 at vt in m/s, and the speed at which that class's curve ends.
+
+    >>> [round(figure, 2) for figure in dynamic_curve(6, 10.0)]  # B = 0.25 and C = 92
+    [1.1, 50.8]
+    """
+    exponent = 0.25 * (accuracy_class - 5) ** 0.667
     scale = 50 + 56 * (1 - exponent)
-    return exponent, scale, (scale + 14 - accuracy) ** 2 / _FEET_PER_MINUTE
+    factor = (1 + math.sqrt(_FEET_PER_MINUTE * speed) / scale) ** exponent
+    return factor, (scale + 14 - accuracy_class) ** 2 / _FEET_PER_MINUTE
 
 
-def dynamic_factor(duty: Duty) -> float:
-    """KV, by the curve of the coarser gear's class."""
-    exponent, scale, _ = _dynamic_curve(duty)
-    return float((1 + math.sqrt(_FEET_PER_MINUTE * pitch_speed(duty)) / scale) ** exponent)
+def _dynamic(duty: Duty) -> tuple[float, float]:
+    """By the coarser gear's class."""
+    accuracy = max(_FINEST_CLASS, *(g.gear.accuracy_class for g in duty.mesh.gears))
+    return dynamic_curve(accuracy, pitch_speed(duty))
+
+
+def proportion_factor(width: float, diameter: float) -> float:
+    """KHpf of clause 15, from b and dw1 in mm."""
+    proportion, width = max(width / (10 * diameter), 0.05), min(width, _WIDEST)
+    if width <= 25:
+        return proportion - 0.025
+    if width <= 432:
+        return proportion + (0.000492 * width - 0.0375)
+    return proportion + (0.000815 * width - 3.53e-7 * width**2 - 0.1109)
 
 
 def beyond_dynamic_curve(duty: Duty, teeth: Elastic) -> str | None:
     """Why that curve does not hold, if it does not."""
-    if pitch_speed(duty) > (fastest := _dynamic_curve(duty)[2]):
+    if pitch_speed(duty) > (fastest := _dynamic(duty)[1]):
         return Finding("a pitch line speed over {:.3g m/s} at this {accuracy_class}", fastest)
     return "resonance" if duty.speed / teeth.resonance > teeth.resonance_starts else None
 
@@ -59,14 +73,8 @@ def beyond_dynamic_curve(duty: Duty, teeth: Elastic) -> str | None:
 def distribution_factor(design: Design, duty: Duty) -> float:
     """KH by the empirical method: 1 + KHmc (KHpf KHpm + KHma KHe)."""
     options, mesh = design.rating, duty.mesh
-    width, helix = min(mesh.face_width, _WIDEST), min(mesh.helix_width, _WIDEST)
-    proportion = max(mesh.face_width / (10 * working_diameter(mesh)), 0.05)
-    if width <= 25:
-        proportion -= 0.025
-    elif width <= 432:
-        proportion += 0.000492 * width - 0.0375
-    else:
-        proportion += 0.000815 * width - 3.53e-7 * width**2 - 0.1109
+    helix = min(mesh.helix_width, _WIDEST)
+    proportion = proportion_factor(mesh.face_width, working_diameter(mesh))
     # A shaft table may put the pinion anywhere, so it earns no credit for the middle.
     off_centre = duty.shafts or 0 < _OFF_CENTRE * options.bearing_span <= options.pinion_offset
     a, b, c = _ALIGNMENT[options.agma_gearing]
@@ -91,13 +99,16 @@ def beyond_empirical_method(design: Design, duty: Duty) -> str | None:
         return "an overhung pinion"
     if mesh.face_width > min(2 * working_diameter(mesh), _WIDEST):
         return "so wide a face"
-    return next((key for key in _OF_THE_SHAFT if getattr(options, key) is not None), None)
+    return next(
+        (Finding("{}", Key(key)) for key in _OF_THE_SHAFT if getattr(options, key) is not None),
+        None,
+    )
 
 
 def load_factors(design: Design, duty: Duty, teeth: Elastic, iso: LoadFactors) -> LoadFactors:
     """KO, KV and KH in the places of KA, KV and KHβ. Outside AGMA's range, at least ISO's."""
     options = design.rating
-    dynamic = options.dynamic_factor or dynamic_factor(duty)
+    dynamic = options.dynamic_factor or _dynamic(duty)[0]
     if beyond_dynamic_curve(duty, teeth):
         dynamic = max(dynamic, iso.dynamic)
     load = dynamic * teeth.load

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator
 
 from asymgear.design import Design
-from asymgear.findings import Finding
+from asymgear.findings import Finding, Key, listed
 from asymgear.loads.duty import Duty
 from asymgear.rating.agma import allowables, factors
 from asymgear.rating.agma.stresses import STEEPEST, is_chosen, is_too_steep, lack
@@ -16,6 +16,10 @@ METHOD = (
     " them flank by flank is our extension and no certification. Scuffing, micropitting and our own"
     " check of the edge pressure keep the load factors of ISO 6336."
 )
+_RUNS_OPEN = Finding(
+    "The gears are taken to run open, without a rigid housing; else state {agma_gearing}."
+)
+_LOWEST_GRADE = Finding("The steel is taken to be of AGMA's lowest grade; else state {agma_grade}.")
 _OF_ISO_ALONE = "limited_pitting", "flank_modification_factor", "long_life_factor"
 
 
@@ -32,10 +36,10 @@ def rates_a_mesh(design: Design) -> list[bool]:
 def design_warnings(design: Design) -> Iterator[str]:
     stated = [key for key in design.rating.stated() if key not in design.rating.stated_defaults]
     if not is_chosen(design):
-        if unused := [key for key in stated if key.startswith("agma_")]:
-            yield Finding('{} in {[rating]}: not used without {standard="agma"}', ", ".join(unused))
-    elif unused := [key for key in _OF_ISO_ALONE if key in stated]:
-        yield Finding("{} in {[rating]}: not used where AGMA 2101 rates", ", ".join(unused))
+        if unused := [Key(key) for key in stated if key.startswith("agma_")]:
+            yield Finding('{} in {[rating]}: not used without {standard="agma"}', listed(unused))
+    elif unused := [Key(key) for key in _OF_ISO_ALONE if key in stated]:
+        yield Finding("{} in {[rating]}: not used where AGMA 2101 rates", listed(unused))
 
 
 def mesh_warnings(design: Design, running: list[tuple[Duty, Elastic]]) -> Iterator[str]:
@@ -45,7 +49,7 @@ def mesh_warnings(design: Design, running: list[tuple[Duty, Elastic]]) -> Iterat
         return
     if reason := lack(duty):
         other = "VDI 2736" if has_plastic(duty) else "ISO 6336"
-        yield f"rated after {other} in place of AGMA 2101, since {reason}"
+        yield Finding("rated after {} in place of AGMA 2101, since {}", other, reason)
         return
     if duty.mesh.internal:
         yield "the ring's root is rated after ISO 6336, since AGMA 908 has no J for internal teeth"
@@ -62,10 +66,10 @@ def mesh_warnings(design: Design, running: list[tuple[Duty, Elastic]]) -> Iterat
             f" {duty.direction.value} flanks, outside 1 to 2"
         )
     if options.face_load_factor is None and (what := factors.beyond_empirical_method(design, duty)):
-        yield f"AGMA's KH does not cover {what}, so it is at least ISO 6336's KHβ"
+        yield Finding("AGMA's KH does not cover {}, so it is at least ISO 6336's KHβ", what)
     for own, teeth in running:
         if options.dynamic_factor is None and (what := factors.beyond_dynamic_curve(own, teeth)):
-            yield f"AGMA's KV does not cover {what}, so it is at least ISO 6336's"
+            yield Finding("AGMA's KV does not cover {}, so it is at least ISO 6336's", what)
     if allowables.temperature_factor(design, duty) > 1:
         yield Finding(
             "AGMA 2101 gives no Yθ for oil over {:g °C}, so it is estimated", allowables.HOTTEST
@@ -79,12 +83,5 @@ def assumptions(design: Design) -> list[str]:
     """What the defaults take for granted. Each is the least favourable choice."""
     if not any(rates_a_mesh(design)):
         return []
-    texts = {
-        "agma_gearing": Finding(
-            "The gears are taken to run open, without a rigid housing; else state {agma_gearing}."
-        ),
-        "agma_grade": Finding(
-            "The steel is taken to be of AGMA's lowest grade; else state {agma_grade}."
-        ),
-    }
+    texts = {"agma_gearing": _RUNS_OPEN, "agma_grade": _LOWEST_GRADE}
     return [text for key, text in texts.items() if not design.rating.states(key)]

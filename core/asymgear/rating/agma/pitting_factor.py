@@ -5,14 +5,9 @@ import math
 from asymgear.geometry.cylindrical.mesh import Mesh, Path
 
 
-def pinion(mesh: Mesh) -> int:
-    """Which of the mesh's gears is the smaller."""
-    return int(abs(mesh.plans[1].radius) < abs(mesh.plans[0].radius))
-
-
 def working_diameter(mesh: Mesh) -> float:
     """dw1, of the pinion."""
-    gear = pinion(mesh)
+    gear = mesh.pinion
     return float(2 * mesh.gears[gear].radius_at(mesh.pitch_heights[gear]))
 
 
@@ -49,12 +44,12 @@ def pitting_factor(mesh: Mesh, path: Path) -> float:
 def _inner_point(mesh: Mesh, path: Path) -> float:
     """The pinion's lowest point of single contact; a contact ratio over 2 earns no more than 2."""
     shared = min(max(path.contact_ratio - 1, 0.0), 1.0) * path.base_pitch
-    return path.end - shared if pinion(mesh) else path.start + shared
+    return path.end - shared if mesh.pinion else path.start + shared
 
 
 def _mean_point(mesh: Mesh, path: Path) -> float:
     """At the pinion's mean radius, equation 4.3: midway between its own tip and its mate's."""
-    gear = pinion(mesh)
+    gear = mesh.pinion
     tips = mesh.plans[gear].tip_height - mesh.plans[1 - gear].tip_height
     roll = path.sides[gear].involute.roll((tips + sum(mesh.pitch_heights)) / 2)
     return min(max(float(path.position(gear, roll)), path.start), path.end)

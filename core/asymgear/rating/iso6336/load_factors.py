@@ -5,14 +5,8 @@ from dataclasses import dataclass, replace
 
 from asymgear.design import Design
 from asymgear.loads.duty import Duty
-from asymgear.rating.iso6336 import face_load, mesh_data as data, relief_credit
-from asymgear.rating.iso6336.nominal import contact_ratio_factor
+from asymgear.rating.iso6336 import face_load, formulas, mesh_data as data, relief_credit
 from asymgear.results import Result
-
-RESONANCE_ENDS, _SUPERCRITICAL = 1.15, 1.5
-"""Speeds over that of the main resonance."""
-_CV1, _CV5 = 0.32, 0.47
-"""Weights of the pitch deviation, below and beyond the resonance."""
 
 
 @dataclass(frozen=True)
@@ -148,32 +142,20 @@ def beyond_finite_elements(
 
 
 def _at_root(duty: Duty, face: float) -> float:
-    """KFβ from KHβ: the tooth spreads the load on its way down."""
-    slender = max(duty.mesh.helix_width / max(g.tooth.depth for g in duty.mesh.gears), 3)
-    return face ** (slender**2 / (1 + slender + slender**2))
+    depth = max(gear.tooth.depth for gear in duty.mesh.gears)
+    return formulas.face_root_factor(face, duty.mesh.helix_width, depth)
 
 
 def _dynamic(duty: Duty, teeth: Elastic) -> float:
-    total, deviations = data.total_contact_ratio(duty), teeth.mesh
+    total, deviations = duty.path.contact_ratio + duty.mesh.overlap_ratio, teeth.mesh
     pitch = data.after_running_in(duty, deviations.pitch_deviation) / teeth.deflection
     form = data.after_running_in(duty, deviations.form_deviation) / teeth.deflection
     relief = 1.0
     if max(g.gear.accuracy_class for g in duty.mesh.gears) <= 5:
         depth = relief_credit.least_relief(duty) or data.relief_from_running_in(duty)
         relief = abs(1 - depth / teeth.deflection)
-    # Weights of the form deviation and of the change of stiffness: below, in and beyond resonance.
-    cv2, cv3, cv4, cv6 = 0.34, 0.23, 0.9, 0.47
-    if total > 2:
-        cv2, cv3, cv6 = 0.57 / (total - 0.3), 0.096 / (total - 1.56), 0.12 / (total - 1.74)
-        cv4 = max(0.57 - 0.05 * total, 0) / (total - 1.44)
-    cv7 = 0.875 + 0.125 * math.sin(math.pi * (min(max(total, 1.5), 2.5) - 2))
-    speed_ratio = duty.speed / teeth.resonance
-    if speed_ratio <= teeth.resonance_starts:
-        return 1 + speed_ratio * (_CV1 * pitch + cv2 * form + cv3 * relief)
-    resonant = 1 + _CV1 * pitch + cv2 * form + cv4 * relief
-    beyond = _CV5 * pitch + cv6 * form + cv7
-    passed = min(max((speed_ratio - RESONANCE_ENDS) / (_SUPERCRITICAL - RESONANCE_ENDS), 0), 1)
-    return max(resonant + passed * (beyond - resonant), 1.0)
+    speeds = duty.speed / teeth.resonance, teeth.resonance_starts
+    return formulas.dynamic_factor(*speeds, total, pitch, form, relief)
 
 
 def _effective_deviation(duty: Duty, teeth: Elastic) -> float:
@@ -184,17 +166,8 @@ def _effective_deviation(duty: Duty, teeth: Elastic) -> float:
 
 
 def _transverse(duty: Duty, teeth: Elastic, load: float, deviation: float) -> tuple[float, float]:
-    """KHα and KFα, each at most what it is with one pair carrying everything."""
-    ratio, total = duty.path.contact_ratio, data.total_contact_ratio(duty)
-    error = 0.4 * teeth.mesh_stiffness * deviation / load
-    factor = (
-        total / 2 * (0.9 + error)
-        if total <= 2
-        else 0.9 + error * math.sqrt(2 * (total - 1) / total)
-    )
-    most_contact = total / (ratio * contact_ratio_factor(duty) ** 2)
-    most_root = total / (0.25 * ratio + 0.75)
-    return max(min(factor, most_contact), 1.0), max(min(factor, most_root), 1.0)
+    error = teeth.mesh_stiffness * deviation / load
+    return formulas.transverse_factors(duty.path.contact_ratio, duty.mesh.overlap_ratio, error)
 
 
 def stated_transverse(duty: Duty, teeth: Elastic, load: float) -> tuple[float, float]:

@@ -64,8 +64,3 @@ def worn_relief(contact_limit: float) -> float:
 
 def relief_from_running_in(duty: Duty) -> float:
     return sum(worn_relief(m.properties.contact_limit or 0) for m in duty.mesh.materials) / 2
-
-
-def total_contact_ratio(duty: Duty) -> float:
-    """εγ."""
-    return duty.path.contact_ratio + duty.mesh.overlap_ratio

@@ -5,27 +5,19 @@ import math
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.rating.hertz import single_pair_stress
+from asymgear.rating.iso6336 import formulas
 from asymgear.rating.iso6336.root_form import RootFactors, virtual_contact_ratio
-
-
-def _overlap(duty: Duty) -> float:
-    return min(duty.mesh.overlap_ratio, 1.0)
 
 
 def _helix(duty: Duty) -> float:
     return abs(duty.mesh.plans[0].helix_angle)
 
 
-def contact_ratio_factor(duty: Duty) -> float:
-    """Zε."""
-    ratio, overlap = duty.path.contact_ratio, _overlap(duty)
-    return math.sqrt((4 - min(max(ratio, 1), 2.5)) / 3 * (1 - overlap) + overlap / ratio)
-
-
 def contact_stress(duty: Duty) -> float:
     """σH0. The pitch-point stress is ZH ZE √(Ft (u ± 1) / (d1 b u))."""
     pitch = float(single_pair_stress(duty, 0.0))
-    return pitch * contact_ratio_factor(duty) / math.sqrt(math.cos(_helix(duty)))
+    shared = formulas.contact_ratio_factor(duty.path.contact_ratio, duty.mesh.overlap_ratio)
+    return pitch * shared / math.sqrt(math.cos(_helix(duty)))
 
 
 def single_contact_factor(duty: Duty, gear: int, modification_factor: float) -> float:
@@ -35,7 +27,7 @@ def single_contact_factor(duty: Duty, gear: int, modification_factor: float) -> 
     inner = path.start + step if gear else path.end - step
     spur = math.sqrt(path.relative_radius(0.0) / path.relative_radius(inner))
     spur = 1.0 if duty.mesh.gears[gear].gear.internal else max(spur, 1.0)
-    return spur + _overlap(duty) * (math.sqrt(modification_factor) - spur)
+    return spur + min(duty.mesh.overlap_ratio, 1.0) * (math.sqrt(modification_factor) - spur)
 
 
 def root_width(duty: Duty, gear: int) -> float:
@@ -45,13 +37,11 @@ def root_width(duty: Duty, gear: int) -> float:
 
 
 def rim_factor(gear: GearGeometry) -> float:
-    """YB, ISO 6336-3 clause 9, at the thinnest place of the rim."""
+    """YB at the thinnest place of the rim."""
     if gear.gear.internal:
-        thin = gear.rim_thickness < 3.5 * gear.plan.module
-        return 1.15 * math.log(8.324 * gear.plan.module / gear.rim_thickness) if thin else 1.0
+        return formulas.ring_rim_factor(gear.rim_thickness, gear.plan.module)
     solid = not (gear.bore or gear.gear.rack or gear.gear.rim_thickness)
-    thin = not solid and gear.rim_thickness < 1.2 * gear.tooth.depth
-    return 1.6 * math.log(2.242 * gear.tooth.depth / gear.rim_thickness) if thin else 1.0
+    return 1.0 if solid else formulas.rim_factor(gear.rim_thickness, gear.tooth.depth)
 
 
 def held_rim_factor(gear: GearGeometry) -> float:
@@ -64,16 +54,16 @@ def held_rim_factor(gear: GearGeometry) -> float:
 
 def _unit_stress(duty: Duty, gear: int, factors: RootFactors) -> float:
     load = duty.tangential_force / (root_width(duty, gear) * duty.mesh.plans[gear].module)
-    helix = 1 - _overlap(duty) * min(math.degrees(_helix(duty)), 30) / 120
+    helix = formulas.helix_factor(duty.mesh.overlap_ratio, _helix(duty))
     return load * factors.form * factors.notch * helix
 
 
 def deep_tooth_factor(duty: Duty, relieved: float) -> float:
-    """YDT, ISO 6336-3 clause 10: for class 4 or finer, as far as the profile is modified."""
+    """YDT counts for class 4 or finer, as far as the profile is modified."""
     if max(g.gear.accuracy_class for g in duty.mesh.gears) > 4:
         return 1.0
     ratio = virtual_contact_ratio(duty.mesh, duty.direction)
-    return 1 - relieved * (1 - min(max(2.366 - 0.666 * ratio, 0.7), 1.0))
+    return 1 - relieved * (1 - formulas.deep_tooth_factor(ratio))
 
 
 def root_stress(duty: Duty, gear: int, factors: RootFactors, relieved: float) -> float:

@@ -15,6 +15,7 @@ from asymgear.geometry.cylindrical.involute import unroll
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.cylindrical.tooth import Side, Tooth
 from asymgear.geometry.flank import Flank
+from asymgear.rating.iso6336 import formulas
 
 _SMALLEST = 0.02
 """In modules: the floor of arm and fillet radius, where the formulas would divide by zero."""
@@ -51,15 +52,10 @@ class CriticalSection:
         point = unroll(curve.radius, arc, curve.height(roll))
         load_angle = math.atan(curve.slope(roll)) - arc / curve.radius
         arm = max(point.imag - point.real * math.tan(load_angle) - self.height, _SMALLEST * module)
-        form = (
-            6
-            * arm
-            * module
-            * math.cos(load_angle)
-            / (self.chord**2 * math.cos(curve.pressure_angle))
+        form = formulas.form_factor(
+            arm / module, self.chord / module, load_angle, curve.pressure_angle
         )
-        slender = self.chord / arm
-        notch = (1.2 + 0.13 * slender) * self.notch_parameter ** (1 / (1.21 + 2.3 / slender))
+        notch = formulas.notch_factor(arm, self.chord, self.fillet_radius)
         return RootFactors(float(form), float(notch))
 
     def tip_factors(self) -> RootFactors:

@@ -9,20 +9,18 @@ import numpy as np
 from asymgear.design import Design, Material
 from asymgear.design.materials import LIBRARY
 from asymgear.loads.duty import Duty
+from asymgear.rating.iso6336 import formulas
 from asymgear.rating.iso6336.work_hardening import pitch_radius_of_curvature, work_hardening
 from asymgear.rating.life_curve import Strength as Strength
 
 TEST_GEAR_NOTCH = 2.0
 """YST."""
 LAST_CYCLE = 1e10
-THICKEST_OIL = 500.0
-"""The ν40 in mm²/s beyond which ZL rises no further: ISO 6336-2, 12.3.2.1.1."""
 
 _STATIC_CONTACT_CYCLES, _BENDING_KNEE = 1e5, 3e6
 _LIMITED_PITTING_CYCLES = 6e5, 1e7, 1e9, LAST_CYCLE
 _LIMITED_PITTING_BEND = math.log(1.3) / math.log(1.6)
 """How far up from the endurance to the static strength that curve is at 1e7 cycles."""
-_TEST_GEAR_NOTCH_PARAMETER = 2.5
 _SLIP_LAYERS = (500, 600, 800, 1000), (0.0281, 0.0194, 0.0064, 0.0014)
 """ρ′ in mm of through-hardened steel, over its yield strength in MPa."""
 
@@ -43,18 +41,18 @@ class _Behaviour:
     """YX = a − b m, at least c."""
 
 
-_TOUGH, _UNYIELDING = (1.6, 5e7), (1.3, 2e6)
+_STEEL_LIFE, _NITRIDED_LIFE = (1.6, 5e7), (1.3, 2e6)
 _HARD, _SOFT, _BRITTLE = (1.674, 0.529, 0.1), (5.306, 4.203, 0.01), (4.299, 3.259, 0.005)
 _CASE, _THROUGH, _GREY = (1.05, 0.01, 0.8), (1.03, 0.006, 0.85), (1.075, 0.015, 0.7)
-_HARD_CASE = _Behaviour(_TOUGH, (2.5, 1e3), 0.003, 0.44, _HARD, _CASE)
+_HARD_CASE = _Behaviour(_STEEL_LIFE, (2.5, 1e3), 0.003, 0.44, _HARD, _CASE)
 _BEHAVIOUR = {
     "case-hardened": _HARD_CASE,
     "induction-hardened": _HARD_CASE,
-    "nitrided": _Behaviour(_UNYIELDING, (1.6, 1e3), 0.1005, 0.2, _BRITTLE, _CASE),
-    "through-hardened": _Behaviour(_TOUGH, (2.5, 1e4), 0.0194, 0.41, _HARD, _THROUGH),
-    "normalised": _Behaviour(_TOUGH, (2.5, 1e4), 0.0833, 0.46, _SOFT, _THROUGH),
-    "nodular-iron": _Behaviour(_TOUGH, (2.5, 1e4), 0.0281, 0.42, _HARD, _THROUGH),
-    "grey-iron": _Behaviour(_UNYIELDING, (1.6, 1e3), 0.3124, 0.0, _BRITTLE, _GREY),
+    "nitrided": _Behaviour(_NITRIDED_LIFE, (1.6, 1e3), 0.1005, 0.2, _BRITTLE, _CASE),
+    "through-hardened": _Behaviour(_STEEL_LIFE, (2.5, 1e4), 0.0194, 0.41, _HARD, _THROUGH),
+    "normalised": _Behaviour(_STEEL_LIFE, (2.5, 1e4), 0.0833, 0.46, _SOFT, _THROUGH),
+    "nodular-iron": _Behaviour(_STEEL_LIFE, (2.5, 1e4), 0.0281, 0.42, _HARD, _THROUGH),
+    "grey-iron": _Behaviour(_NITRIDED_LIFE, (1.6, 1e3), 0.3124, 0.0, _BRITTLE, _GREY),
 }
 
 
@@ -73,7 +71,7 @@ def contact_life_curve(
     life = _BEHAVIOUR[LIBRARY[kind].family].contact_life
     static = life[0] * static_gain
     endurance = min(film, static)
-    if limited_pitting and life == _TOUGH:
+    if limited_pitting and life == _STEEL_LIFE:
         bend = endurance * (static / endurance) ** _LIMITED_PITTING_BEND
         return _falling(_LIMITED_PITTING_CYCLES, static, bend, endurance, endurance * long_life)
     cycles = _STATIC_CONTACT_CYCLES, life[1], LAST_CYCLE
@@ -81,15 +79,11 @@ def contact_life_curve(
 
 
 def film_factors(duty: Duty, viscosity: float) -> tuple[float, float, float]:
-    """ZL, Zv and ZR of ISO 6336-2, 12.3, from the viscosity at 40 °C and the softer material."""
+    """ZL, Zv and ZR, from the viscosity at 40 °C and the softer material."""
     limit = min(material.properties.contact_limit or math.inf for material in duty.mesh.materials)
-    base = min(max(limit / 4375 + 0.6357, 0.83), 0.91)
-    lubricant = base + 4 * (1 - base) / (1.2 + 134 / min(viscosity, THICKEST_OIL)) ** 2
-    speed = base + 0.02 + 2 * (0.98 - base) / math.sqrt(0.8 + 32 / duty.pitch_speed)
-    peak_to_valley = sum(geometry.gear.flank_rz for geometry in duty.mesh.gears) / 2
-    relative = peak_to_valley * (10 / pitch_radius_of_curvature(duty)) ** (1 / 3)
-    exponent = min(max(0.32 - 0.0002 * limit, 0.08), 0.15)
-    return lubricant, speed, (3 / relative) ** exponent
+    rz = sum(geometry.gear.flank_rz for geometry in duty.mesh.gears) / 2
+    radius = pitch_radius_of_curvature(duty)
+    return formulas.film_factors(limit, viscosity, duty.pitch_speed, rz, radius)
 
 
 def contact_strength(design: Design, duty: Duty, gear: int) -> Strength:
@@ -113,14 +107,11 @@ def root_factors(duty: Duty, gear: int, notch_parameter: float) -> tuple[float, 
     slip_layer = behaviour.slip_layer
     if stated := geometry.gear.material.yield_strength:
         slip_layer = float(np.interp(stated, *_SLIP_LAYERS))
-    support = [
-        1 + math.sqrt(slip_layer * (1 + 2 * q) / 5)
-        for q in (min(notch_parameter, 8), _TEST_GEAR_NOTCH_PARAMETER)
-    ]
+    sensitivity = formulas.notch_sensitivity_factor(slip_layer, notch_parameter)
     a, b, c = behaviour.roughness
     roughness = a - b * (max(geometry.gear.root_rz, 1) + 1) ** c
     a, b, c = behaviour.size
-    return support[0] / support[1], roughness, min(max(a - b * geometry.plan.module, c), 1.0)
+    return sensitivity, roughness, min(max(a - b * geometry.plan.module, c), 1.0)
 
 
 def bending_strength(

@@ -9,7 +9,7 @@ import numpy as np
 
 from asymgear.design import Design, Lubricant, Material
 from asymgear.design.materials import contact_modulus
-from asymgear.findings import Finding
+from asymgear.findings import Finding, Quantity, Term
 from asymgear.loads.duty import Duty
 from asymgear.rating.iso6336.load_factors import LoadFactors
 from asymgear.rating.surface import sliding
@@ -17,16 +17,16 @@ from asymgear.rating.surface.oil import heated
 from asymgear.rating.surface.sharing import load_sharing
 from asymgear.results import Celsius, Kelvin, Mm, MPa, Result, Um, Values
 
+_MODULE = Term("module", "diametral pitch")
+_MODULES, _SPEEDS = Quantity((3, 11), "mm", module=True), Quantity((8, 60), "m/s")
 METHOD = Finding(
-    "Micropitting follows ISO/TS 6336-22, method B, for steel gears in oil of module {: mm} at"
-    " {: m/s}; the permissible film is that of the FZG test gears at the oil's stage. Our"
-    " extensions rate each flank with its own pressure angle, search the whole path with the real"
-    " tip relief, and cover rings, racks and unlike metals. The formulas are second-hand, checked"
-    " against one KISSsoft report and not against the standard's text.",
-    (3, 11),
-    (8, 60),
+    "Micropitting follows ISO/TS 6336-22, method B, for steel gears in oil of {} {} at {}; the"
+    " permissible film is that of the FZG test gears at the oil's stage. Our extensions rate each"
+    " flank with its own pressure angle, search the whole path with the real tip relief, and cover"
+    " rings, racks and unlike metals. The formulas are second-hand, checked against one KISSsoft"
+    " report and not against the standard's text.",
+    *(_MODULE, _MODULES, _SPEEDS),
 )
-_MODULES, _SPEEDS = (3, 11), (8, 60)
 _MATERIAL_FACTORS = {
     "nitrided": 1.5,
     "induction-hardened": 0.65,
@@ -198,12 +198,12 @@ def assumptions(design: Design) -> list[str]:
     lubricant = design.lubricant
     if lubricant.micropitting_stage is None or not sliding.has_oiled_metal(design):
         return []
-    found = sliding.supply_assumptions(lubricant)
+    found = [*sliding.supply_assumptions(lubricant)]
     if not lubricant.states("micropitting_test_temperature"):
         found.append(
             Finding(
                 "The micropitting stage is taken as found at {:g °C}; if it was not, state"
-                " lubricant.micropitting_test_temperature.",
+                " {lubricant.micropitting_test_temperature:dotted}.",
                 lubricant.micropitting_test_temperature,
             )
         )
@@ -215,11 +215,13 @@ def range_warnings(design: Design, duty: Duty) -> list[str]:
     if not _rated(design, duty):
         return []
     return sliding.shared_warnings(duty, "micropitting") + [
-        f"{duty.name}: micropitting is extrapolated, as the {name} is {value:.3g} {unit},"
-        f" outside {low} to {high} {unit}."
-        for name, value, (low, high), unit in (
-            ("module", duty.mesh.plans[0].module, _MODULES, "mm"),
-            ("pitch-line speed", duty.pitch_speed, _SPEEDS, "m/s"),
+        Finding(
+            "micropitting is extrapolated, as the {} is {:.3g}, outside {}.",
+            *(name, dataclasses.replace(span, value=value), span),
+        ).of(duty.name)
+        for name, value, span in (
+            (_MODULE, duty.mesh.plans[0].module, _MODULES),
+            ("pitch-line speed", duty.pitch_speed, _SPEEDS),
         )
-        if not low <= value <= high
+        if not span.value[0] <= value <= span.value[1]
     ]

@@ -1,9 +1,10 @@
 """Scuffing of one flank pair: the flanks weld where the oil gets too hot. See docs/scuffing.md."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from asymgear.design import Design
-from asymgear.findings import Finding, Place
+from asymgear.findings import Finding
 from asymgear.loads.duty import Duty
 from asymgear.rating.iso6336.load_factors import LoadFactors
 from asymgear.rating.surface import scuffing_flash, scuffing_integral, sliding
@@ -26,7 +27,7 @@ _COLDEST, _LEAST_RISE = 1.0, 1e-6
 
 @dataclass(frozen=True)
 class Scuffing(Result):
-    """Temperatures are in °C, and flash temperatures are rises in K."""
+    """Flash temperatures are rises."""
 
     safety_integral: float
     """SintS: the permissible integral temperature over the actual one."""
@@ -89,39 +90,33 @@ def scuffing(design: Design, duty: Duty, factors: LoadFactors) -> Scuffing | Non
     )
 
 
-def assumptions(design: Design) -> list[str]:
+def assumptions(design: Design) -> Iterator[str]:
     """What the rating takes for granted because the design does not say."""
+    lubricant = design.lubricant
     if not sliding.has_oiled_metal(design):
-        return []
-    lubricant, found = design.lubricant, []
+        return
     if lubricant.scuffing_stage is None:
         oil = "mineral CLP" if lubricant.base_oil == "mineral" else lubricant.base_oil
-        found.append(
-            Finding(
-                "Scuffing assumes a {} gear oil of ISO VG {:g} and FZG {}; state"
-                " lubricant.scuffing_stage.",
-                *(oil, lubricant.grade, Place("stage", ASSUMED_STAGE)),
-            )
+        yield Finding(
+            "Scuffing assumes a {} gear oil of ISO VG {:g} and FZG stage {}; state"
+            " {lubricant.scuffing_stage:dotted}.",
+            *(oil, lubricant.grade, ASSUMED_STAGE),
         )
     if lubricant.running_in == "automatic":
-        found.append(
-            "Scuffing assumes that the flanks are run in before they carry the full load;"
-            " state lubricant.running_in."
+        yield Finding(
+            "Scuffing assumes that the flanks are run in before they carry the full load; state"
+            " {lubricant.running_in:dotted}."
         )
-    return found + sliding.supply_assumptions(lubricant)
+    yield from sliding.supply_assumptions(lubricant)
 
 
-def range_warnings(design: Design, duty: Duty) -> list[str]:
+def range_warnings(design: Design, duty: Duty) -> Iterator[str]:
     """Where this flank pair lies outside the methods' range."""
     if not sliding.oiled_metal(design.lubricant, duty.mesh.materials):
-        return []
-    found = sliding.shared_warnings(duty, "scuffing")
+        return
+    yield from sliding.shared_warnings(duty, "scuffing")
     if not sliding.SLOWEST <= duty.pitch_speed <= sliding.FASTEST:
-        found.append(
-            Finding(
-                "{}: scuffing is extrapolated, as the pitch-line speed is {:.3g m/s}, outside"
-                " {:g m/s}.",
-                *(duty.name, duty.pitch_speed, (sliding.SLOWEST, sliding.FASTEST)),
-            )
-        )
-    return found
+        yield Finding(
+            "scuffing is extrapolated, as the pitch-line speed is {:.3g m/s}, outside {:g m/s}.",
+            *(duty.pitch_speed, (sliding.SLOWEST, sliding.FASTEST)),
+        ).of(duty.name)

@@ -5,6 +5,7 @@ surface speeds and the relative radius, the same formulas serve rings and racks 
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -34,7 +35,11 @@ def has_oiled_metal(design: Design) -> bool:
 def mean_friction(
     load: float, rolling: float, radius: float, roughness: float, viscosity: float, factor: float
 ) -> float:
-    """μm of ISO/TS 6336-21 and -22, from w, vΣC, ρredC, Ra, ηoil and XL."""
+    """μm of ISO/TS 6336-21 and -22, from w, vΣC, ρredC, Ra, ηoil and XL.
+
+    >>> round(mean_friction(100.0, 10.0, 10.0, 0.625, 1.0, 1.0), 4)  # 0.045 · 2.2 / 2
+    0.0495
+    """
     roughness_factor = 2.2 * (roughness / radius) ** 0.25
     law = 0.045 * (load / (rolling * radius)) ** 0.2 * viscosity**-0.05 * roughness_factor
     return min(law * factor, HIGHEST_FRICTION)
@@ -125,14 +130,16 @@ class Sliding:
         return first * first_speed**0.5 + second * second_speed**0.5
 
 
-def supply_assumptions(lubricant: Lubricant) -> list[str]:
+def supply_assumptions(lubricant: Lubricant) -> Iterator[str]:
     """The same sentences for both ratings, so that a caller can drop the repeats."""
-    found = []
     if lubricant.temperature is None:
-        found.append(Finding("The oil is taken to run at {: °C}; state lubricant.temperature.", 60))
+        yield Finding(
+            "The oil is taken to run at {: °C}; state {lubricant.temperature:dotted}.", 60
+        )
     if lubricant.supply == "automatic":
-        found.append("The oil is taken as sprayed, which cools least; state lubricant.supply.")
-    return found
+        yield Finding(
+            "The oil is taken as sprayed, which cools least; state {lubricant.supply:dotted}."
+        )
 
 
 def shared_warnings(duty: Duty, rating: str) -> list[str]:
@@ -144,4 +151,4 @@ def shared_warnings(duty: Duty, rating: str) -> list[str]:
         found.append("the pitch point lies outside the path of contact")
     if any(m.family in ("nodular-iron", "grey-iron", "normalised") for m in duty.mesh.materials):
         found.append("the method has no material factor for iron or unhardened steel")
-    return [f"{duty.name}: {rating} is extrapolated, as {reason}." for reason in found]
+    return [Finding("{} is extrapolated, as {}.", rating, reason).of(duty.name) for reason in found]

@@ -9,7 +9,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from asymgear.design import Design
-from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.cycle import Cycle, mesh_cycle
 from asymgear.loads.duty import Duty
 from asymgear.results import Array
@@ -43,13 +42,6 @@ def coefficient(design: Design, duty: Duty, gear: int) -> float | None:
         return own.wear_coefficient
     on_steel = mate.kind.endswith("steel") and design.lubricant.is_dry(materials)
     return _POM_ON_STEEL if own.kind == "POM" and on_steel else None
-
-
-def missing(design: Design, duty: Duty, gear: int) -> str | None:
-    """The input that would give the mesh's gear 0 or 1 a depth; None if it has one."""
-    if coefficient(design, duty, gear) is not None:
-        return None
-    return Finding("{wear_coefficient} in the gear's material")
 
 
 def wear_limit(design: Design, duty: Duty) -> float:

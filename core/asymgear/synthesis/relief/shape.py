@@ -102,9 +102,8 @@ def shaped(
         tips = {"tip_relief_um": depths.pop("tip_relief_um"), "tip_relief_length": shape.length}
     if "root_relief_um" in depths:
         depths["root_relief_length"] = shape.length
-    smaller = min((0, 1), key=lambda i: abs(mesh.plans[i].radius))
     for i in 0, 1:
-        keys = (depths if i == smaller else {}) | ({} if both_tips else tips)
+        keys = (depths if i == mesh.pinion else {}) | ({} if both_tips else tips)
         table = {table_name(mesh.loaded(direction)): Modification(**keys) if keys else None}
         design = design.with_gear(mesh.indices[i], **table, **(tips if both_tips else {}))
     return design

@@ -36,7 +36,6 @@ class RootGain(Result):
     before: MPa[tuple[float, ...]]
     after: MPa[tuple[float, ...]]
     reduction: Percent[tuple[float, ...]]
-    """In percent."""
 
 
 @dataclass(frozen=True)
