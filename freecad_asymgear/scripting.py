@@ -8,10 +8,10 @@ import FreeCAD
 from asymgear.design import Design, load_design, save_design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, publish, scratch_folder
-from freecad_asymgear.features import properties
 from freecad_asymgear.features.assembly import make_assembly
 from freecad_asymgear.features.body import make_body
 from freecad_asymgear.features.drawing import make_drawing
+from freecad_asymgear.features.parameters import properties
 from freecad_asymgear.features.single import create_single
 from freecad_asymgear.features.train import create_train, members, owner
 
@@ -94,14 +94,16 @@ def export_parts(
     """As `export_step`, in any of "step", "stl", "3mf", "dxf", "svg" and, for drawings, "pdf".
 
     `tolerance` is that of the meshes and `kerf` that of the outlines, both in mm. `progress` gets
-    the share that is done and the next file's name. Without STEP, the result is an empty list.
+    the share that is done and what is under way. Without STEP, only a failure gives a result.
     """
     from asymgear.cad.parts import other_parts
     from freecad_asymgear import export
 
     formats = formats.split(",") if isinstance(formats, str) else formats
     with scratch_folder() as scratch:
-        checks = export.write(owner(feature), scratch, formats, tolerance, kerf, progress)
+        told = progress or (lambda done, name: None)
+        done = export.write(owner(feature), scratch, formats, tolerance, kerf, told)
+        checks = done.checks if "step" in done.formats or not done.passed else []
         files = sorted(scratch.iterdir())
         publish(files, folder)
     for number, check in enumerate(checks, 1):

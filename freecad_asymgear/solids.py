@@ -9,11 +9,11 @@ import numpy as np
 import Part
 
 from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.machine.frames import Pose
+from asymgear.machine.frames import UPRIGHT, Pose
 from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses
 from asymgear.results import Values
-from asymgear.solids.accuracy import Accuracy, KernelFace, measure
+from asymgear.solids.accuracy import Accuracy, KernelFace, in_layer, measure
 from asymgear.solids.brep import brep_text
 from asymgear.solids.parts import only_solid
 from asymgear.solids.recipe import Placed, Recipe
@@ -49,15 +49,31 @@ def _placed(piece: Placed) -> Any:
     return shape
 
 
-def accuracy(shape: Any, gear: GearGeometry) -> Accuracy:
-    """Of a shape in the gear's own frame."""
+def seen_from(shape: Any, piece: Pose) -> Any:
+    """A solid in the frame of one of its pieces."""
+    seen = shape.copy()
+    seen.transformShape(placement(piece).inverse().toMatrix(), True)
+    return seen
+
+
+def accuracy(shape: Any, gear: GearGeometry, *, piece: Pose | None = None) -> Accuracy:
+    """Of a gear in its own frame, or of the `piece` of a compound solid."""
+    if piece:
+        shape = seen_from(shape, piece)
+        layer = [f for f in shape.Faces if in_layer(gear, (vertex.Z for vertex in f.Vertexes))]
+        shape = Part.makeCompound(layer) if layer else shape
     faces = [KernelFace(f.ParameterRange, f.Surface.value, f.isPartOfDomain) for f in shape.Faces]
     return measure(gear, faces, np.array([tuple(vertex.Point) for vertex in shape.Vertexes]))
 
 
 def placement(pose: Pose) -> Any:
-    origin = FreeCAD.Vector(pose.origin.real, pose.origin.imag, pose.z)
-    return FreeCAD.Placement(origin, FreeCAD.Vector(0, 0, 1), math.degrees(pose.angle))
+    origin, up = FreeCAD.Vector(pose.origin.real, pose.origin.imag, pose.z), FreeCAD.Vector(0, 0, 1)
+    within = FreeCAD.Placement(origin, up, math.degrees(pose.angle))
+    if pose.base == UPRIGHT:
+        return within
+    x, z = FreeCAD.Vector(pose.base.x), FreeCAD.Vector(pose.base.z)
+    turn = FreeCAD.Rotation(x, z.cross(x), z, "ZXY")
+    return FreeCAD.Placement(FreeCAD.Vector(pose.base.origin), turn).multiply(within)
 
 
 def polygon(points: Values) -> Any:

@@ -31,7 +31,7 @@ class AsymgearWorkbench(FreeCADGui.Workbench):
 
 
 def _edit(feature: Any) -> None:
-    from freecad_asymgear.commands.base import guarded, tell
+    from freecad_asymgear.window import guarded, tell
 
     if problem := missing_library():
         tell(problem)

@@ -48,8 +48,13 @@ def require(version):
         )
 
 
+def located(script):
+    """A script by its name alone, or by its whole path. Those that need the GUI have a folder."""
+    return next(path for path in (INSIDE / script, INSIDE / "windows" / script) if path.exists())
+
+
 def checks_in(script):
-    tree = ast.parse((INSIDE / script).read_text(encoding="utf-8"))
+    tree = ast.parse(located(script).read_text(encoding="utf-8"))
     return [
         n.name for n in tree.body if isinstance(n, ast.FunctionDef) and n.name.startswith("check_")
     ]
@@ -57,7 +62,7 @@ def checks_in(script):
 
 def declared(script, name, default):
     """The literal that a script assigns to a name at its top level."""
-    for node in ast.parse((INSIDE / script).read_text(encoding="utf-8")).body:
+    for node in ast.parse(located(script).read_text(encoding="utf-8")).body:
         if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == name:
             return ast.literal_eval(node.value)
     return default
@@ -87,7 +92,7 @@ def profile(scratch, *, german=False, variables=()):
 def launcher(version, program, script, scratch, timeout, folders=()):
     """The command line on which that FreeCAD runs a script of inside/ with the profile."""
     command = ["timeout", "-s", "KILL", timeout, *program]
-    command += ["-u", scratch / "user.cfg", INSIDE / script]
+    command += ["-u", scratch / "user.cfg", located(script)]
     if version == "1.0":
         command = [REPO / ".ci" / "in-root", SECOND_ROOT, REPO, scratch, *folders, "--", *command]
     return list(map(str, command))
@@ -101,7 +106,7 @@ def run(version, script, scratch, *, gui=False, german=False, qt6=False, variabl
     scratch = Path(scratch)
     results = scratch / "results.json"
     results.unlink(missing_ok=True)
-    variables = {"CHECK_SCRIPT": INSIDE / script, "CHECK_RESULTS": results} | dict(variables)
+    variables = {"CHECK_SCRIPT": located(script), "CHECK_RESULTS": results} | dict(variables)
     # A display number of its own, as the two roots do not see each other's lock files.
     number = 100 + os.getpid() % 5000
     display = ["xvfb-run", "-a", "-n", number, "-s", "-screen 0 1500x1000x24"]

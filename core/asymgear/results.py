@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
-Wider, T = TypeVar("Wider"), TypeVar("T")
+Wider = TypeVar("Wider")
+T = TypeVar("T")
 
 # A result's field carries its unit, as in `tip_diameter: Mm[float | None]`.
 Mm = Annotated[T, "mm"]

@@ -4,7 +4,7 @@ from typing import Any
 
 from PySide import QtCore
 
-from freecad_asymgear.commands import base
+from freecad_asymgear import window
 from freecad_asymgear.features.assembly import place_links
 from freecad_asymgear.features.membership import body_of, housings
 from freecad_asymgear.scripting import design_of, members
@@ -34,7 +34,7 @@ class Animation:
         from freecad_asymgear.solids import placement
 
         feature = self.feature
-        if not base.alive(feature) or feature.Error or "Touched" in feature.State:
+        if not window.alive(feature) or feature.Error or "Touched" in feature.State:
             self.stop()
             return
         self.rotation += self.step
@@ -54,8 +54,8 @@ class Animation:
     def pause(self) -> None:
         """Keep the position, as the train's rotation."""
         self.stop()
-        if base.alive(self.feature):
-            with base.transaction(self.feature.Document, tr("Turn the gears")):
+        if window.alive(self.feature):
+            with window.transaction(self.feature.Document, tr("Turn the gears")):
                 self.feature.Rotation = self.rotation
                 self.feature.Document.recompute()
 
@@ -64,6 +64,6 @@ def toggle() -> None:
     if Animation.playing:
         Animation.playing.pause()
     else:
-        feature = base.at_hand(base.TRAINS)
+        feature = window.at_hand(window.TRAINS)
         feature.Document.recompute()
         Animation.playing = Animation(feature)

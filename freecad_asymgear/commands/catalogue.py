@@ -3,14 +3,18 @@
 from functools import partial
 
 from freecad_asymgear.commands import animate, drawing, files, mend, parts
-from freecad_asymgear.commands.base import ANY, TRAINS, Command
+from freecad_asymgear.commands.base import Command
 from freecad_asymgear.commands.create import create
 from freecad_asymgear.support import noop
+from freecad_asymgear.window import ANY, TRAINS
 
 
 def _open_tool(key: str) -> None:
-    from freecad_asymgear.panels import helpers, studies  # these load the whole engine
-    from freecad_asymgear.panels.dialog import open_dialog
+    from freecad_asymgear.panels.tools import (
+        helpers,  # these load the whole engine
+        studies,  # these load the whole engine
+    )
+    from freecad_asymgear.panels.tools.dialog import open_dialog
 
     open_dialog((helpers.TOOLS | studies.TOOLS)[key])
 

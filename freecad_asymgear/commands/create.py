@@ -6,10 +6,10 @@ import FreeCAD
 import FreeCADGui
 
 from asymgear.errors import DesignError
-from freecad_asymgear.commands.base import document, fit_view
 from freecad_asymgear.scripting import add_design
 from freecad_asymgear.starts import STARTS
 from freecad_asymgear.support import tr
+from freecad_asymgear.window import document, fit_view
 
 
 def create(start: str, use: str = "solid") -> None:

@@ -2,7 +2,7 @@
 
 import FreeCADGui
 
-from freecad_asymgear.commands import base
+from freecad_asymgear import window
 from freecad_asymgear.features.drawing import make_drawing
 from freecad_asymgear.features.membership import member_of
 from freecad_asymgear.support import tr
@@ -10,10 +10,10 @@ from freecad_asymgear.support import tr
 
 def drawing() -> None:
     """Of the selected members, or else of the whole design. The first page comes to the front."""
-    holder = base.at_hand()
+    holder = window.at_hand()
     selected = FreeCADGui.Selection.getSelection()
     members = [] if holder in selected else list(filter(None, map(member_of, selected)))
-    with base.waiting(), base.transaction(holder.Document, tr("Drawing")):
+    with window.waiting(), window.transaction(holder.Document, tr("Drawing")):
         pages = [page for own in members or [holder] for page in make_drawing(own)]
     FreeCADGui.Selection.clearSelection()
     workbench = FreeCADGui.activeWorkbench().name()

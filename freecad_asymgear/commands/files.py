@@ -9,8 +9,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from asymgear.errors import DesignError
-from freecad_asymgear import scripting
-from freecad_asymgear.commands import base
+from freecad_asymgear import scripting, window
 from freecad_asymgear.support import tr
 
 _DESIGNS = "asymgear (*.toml)"
@@ -22,36 +21,36 @@ class _Cancelled(Exception):
 
 
 def import_design() -> None:
-    if path := base.ask_path(tr("Import a design"), pattern=_DESIGNS, existing=True):
-        doc = base.document()
-        with base.transaction(doc, tr("Import a design")):
+    if path := window.ask_path(tr("Import a design"), pattern=_DESIGNS, existing=True):
+        doc = window.document()
+        with window.transaction(doc, tr("Import a design")):
             scripting.import_design(doc, path)
-        base.fit_view()
+        window.fit_view()
 
 
 def export_design() -> None:
-    feature = base.at_hand()
-    if path := base.ask_path(tr("Export the design"), f"{feature.Name}.toml", _DESIGNS):
+    feature = window.at_hand()
+    if path := window.ask_path(tr("Export the design"), f"{feature.Name}.toml", _DESIGNS):
         scripting.export_design(feature, path)
 
 
 def export_step() -> None:
-    feature = base.at_hand()
-    if folder := base.ask_path(tr("A folder for the STEP files")):
+    feature = window.at_hand()
+    if folder := window.ask_path(tr("A folder for the STEP files")):
         _export(feature, folder, ["step"])
 
 
 def export_parts() -> None:
     from freecad_asymgear.panels.export import ExportDialog
 
-    feature = base.at_hand()
+    feature = window.at_hand()
 
     def export(formats: list[str], tolerance: float | None, kerf: float) -> bool:
-        folder = base.ask_path(tr("A folder for the parts"))
+        folder = window.ask_path(tr("A folder for the parts"))
         try:
             return bool(folder) and _export(feature, folder, formats, tolerance, kerf)
         except (DesignError, OSError) as error:
-            base.tell(str(error))
+            window.tell(str(error))
             return False
 
     ExportDialog(feature.Label, export).open()
@@ -99,7 +98,7 @@ def _export(
     written = ""
     with suppress(_Cancelled):
         like = [f"{stem}.{suffix}" for stem in _PARTS for suffix in formats]
-        written = base.write_folder(folder, write, like)
+        written = window.write_folder(folder, write, like)
     if not written:
         return False
     lines = [written]
@@ -112,5 +111,5 @@ def _export(
             if check.passed
             else tr("Gear {number}: {text}.").format(number=number, text="; ".join(check.problems))
         )
-    base.tell("\n".join(lines))
+    window.tell("\n".join(lines))
     return True

@@ -3,7 +3,8 @@
 import FreeCADGui
 
 from asymgear.errors import DesignError
-from freecad_asymgear.commands import base
+from freecad_asymgear import window
+from freecad_asymgear.commands.base import Command
 from freecad_asymgear.features.assembly import check_available, make_assembly
 from freecad_asymgear.features.body import make_body
 from freecad_asymgear.features.membership import member_of
@@ -18,7 +19,7 @@ def body() -> None:
             tr("Select a gear, a planet or the carrier of a train, in the tree or in the 3D view.")
         )
     doc = chosen[0].Document
-    with base.waiting(), base.transaction(doc, tr("Make a Body")):
+    with window.waiting(), window.transaction(doc, tr("Make a Body")):
         bodies = [make_body(member) for member in chosen if member.Document == doc]
     FreeCADGui.Selection.clearSelection()
     view = FreeCADGui.getDocument(doc.Name).ActiveView
@@ -28,24 +29,24 @@ def body() -> None:
 
 def assembly() -> None:
     check_available()
-    train = base.at_hand(base.TRAINS)
-    with base.waiting(), base.transaction(train.Document, tr("Make an Assembly")):
+    train = window.at_hand(window.TRAINS)
+    with window.waiting(), window.transaction(train.Document, tr("Make an Assembly")):
         make_assembly(train)
     FreeCADGui.Selection.clearSelection()
 
 
 COMMANDS = [
-    base.Command(
+    Command(
         "body",
         noop("Make a Body"),
         noop("A PartDesign Body of the selected part of a train, which stays in mesh"),
         body,
     ),
-    base.Command(
+    Command(
         "assembly",
         noop("Make an Assembly"),
         noop("The train's parts with their joints; needs FreeCAD 1.0"),
         assembly,
-        base.TRAINS,
+        window.TRAINS,
     ),
 ]

@@ -12,7 +12,7 @@ import FreeCAD
 
 from asymgear.errors import DesignError
 from freecad_asymgear.features.membership import finished, member_of, members
-from freecad_asymgear.features.properties import HIDDEN, OUTPUT, ensure
+from freecad_asymgear.features.parameters.properties import HIDDEN, OUTPUT, ensure
 from freecad_asymgear.features.proxy import Stateless
 from freecad_asymgear.features.train import owner
 from freecad_asymgear.support import missing_library

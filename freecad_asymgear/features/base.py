@@ -8,8 +8,8 @@ import FreeCAD
 
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from freecad_asymgear.features import outline, properties, upgrade
-from freecad_asymgear.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensure
+from freecad_asymgear.features.parameters import outline, properties, upgrade
+from freecad_asymgear.features.parameters.properties import HIDDEN, OUTPUT, READ_ONLY, ensure
 from freecad_asymgear.features.proxy import FeatureProxy
 from freecad_asymgear.support import missing_library
 
@@ -33,6 +33,8 @@ GEAR_RESULTS: Results = {
 class Feature(FeatureProxy):
     results: Results
     reports_errors = True
+    refusal: str = ""
+    """The last one, as data; the property `Error` holds only its text."""
     revived = False
     """Its properties may have been edited while nothing followed them."""
 
@@ -87,9 +89,9 @@ class Feature(FeatureProxy):
             if not error:
                 self.compute(obj)
         except DesignError as refusal:
-            error = str(refusal)
+            error = self.refusal = refusal.finding
         if error != obj.Error:
-            obj.Error = error
+            obj.Error = str(error)
             if error and self.reports_errors:
                 FreeCAD.Console.PrintError(f"{obj.Label}: {error}\n")
 
@@ -141,6 +143,11 @@ class DesignFeature(Feature):
             self._shown = now
             properties.show_relevant(obj)
         super().execute(obj)
+
+
+def refusal_of(obj: Any) -> str:
+    """Its `Error`; as a finding, unless the document has been opened since."""
+    return obj.Proxy.refusal if obj.Proxy.refusal == obj.Error else obj.Error
 
 
 def shape_key(train: "Machine", name: str) -> str:

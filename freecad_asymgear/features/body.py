@@ -9,7 +9,7 @@ import FreeCAD
 
 from asymgear.errors import DesignError
 from freecad_asymgear.features.membership import body_of, housings, member_of
-from freecad_asymgear.features.properties import HIDDEN, OUTPUT, ensure
+from freecad_asymgear.features.parameters.properties import HIDDEN, OUTPUT, ensure
 
 _LOOK = "Deviation", "AngularDeflection", "LineWidth", "ShapeColor", "ShapeAppearance"
 

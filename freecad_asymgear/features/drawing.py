@@ -6,11 +6,12 @@ from typing import Any
 import FreeCAD
 
 from asymgear.errors import DesignError
-from freecad_asymgear.features import properties, sheets
+from freecad_asymgear.features import sheets
 from freecad_asymgear.features.membership import member_of
-from freecad_asymgear.features.properties import HIDDEN, ensure
+from freecad_asymgear.features.parameters import properties
+from freecad_asymgear.features.parameters.properties import HIDDEN, ensure
+from freecad_asymgear.features.parameters.slots import camel
 from freecad_asymgear.features.sheets import HEIGHT, WIDTH, Sheet, SolidSheet
-from freecad_asymgear.features.slots import camel
 from freecad_asymgear.features.train import owner
 from freecad_asymgear.features.units import unit_system
 

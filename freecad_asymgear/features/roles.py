@@ -8,8 +8,8 @@ from asymgear.design import Design
 from asymgear.design.model import RINGS
 from asymgear.design.parameter import parameters
 from asymgear.errors import DesignError
-from freecad_asymgear.features.outline import gear_numbers, kind_of, stage_numbers
-from freecad_asymgear.features.sections import gear_table, stage_prefix
+from freecad_asymgear.features.parameters.outline import gear_numbers, kind_of, stage_numbers
+from freecad_asymgear.features.parameters.sections import gear_table, stage_prefix
 from freecad_asymgear.support import missing_library
 
 _ROLE = re.compile(r"(?:stage(\d+)-)?(.*?)(\d*)")

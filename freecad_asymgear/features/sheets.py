@@ -15,9 +15,9 @@ import FreeCAD
 
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from freecad_asymgear.features import properties
 from freecad_asymgear.features.base import shape_key
-from freecad_asymgear.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensure
+from freecad_asymgear.features.parameters import properties
+from freecad_asymgear.features.parameters.properties import HIDDEN, OUTPUT, READ_ONLY, ensure
 from freecad_asymgear.features.proxy import Stateless
 from freecad_asymgear.features.units import unit_system
 from freecad_asymgear.support import missing_library

@@ -6,7 +6,6 @@ import FreeCAD
 
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from freecad_asymgear.features import properties
 from freecad_asymgear.features.base import (
     GEAR_RESULTS,
     DesignFeature,
@@ -14,6 +13,7 @@ from freecad_asymgear.features.base import (
     shape_key,
     show_gear,
 )
+from freecad_asymgear.features.parameters import properties
 
 _TYPES = {
     "solid": "Part::FeaturePython",

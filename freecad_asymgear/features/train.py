@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from freecad_asymgear.features import properties, roles, stages
+from freecad_asymgear.features import roles
 from freecad_asymgear.features.base import (
     GEAR_RESULTS,
     DesignFeature,
@@ -25,8 +25,9 @@ from freecad_asymgear.features.membership import (
     members,
     users,
 )
-from freecad_asymgear.features.properties import HIDDEN, OUTPUT, READ_ONLY, ensure
-from freecad_asymgear.features.slots import camel
+from freecad_asymgear.features.parameters import properties, stages
+from freecad_asymgear.features.parameters.properties import HIDDEN, OUTPUT, READ_ONLY, ensure
+from freecad_asymgear.features.parameters.slots import camel
 
 if TYPE_CHECKING:
     from asymgear.machine.model import Machine

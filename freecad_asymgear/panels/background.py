@@ -6,8 +6,8 @@ from typing import Any
 from PySide import QtCore
 
 from asymgear.results import Progress
-from freecad_asymgear.commands.base import alive
 from freecad_asymgear.panels.job import Job
+from freecad_asymgear.window import alive
 
 SOLIDS_PAUSE_MS = 600
 _BETWEEN_SOLIDS_MS = 15

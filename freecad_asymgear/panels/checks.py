@@ -8,6 +8,7 @@ from PySide import QtCore, QtGui
 
 from asymgear.analysis.advice import best_change
 from asymgear.design import Design
+from asymgear.findings import Finding, as_finding
 from asymgear.rating.result import Rating
 from asymgear.report.tables.overview import FULL_BAR, CheckRow, overview
 from freecad_asymgear.panels.background import Lane
@@ -87,7 +88,11 @@ class ChecksView(QtGui.QWidget):
         self.bars.present(list(worst.values()), rating.verdict.passes)
         modes = "; ".join(dict.fromkeys(tr(item.mode) for item in rating.verdict.not_checked))
         show_text(self.unchecked, modes and tr("Not checked: {modes}.").format(modes=modes))
-        lines = [f"• {tr(key)}: {item}" for key, items in first.notes.items() for item in items]
+        lines = [
+            Finding("• {}: {}", tr(key), item)
+            for key, items in first.notes.items()
+            for item in items
+        ]
         show_text(self.notes, "\n".join(map(words, lines)))
         self.fold.setVisible(bool(lines))
         self._toggle(self.fold.isChecked())
@@ -112,7 +117,7 @@ class ChecksView(QtGui.QWidget):
         if job.error:
             show_text(self.advice, repr(job.error), "bad")
         elif job.result:
-            text = tr("What would help most: {change}").format(change=job.result)
+            text = as_finding(job.result).of(tr("What would help most"))
             show_text(self.advice, words(text))
         else:
             show_text(self.advice, tr("None of the usual single changes helps."))

@@ -9,7 +9,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from asymgear.report.units import INCH_UNITS, InchUnit
-from freecad_asymgear.features.slots import AUTOMATIC, STATED, Slot
+from freecad_asymgear.features.parameters.slots import AUTOMATIC, STATED, Slot
 from freecad_asymgear.features.units import unit_system
 from freecad_asymgear.panels.guards import guard
 from freecad_asymgear.support import noop, tr

@@ -7,15 +7,16 @@ import FreeCAD
 
 import asymgear
 from asymgear.errors import DesignError
+from asymgear.findings import Change, Finding, Quantity, as_finding
 from asymgear.layout import lay_out
 from asymgear.machine.model import Machine
 from asymgear.rating.result import Rating
 from asymgear.report.labels import shown
 from asymgear.report.sentences import unit_of_key
 from asymgear.report.units import diametral_pitch
-from freecad_asymgear.commands.base import alive
-from freecad_asymgear.features import properties
-from freecad_asymgear.features.sections import stage_prefix
+from freecad_asymgear.features.base import refusal_of
+from freecad_asymgear.features.parameters import properties
+from freecad_asymgear.features.parameters.sections import stage_prefix
 from freecad_asymgear.features.train import members, rated
 from freecad_asymgear.features.units import unit_system
 from freecad_asymgear.panels.background import Lane, Rebuilder, timer
@@ -25,9 +26,9 @@ from freecad_asymgear.panels.job import Job
 from freecad_asymgear.panels.messages import Messages
 from freecad_asymgear.panels.preview import Preview
 from freecad_asymgear.panels.sheet import Sheet
-from freecad_asymgear.panels.units import in_units
 from freecad_asymgear.panels.wording import Message, Wording
 from freecad_asymgear.support import tr
+from freecad_asymgear.window import alive
 
 _PATIENCE_MS = 150
 """After this, the last design's verdict gives way to a word that the rating is under way."""
@@ -99,11 +100,8 @@ class Follower:
             self.feature.Proxy.follow_outline(self.feature)  # after edits to a refused design
             self.feature.Document.recompute()
         if self.feature.Error:
-            self._say_refusal(self.feature.Error)
+            self._say_refusal(refusal_of(self.feature))
         return not self.feature.Error
-
-    def _message(self, text: str, *, refusal: bool = False) -> Message:
-        return self.words(in_units(text, self.feature, refusal=refusal))
 
     def _laid_out(self) -> Machine | None:
         design = None
@@ -120,7 +118,7 @@ class Follower:
         """The cause shows at once. Its advice has to be tried first, which takes a while."""
         self._say_refusal(error.cause if isinstance(error, DesignError) else repr(error))
         if isinstance(error, DesignError):
-            self.advice.ask(lambda _: str(error), self._advised, _ADVICE_PAUSE_MS)
+            self.advice.ask(lambda _: error.finding, self._advised, _ADVICE_PAUSE_MS)
         self.form.setProperty("busy", False)
 
     def _advised(self, job: Job) -> None:
@@ -129,7 +127,7 @@ class Follower:
 
     def _say_refusal(self, text: str) -> None:
         """One that names no field points at the edit that led to it."""
-        message = self._message(text, refusal=True)
+        message = self.words(text, refusal=True)
         if self.last_edit and not any(hasattr(self.feature, name) for name in message.fields):
             message = message._replace(fields=(self.last_edit, *message.fields))
         self.messages.only(message, "bad")
@@ -150,19 +148,19 @@ class Follower:
         rating, design, said = job.result, train.design, self.messages
         verdict, remarks = rating.verdict, list(getattr(train, "notes", ()))
         if verdict:
-            said.verdict.say([self._message(verdict.text)], MOODS[verdict.status])
+            said.verdict.say([self.words(verdict.text)], MOODS[verdict.status])
         else:
             unrated = Message(tr("Not rated, as there is no torque."), ("Torque",))
             said.verdict.say([unrated] if train.meshes else [])
-        self.warnings = [self._message(text) for text in rating.warnings]
+        self.warnings = [self.words(text) for text in rating.warnings]
         for stage, own in enumerate((design, *design.stages)):
             if own.herringbone and not own.helix_angle:
                 text = tr("Herringbone does nothing while Helix angle is 0; give one, such as 25°.")
                 fields = (stage_prefix(stage) + name for name in ("HelixAngle", "Herringbone"))
                 self.warnings.insert(0, Message(text, tuple(fields)))
         said.warn(self.warnings)
-        said.remarks.say(map(self._message, remarks), bullet="• ")
-        said.checks.present(design, rating, lambda text: self._message(text).text)
+        said.remarks.say(map(self.words, remarks), bullet="• ")
+        said.checks.present(design, rating, lambda text: self.words(text).text)
         show_text(said.figures, _figures(rating))
         self.sheet.mark(name for warning in self.warnings for name in warning.fields[:1])
         if self.stale_solids:
@@ -172,9 +170,11 @@ class Follower:
     def _built(self) -> None:
         """Some faults show only when a solid is made."""
         parts = members(self.feature) or [self.feature]
-        faults = {part.Error: part.Label for part in parts if part.Error}
+        faults = {refusal_of(part): part.Label for part in parts if part.Error}
         if faults and not self.ratings.wanted:
-            said = [self._message(f"{label}: {e}", refusal=True) for e, label in faults.items()]
+            said = [
+                self.words(as_finding(e).of(label), refusal=True) for e, label in faults.items()
+            ]
             self.messages.verdict.say(said, "bad")
             self.sheet.mark(name for message in said for name in message.fields)
 
@@ -189,30 +189,28 @@ class Follower:
     def _mended(self, job: Job) -> None:
         self.messages.mend.setEnabled(True)
         if job.error:
-            text = str(job.error) if isinstance(job.error, DesignError) else repr(job.error)
-            self.messages.mended.say([self._message(text, refusal=True)], "bad")
+            text = job.error.finding if isinstance(job.error, DesignError) else repr(job.error)
+            self.messages.mended.say([self.words(text, refusal=True)], "bad")
         elif not job.result.changes:
             self.messages.mended.say([Message(tr("Mend finds nothing to change."))])
         else:
             properties.write(self.feature, job.result.design)
             self.sheet.reload()
             self.edited()
-            changes = [
-                self._message(change.text + _before(change)) for change in job.result.changes
-            ]
+            changes = [self.words(_with_before(change)) for change in job.result.changes]
             self.messages.mended.say([Message(tr("Mend changed:")), *changes])
             self.messages.pop_up_changes()
             return
         self.messages.scroll_to(self.messages.mended)
 
 
-def _before(change: Any) -> str:
-    """For inch users with its unit, by which it is then converted."""
+def _with_before(change: Change) -> Finding:
+    """Its figure has no unit, but for inch users."""
     if not isinstance(change.before, int | float):
-        return ""
-    text = tr(" (was {value:.6g})").format(value=change.before)
-    unit = unit_of_key(change.key) if unit_system() == "inch" else ""
-    return f"{text[:-1]} {unit}{text[-1]}" if unit else text
+        return change.text
+    unit = unit_of_key(change.key)
+    was = Quantity(change.before, unit, bare=True)
+    return Finding("{} ({} {:.6g})", change.text, tr("was"), was)
 
 
 def _figures(rating: Rating[Any]) -> str:

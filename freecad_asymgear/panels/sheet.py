@@ -10,9 +10,14 @@ from PySide import QtCore, QtGui
 from asymgear.design.model import TABLES
 from asymgear.design.parameter import Parameter
 from asymgear.design.stages import MOST_STAGES
-from freecad_asymgear.features import outline, stages
-from freecad_asymgear.features.sections import Table, design_table, gear_table, stage_prefix
-from freecad_asymgear.features.slots import Slot
+from freecad_asymgear.features.parameters import outline, stages
+from freecad_asymgear.features.parameters.sections import (
+    Table,
+    design_table,
+    gear_table,
+    stage_prefix,
+)
+from freecad_asymgear.features.parameters.slots import Slot
 from freecad_asymgear.panels.fields import (
     Changed,
     Fold,

@@ -7,8 +7,8 @@ from PySide import QtCore, QtGui
 
 from asymgear.design.io.spectrum_csv import read_spectrum
 from asymgear.errors import DesignError
-from freecad_asymgear.commands import base
-from freecad_asymgear.features import spectrum
+from freecad_asymgear import window
+from freecad_asymgear.features.parameters import spectrum
 from freecad_asymgear.support import tr
 
 
@@ -41,7 +41,7 @@ class SpectrumField(QtGui.QWidget):
 
     def _load(self) -> None:
         pattern = "CSV (*.csv *.tsv *.txt)"
-        if path := base.ask_path(tr("Load a spectrum"), pattern=pattern, existing=True):
+        if path := window.ask_path(tr("Load a spectrum"), pattern=pattern, existing=True):
             try:
                 self._set(spectrum.stored(read_spectrum(path)))
             except DesignError as error:

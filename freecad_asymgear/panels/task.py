@@ -6,7 +6,6 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from freecad_asymgear.commands.base import alive
 from freecad_asymgear.features.train import owner
 from freecad_asymgear.panels.background import timer
 from freecad_asymgear.panels.fields import column
@@ -16,6 +15,7 @@ from freecad_asymgear.panels.messages import Messages
 from freecad_asymgear.panels.preview import Preview
 from freecad_asymgear.panels.sheet import Sheet
 from freecad_asymgear.support import icon, noop, tr
+from freecad_asymgear.window import alive
 
 _TITLES = {
     "gear": noop("Gear"),

@@ -1,12 +1,16 @@
-"""The engine's messages in the panel's words, with the fields that they are about."""
+"""The engine's findings in the panel's words, with the fields that they are about."""
 
-import re
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from asymgear.design.model import TABLES
-from freecad_asymgear.features import outline
-from freecad_asymgear.features.sections import design_table, gear_table, stage_prefix
-from freecad_asymgear.features.slots import Slot
+from asymgear.findings import Change, Key, Place, as_finding
+from asymgear.report.sentences import inch_value, inch_word
+from freecad_asymgear.features.parameters import outline
+from freecad_asymgear.features.parameters.sections import design_table, gear_table, stage_prefix
+from freecad_asymgear.features.parameters.slots import Slot
+from freecad_asymgear.features.units import unit_system
 from freecad_asymgear.panels.fields import caption
 from freecad_asymgear.support import noop, tr
 
@@ -25,23 +29,6 @@ TABLE_TITLES = {
     "dynamics": noop("Dynamics"),
     "carrier": noop("Carrier"),
     "material": noop("Own material data"),
-}
-_ROLE = r"(?:[Ss]econd planet|[Hh]eld ring|[Oo]utput ring)\b"
-_STAGE = re.compile(r"\b[Ss]tage (?P<stage>\d)\b")
-_TOKEN = re.compile(
-    rf'"[^"]*"|{_STAGE.pattern}|\b[Gg]ear (?P<number>\d+)\b|\b(?P<role>{_ROLE})'
-    r"|(?:\[?\b(?P<table>[a-z]+)(?:\.|\]:? ))?\b(?P<key>[A-Za-z][A-Za-z0-9_]*)(?P<set> = )?"
-)
-_OWNER = re.compile(
-    rf"\S+(?: or \w+)? (?:on|for) (?:the )?(?:gear (?P<number>\d+)|(?P<role>{_ROLE}|\w+))"
-)
-_OF_STAGE = re.compile(
-    r"(?:(?:\[[^]]*\]|[^\s;:]+)(?: (?:on|for) [\w ]+?)?)? (?:of|in|on) stage (\d)"
-)
-_FILE_WORDS = {
-    " = true": noop(" = on"),
-    " = false": noop(" = off"),
-    " = (nan,)": "",
 }
 
 
@@ -64,71 +51,84 @@ def gear_titles(feature: Any, stage: int = 0) -> dict[int | None, str]:
 
 
 class Wording:
-    def __init__(self, feature: Any, stage: int = 0) -> None:
-        """`stage` is the one that a message is about unless it names another."""
-        stages = 0, *outline.stage_numbers(feature)
-        self.stage = stage
+    """It reads the document only when it is made, so any thread may call it."""
+
+    def __init__(self, feature: Any, stage: int = 0, inputs: Iterable[Slot] = ()) -> None:
+        """`stage` is the one that a message is about unless it names another.
+
+        The keys of a dialog's `inputs` come before those of the feature, which may be None.
+        """
+        stages = (0, *outline.stage_numbers(feature)) if feature else ()
+        self.stage, self.inch = stage, unit_system() == "inch"
+        self.inputs = {slot.described.name: slot for slot in inputs}
         self.kinds = {n: outline.kind_of(feature, n) for n in stages}
-        self.titles = {n: gear_titles(feature, n) for n in stages}
+        self.titles = {n: list(gear_titles(feature, n).items()) for n in stages}
 
-    def __call__(self, text: str) -> Message:
-        """A key belongs to the stage and gear that were named last, unless "on gear 2" follows."""
-        first = _STAGE.search(text)
-        stage = self._known(first and first["stage"], self.stage)
-        gear, fields, named = 1, [], []
+    def __call__(self, text: str, *, refusal: bool = False) -> Message:
+        """A key belongs to the stage and gear that were named last, unless a change names its own.
 
-        def reworded(match: re.Match[str]) -> str:
+        For inch users, a `refusal` keeps its metric figures beside theirs.
+        """
+        finding = as_finding(text)
+        stages = [p.number for p in finding.items(Place) if p.kind == "stage"]
+        stage, gear = self._known(stages[0] if stages else None, self.stage), 1
+        tables = [key.table for key in finding.items(Key) if not key.name]
+        fields: list[str] = []
+        gears: list[str] = []
+
+        def word(item: Any, form: str) -> str:
             nonlocal gear, stage
-            if match["stage"]:
-                stage = self._known(match["stage"], stage)
-                return match[0]
-            key, table = match["key"] or "", match["table"]
-            number = int(match["number"] or 0)
-            later = _OF_STAGE.match(text, match.end()) if number or match["set"] else None
-            here = self._known(later and later[1], stage)
-            titles = list(self.titles[here].values())
-            number = number or self._number(match["role"] or key, here)
-            if 0 < number <= len(titles):
-                gear = number
-                named.append(stage_prefix(here) + titles[gear - 1])
-                return titles[gear - 1] if match["number"] else match[0]
-            is_table = table in TABLE_TITLES
-            if not ("_" in key or match["set"] or is_table):
-                return match[0]
-            after = _OWNER.match(text, match.end()) if match["set"] else None
-            own = after and int(after["number"] or self._number(after["role"], here))
-            within = table if is_table else "carrier" if "[carrier]" in text else None
-            slot = self._slot(key, here, own or gear, within, strict=is_table)
-            if slot is None:
-                return match[0]
-            fields.append(slot.name)
-            kept = "" if table in TABLES else text[match.start() : match.start("key")]
-            return kept + tr(caption(slot)) + (match["set"] or "")
+            if isinstance(item, Place) and item.kind == "stage":
+                stage = self._known(item.number, stage)
+            elif isinstance(item, Place) and (title := self._title(item, stage)):
+                gear = item.number
+                gears.append(stage_prefix(stage) + title)
+                return item.name or title
+            elif isinstance(item, Key) and not item.name and item.table in TABLE_TITLES:
+                return f"“{table_title(item.table)}”"
+            elif isinstance(item, Key | Change):
+                change = (
+                    item if isinstance(item, Change) else Change(item.name, None, table=item.table)
+                )
+                where = self._known(change.stage, stage), change.gear or gear
+                if slot := self._slot(change.key, *where, [change.table, *tables]):
+                    fields.append(slot.name)
+                    name = tr(caption(slot))
+                    return name if isinstance(item, Key) else self._changed(name, item, form)
+            return inch_word(item, form, beside=refusal) if self.inch else format(item, form)
 
-        said = _TOKEN.sub(reworded, text)
-        for table in TABLE_TITLES:
-            said = said.replace(f"[{table}]", f"“{table_title(table)}”")
-        for word, own in _FILE_WORDS.items():
-            said = said.replace(word, own and tr(own))
-        found = fields or named or [stage_prefix(stage)] * bool(first and stage)
-        return Message(said[:1].upper() + said[1:], tuple(dict.fromkeys(found)))
+        said = finding.worded(word)
+        named = fields or gears or [stage_prefix(stage)] * bool(stages and stage)
+        return Message(said[:1].upper() + said[1:], tuple(dict.fromkeys(named)))
 
-    def _known(self, stage: str | None, otherwise: int) -> int:
-        return int(stage) if stage and int(stage) in self.kinds else otherwise
+    def _changed(self, name: str, change: Change, form: str) -> str:
+        if isinstance(change.after, bool):
+            return f"{name} = {tr('on') if change.after else tr('off')}"
+        if self.inch and (value := inch_value(change, form)):
+            return f"{name} = {value}"
+        return format(replace(change, key=name), form)
 
-    def _number(self, role: str, stage: int) -> int:
-        roles = [title.lower() for title in _GEAR_TITLES.get(self.kinds[stage], ())]
-        return roles.index(role.lower()) + 1 if role.lower() in roles else 0
+    def _known(self, stage: int | None, otherwise: int) -> int:
+        return stage if stage and stage in self.kinds else otherwise
 
-    def _slot(
-        self, key: str, stage: int, gear: int, table: str | None, *, strict: bool
-    ) -> Slot | None:
-        """The conditions that stages share are sought in the gearbox."""
-        own, top = design_table(self.kinds[stage], stage), design_table(self.kinds[0])
-        holder = top if table in TABLES else own
-        if table in holder.tables and ((slot := holder.tables[table].find(key)) or strict):
-            return slot
-        numbers = list(self.titles[stage])
+    def _title(self, place: Place, stage: int) -> str:
+        titles = self.titles.get(stage, [])
+        return (
+            titles[place.number - 1][1]
+            if place.kind == "gear" and 0 < place.number <= len(titles)
+            else ""
+        )
+
+    def _slot(self, key: str, stage: int, gear: int, tables: list[str]) -> Slot | None:
+        """In the first of the `tables` that has it. What stages share is sought in the gearbox."""
+        if key in self.inputs or not self.kinds:
+            return self.inputs.get(key)
+        here, top = design_table(self.kinds[stage], stage), design_table(self.kinds[0])
+        for name in tables:
+            table = (top if name in TABLES else here).tables.get(name)
+            if table and (slot := table.find(key)):
+                return slot
+        numbers = [number for number, _ in self.titles[stage]]
         number = numbers[gear - 1 if gear <= len(numbers) else 0] if numbers else 0
         of_gear = gear_table(number, stage).find(key) if numbers else None
-        return of_gear or own.slots.get(key) or top.find(key) or own.find(key)
+        return of_gear or here.slots.get(key) or top.find(key) or here.find(key)

@@ -13,7 +13,7 @@ import asymgear
 from asymgear import cli
 from asymgear.cli.app import application
 from asymgear.report import canvas, display
-from asymgear.report.figures.axes import convert
+from asymgear.report.axes import convert
 from asymgear.report.labels import shown
 from asymgear.report.sentences import in_inches
 from asymgear.report.tables import symbols

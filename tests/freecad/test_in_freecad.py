@@ -25,7 +25,7 @@ RUNS = {
 
 
 def cases():
-    for path in sorted(INSIDE.glob("*.py")):
+    for path in sorted(INSIDE.rglob("*.py"), key=lambda path: path.name):
         checks = real_freecad.checks_in(path.name)
         mode = "gui" if path.stem.endswith("_gui") else "console"
         usual = RUNS.get(path.name, [f"{version}-{mode}" for version in VERSIONS])

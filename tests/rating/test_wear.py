@@ -10,13 +10,7 @@ from hypothesis import given, reject, settings, strategies as st
 from asymgear import ContactOptions, DesignError, Lubricant, Material, analyze, write_report
 from asymgear.contact.loaded import loaded_contact
 from asymgear.contact.wear import wear
-from asymgear.rating.surface.wear import (
-    coefficient,
-    missing,
-    wear_depths,
-    wear_limit,
-    wear_per_load,
-)
+from asymgear.rating.surface.wear import coefficient, wear_depths, wear_limit, wear_per_load
 from asymgear.report.curves import write_curves
 from makers import design, example, forward, gear, helices, usual_angles
 

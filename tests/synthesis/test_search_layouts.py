@@ -7,7 +7,7 @@ from asymgear import DesignError, Material, SearchRequest, analyze, parse_design
 from asymgear.design import format_design
 from asymgear.layout import lay_out
 from asymgear.machine.placement import piece_poses
-from asymgear.report.tables import ranking
+from asymgear.report import ranking
 from asymgear.synthesis.search import plan as search_plan
 from asymgear.synthesis.search.family import standard_form
 from asymgear.synthesis.search.sizing import improved, scaled

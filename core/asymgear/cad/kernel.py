@@ -20,11 +20,12 @@ from OCP.TopAbs import TopAbs_OUT
 
 from asymgear.cad import step_files
 from asymgear.cad.parts import check_complete
+from asymgear.cad.triangles import triangulate as triangulate
 from asymgear.cad.validity import is_plainly_valid, is_valid
 from asymgear.errors import DesignError
 from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.machine.frames import Pose
-from asymgear.solids.accuracy import Accuracy, KernelFace, measure
+from asymgear.solids.accuracy import Accuracy, KernelFace, in_layer, measure
 from asymgear.solids.brep import brep_text
 from asymgear.solids.parts import only_solid
 from asymgear.solids.recipe import Placed, Recipe
@@ -73,7 +74,9 @@ def accuracy(
 ) -> Accuracy:
     """Of a gear in its own frame, or of the `piece` of a compound solid."""
     if piece:
-        shape = _layer(seen_from(shape, piece), *gear.extent)
+        shape = seen_from(shape, piece)
+        layer = [f for f in shape.Faces() if in_layer(gear, (corner.Z for corner in f.Vertices()))]
+        shape = cq.Compound.makeCompound(layer) if layer else shape
     vertices = np.array([vertex.toTuple() for vertex in shape.Vertices()])
     return measure(gear, [_sampled(face) for face in shape.Faces()], vertices, align=align)
 
@@ -85,17 +88,6 @@ def seen_from(shape: cq.Shape, piece: Pose) -> cq.Shape:
     return shape.translate((0, 0, -piece.z)).rotate(
         (0, 0, 0), (0, 0, 1), -math.degrees(piece.angle)
     )
-
-
-def _layer(shape: cq.Shape, low: float, high: float) -> cq.Shape:
-    """The faces between two heights, if there are any."""
-    margin = 1e-4 * (high - low)
-    faces = [
-        face
-        for face in shape.Faces()
-        if all(low - margin <= vertex.Z <= high + margin for vertex in face.Vertices())
-    ]
-    return cq.Compound.makeCompound(faces) if faces else shape
 
 
 def _sampled(face: cq.Face) -> KernelFace:
@@ -131,8 +123,9 @@ def read_step(path: Path, left_out: Iterable[str] = _SLOW_REPAIRS) -> list[cq.Sh
     return list(solids) if len(solids) == 1 else [s.located(cq.Location()) for s in solids]
 
 
-def read_back(path: Path) -> tuple[cq.Shape, bool]:
-    """The solid that `write_step` wrote, and whether it is valid. Most need no repair at all."""
+def stored(shape: cq.Shape, path: Path, recipe: Recipe | None) -> tuple[cq.Shape, bool]:
+    """Write STEP. Returns what reads back, and whether it is valid. Most need no repair at all."""
+    write_step(shape, path, recipe)
     shape = read_step(path, ALL_REPAIRS)[0]
     if is_plainly_valid(shape):
         return shape, True

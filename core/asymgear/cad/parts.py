@@ -1,7 +1,7 @@
-"""What `build` and FreeCAD's STEP export share: the names of files, and the names in them."""
+"""The names of exported files, and the names in them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
 from asymgear.files import PathLike, left_over
@@ -20,10 +20,11 @@ def gear_stems(train: Machine) -> list[str]:
     return [f"stage{n + 1}-" * train.grouped + f"gear{i + 1}" for n, i in train.gear_homes]
 
 
-def part_stems(train: Machine) -> dict[str, str]:
+def part_stems(train: Machine, with_body: Collection[str] = ()) -> dict[str, str]:
     """What the file of each of `poses` is called. Planets that are alike share one.
 
-    Stepped planets that differ are told apart by the first of each sort: `gear2-planet1`.
+    Stepped planets that differ are told apart by the first of each sort: `gear2-planet1`. One
+    of several like planets that has a Body gets a file of its own.
     """
     gears, placed = gear_stems(train), poses(train)
     stems = {pose.name: pose.name for pose in placed}
@@ -33,7 +34,8 @@ def part_stems(train: Machine) -> dict[str, str]:
         stems |= {
             name: f"{stem}-{first[key]}" if len(first) > 1 else stem for name, key in keys.items()
         }
-    return stems
+    shared = (name for name in with_body if [*stems.values()].count(stems[name]) > 1)
+    return stems | {name: name for name in shared}
 
 
 def printable(text: str) -> str:

@@ -1,6 +1,5 @@
 """STEP files (AP214) as text: one described solid, and an assembly of finished files."""
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterable
@@ -9,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from asymgear.cad.parts import put_names, stand_in
-from asymgear.machine.frames import Pose
-from asymgear.solids.shapes import Solid, xyz
+from asymgear.machine.frames import UPRIGHT, Frame, Pose
+from asymgear.solids.shapes import Solid
 from asymgear.solids.step import Entities, add_solid, real
 
 _REFERENCE = re.compile(r"#(\d+)")
@@ -43,7 +42,7 @@ def write_assembly(name: str, parts: Iterable[tuple[str, Path, Pose]], path: Pat
         file: _include(out, file, named(labels[file]))
         for file in sorted(uses, key=lambda file: -file.stat().st_size)
     }
-    zero, frames = _frame(out), [_frame(out, p.origin, p.z, p.angle) for _, _, p in placed]
+    zero, frames = _frame(out), [_frame(out, pose.frame) for _, _, pose in placed]
     whole = _product(out, stand_in(0), "SHAPE_REPRESENTATION", [zero, *frames], 1e-7)
     for number, ((label, file, _), frame) in enumerate(zip(placed, frames, strict=True), 1):
         part, origin = products[file]
@@ -83,8 +82,8 @@ def _include(out: Entities, file: Path, name: str) -> tuple[_Product, str]:
     return product, references(rf"\n{shape} ?=")[0]
 
 
-def _frame(out: Entities, origin: complex = 0j, z: float = 0.0, angle: float = 0.0) -> str:
-    return out.frame(xyz(origin, z), (0, 0, 1), (math.cos(angle), math.sin(angle), 0))
+def _frame(out: Entities, frame: Frame = UPRIGHT) -> str:
+    return out.frame(frame.origin, frame.z, frame.x)
 
 
 def _product(out: Entities, name: str, kind: str, items: list[str], tolerance: float) -> _Product:

@@ -26,9 +26,9 @@ _ARC_STEP = 0.05
 """In radians."""
 
 
-def is_valid(solid: cq.Shape) -> bool:
+def is_valid(shape: cq.Shape) -> bool:
     """What the quick check doubts, OpenCASCADE's full check decides."""
-    return is_plainly_valid(solid) or bool(solid.isValid())
+    return is_plainly_valid(shape) or bool(shape.isValid())
 
 
 def is_plainly_valid(solid: cq.Shape) -> bool:

@@ -31,7 +31,7 @@ def search(
     as_json: Json = False,
 ) -> None:
     """The smallest reducers that carry a duty, ranked beside the best symmetric ones."""
-    from asymgear.report.tables import ranking
+    from asymgear.report import ranking
 
     journal = output and output / ranking.JOURNAL
     with progress_bar("Searching") as progress:

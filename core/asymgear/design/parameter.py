@@ -136,8 +136,8 @@ class Section:
                 object.__setattr__(self, name, described.checked(value))
 
     @classmethod
-    def filled(cls, **values: Any) -> Self:
-        """From a form that holds every key, so that a default in it counts as left out."""
+    def filled(cls, stated: tuple[str, ...] = (), /, **values: Any) -> Self:
+        """From a form that holds every key: a default counts as left out, unless it is `stated`."""
         return cls(**values)
 
     def states(self, key: str) -> bool:
@@ -178,8 +178,8 @@ class Remembering(Section):
         vars(self).pop("_given", None)
 
     @classmethod
-    def filled(cls, **values: Any) -> Self:
-        return cls(stated_defaults=(), **values)
+    def filled(cls, stated: tuple[str, ...] = (), /, **values: Any) -> Self:
+        return cls(stated_defaults=stated, **values)
 
 
 def canonical(word: str) -> str:

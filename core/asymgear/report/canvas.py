@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, atomic_path
-from asymgear.report.figures.axes import convert
+from asymgear.report.axes import convert
 
 _FORMATS = "png", "svg", "pdf"
 

@@ -1,7 +1,7 @@
 """The units in which results are shown.
 
 Findings, headings and cells are made in metric units, and know their figures and units. They are
-converted on their way out: by the terminal's printer, by `markup` and by `figures.axes`.
+converted on their way out: by the terminal's printer, by `markup` and by `axes`.
 """
 
 import math

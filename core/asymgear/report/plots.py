@@ -11,8 +11,8 @@ from asymgear.analysis.analyze import Analysis
 from asymgear.design import Design
 from asymgear.dynamics.results import Dynamics, MeshSweep
 from asymgear.machine.model import Machine
+from asymgear.report.axes import name_axis
 from asymgear.report.canvas import new_figure, outer_legend
-from asymgear.report.figures.axes import name_axis
 from asymgear.report.figures.modal import campbell_figure, shapes_figure
 from asymgear.report.figures.pattern import pattern_figure
 from asymgear.report.figures.pictures import stress_figure

@@ -1,7 +1,7 @@
 """How far the faces of a kernel's solid lie from the analytic flanks."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -46,6 +46,12 @@ class Accuracy(Result):
     samples: int
     problems: list[str]
     passed: bool
+
+
+def in_layer(gear: GearGeometry, heights: Iterable[float]) -> bool:
+    """Whether a face of a compound, whose corners have those heights, can be that gear's."""
+    low, high = gear.extent
+    return all(abs(z - (low + high) / 2) <= 0.5001 * (high - low) for z in heights)
 
 
 def measure(

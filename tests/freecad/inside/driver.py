@@ -104,7 +104,7 @@ def press(role):
 
 
 def dialog():
-    from freecad_asymgear.panels.dialog import OPEN
+    from freecad_asymgear.panels.tools.dialog import OPEN
 
     return OPEN[-1]
 

@@ -13,7 +13,7 @@ from asymgear.design.parameter import Section, parameter
 from asymgear.layout import lay_out
 from asymgear.machine.placement import poses
 from freecad_asymgear import scripting
-from freecad_asymgear.features import properties, sections, stages
+from freecad_asymgear.features.parameters import properties, sections, stages
 from freecad_asymgear.starts import STARTS
 
 

@@ -47,7 +47,7 @@ def check_freecad_reads_the_manifest():
 def check_the_search_finds_the_python_of_an_official_bundle(folder):
     from unittest import mock
 
-    from freecad_asymgear.panels import search_process
+    from freecad_asymgear.panels.tools import search_process
 
     real, stated = search_process.plain_python(), []
     for name in "python", "python.exe":

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from asymgear.report.axes import name_axis
 from asymgear.report.canvas import new_figure
-from asymgear.report.figures.axes import name_axis
 from asymgear.report.labels import figures, label
 from asymgear.synthesis.direct import AreaOfExistence
 from asymgear.synthesis.search.run import Ranking

@@ -11,8 +11,8 @@ from asymgear.analysis.pattern import contact_pattern, root_stress_across
 from asymgear.findings import Finding
 from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.report import display
+from asymgear.report.axes import colour_bar, name_axis
 from asymgear.report.canvas import new_figure
-from asymgear.report.figures.axes import colour_bar, name_axis
 from asymgear.report.labels import shown
 from asymgear.report.tables.relief import RUNNING
 from asymgear.results import Array

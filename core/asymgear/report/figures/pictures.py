@@ -18,8 +18,8 @@ from asymgear.findings import Finding
 from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses
 from asymgear.report import display
+from asymgear.report.axes import colour_bar, measured_in, name_axis
 from asymgear.report.canvas import new_figure
-from asymgear.report.figures.axes import colour_bar, measured_in, name_axis
 from asymgear.report.figures.section import LOADED_COLOURS, DrawnGear, drawing, pitch_points
 from asymgear.report.figures.stack_view import body_colour, draw_stack
 from asymgear.report.labels import shown

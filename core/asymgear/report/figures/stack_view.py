@@ -9,7 +9,7 @@ from asymgear.machine.frames import Pose
 from asymgear.machine.model import Machine
 from asymgear.machine.placement import piece_poses
 from asymgear.machine.planetary.carrier import posts
-from asymgear.report.figures.axes import name_axis
+from asymgear.report.axes import name_axis
 from asymgear.report.figures.section import COLOURS
 
 _CARRIER = "0.85"

@@ -9,10 +9,20 @@ from typing import Any
 from asymgear.design.model import OF_TEETH, RINGS, TABLES
 from asymgear.design.stages import MOST_STAGES
 from asymgear.errors import DesignError
-from freecad_asymgear.features import properties
-from freecad_asymgear.features.outline import gear_numbers, kind_of, stage_numbers, stage_slots
-from freecad_asymgear.features.sections import STAGE_COUNT, design_table, gear_table, kind_slot
-from freecad_asymgear.features.slots import Slot
+from freecad_asymgear.features.parameters import properties
+from freecad_asymgear.features.parameters.outline import (
+    gear_numbers,
+    kind_of,
+    stage_numbers,
+    stage_slots,
+)
+from freecad_asymgear.features.parameters.sections import (
+    STAGE_COUNT,
+    design_table,
+    gear_table,
+    kind_slot,
+)
+from freecad_asymgear.features.parameters.slots import Slot
 from freecad_asymgear.starts import STARTS
 
 _KIND = re.compile(r"Stage(\d+)Kind")
@@ -61,6 +71,8 @@ def remove_stage(obj: Any, stage: int) -> None:
         for later in range(stage + 1, last + 1):
             _move_up(obj, later)
         properties.put(obj, [(STAGE_COUNT, last - 1)])
+        stated = getattr(obj, properties.STATED_DEFAULTS, ())
+        properties.remember(obj, [renumbered(name) for name in stated if not gone.search(name)])
     properties.settle(obj)
     for name, text in expressions:
         if not gone.search(f"{name} {text}") and hasattr(obj, renumbered(name).lstrip(".")):

@@ -7,15 +7,14 @@ from asymgear.design import Design
 from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import nominal_case
 from asymgear.machine.kinds import scheme_of
-from asymgear.report import display
+from asymgear.report import display, ranking
 from asymgear.report.canvas import image
 from asymgear.report.figures import maps
-from asymgear.report.tables import ranking
 from asymgear.report.units import diametral_pitch
 from asymgear.results import Progress
 from asymgear.synthesis.search.run import Candidate, SearchRequest
-from freecad_asymgear.panels.search_process import search_on_all_cores
-from freecad_asymgear.panels.tool import Export, Outcome, Picture, Tool, Values, page
+from freecad_asymgear.panels.tools.search_process import search_on_all_cores
+from freecad_asymgear.panels.tools.tool import Export, Outcome, Picture, Tool, Values, page
 from freecad_asymgear.starts import STARTS
 from freecad_asymgear.support import noop, tr
 

@@ -15,7 +15,7 @@ from asymgear.design.model import GEAR_COUNTS, ONLY_IN, RINGS, TABLES
 from asymgear.design.parameter import Parameter, Section
 from asymgear.design.running import OF_MACHINES
 from asymgear.design.stages import MOST_STAGES, OWN_LOAD_KEYS
-from freecad_asymgear.features.slots import Slot, camel, slots_of
+from freecad_asymgear.features.parameters.slots import Slot, camel, slots_of
 
 STAGE_KINDS = tuple(kind for kind in GEAR_COUNTS if kind not in ("gear", "gearbox"))
 STAGE_COUNT = Slot(

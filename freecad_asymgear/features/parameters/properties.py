@@ -11,8 +11,9 @@ import FreeCAD
 from asymgear.design import Design
 from asymgear.design.model import TABLES
 from asymgear.errors import DesignError, about
-from freecad_asymgear.features import spectrum
-from freecad_asymgear.features.outline import (
+from asymgear.findings import Key, Place
+from freecad_asymgear.features.parameters import spectrum
+from freecad_asymgear.features.parameters.outline import (
     all_slots,
     gear_numbers,
     kind_of,
@@ -20,7 +21,7 @@ from freecad_asymgear.features.outline import (
     stage_numbers,
     used_gear,
 )
-from freecad_asymgear.features.sections import (
+from freecad_asymgear.features.parameters.sections import (
     STAGE_COUNT,
     Table,
     count_slot,
@@ -28,8 +29,8 @@ from freecad_asymgear.features.sections import (
     gear_table,
     kind_slot,
 )
-from freecad_asymgear.features.slots import STATED, Slot
-from freecad_asymgear.features.upgrade import offer_choices
+from freecad_asymgear.features.parameters.slots import STATED, Slot
+from freecad_asymgear.features.parameters.upgrade import offer_choices
 from freecad_asymgear.support import tr
 
 READ_ONLY, HIDDEN, OUTPUT = 1, 4, 8
@@ -39,6 +40,7 @@ _MAY_BE_SPARE = re.compile(r"(Stage|Gear) \d|Gear\b")
 """The groups that hold properties which come and go."""
 _FLANK_DEPTH = re.compile(r"(\w*(?:Drive|Coast)Flank)\w+Um")
 """Giving one of these switches its flank's table on."""
+STATED_DEFAULTS = "StatedDefaults"
 _WRITTEN: set[str] = set()
 
 
@@ -137,17 +139,17 @@ def read(obj: Any, stage: int = 0) -> Design:
             raise DesignError(f"{slot.name} = {count} cannot be used; give {own.low} to {own.high}")
     gears, stages = [], []
     for number in gear_numbers(obj, stage):
-        with about(f"gear {number or 1}"):
+        with about(Place("gear", number or 1)):
             gears.append(_section(obj, used_gear(obj, number, stage)))
     for number in () if stage else stage_numbers(obj):
-        with about(f"stage {number}"):
+        with about(Place("stage", number)):
             stages.append(read(obj, number))
     kind = kind_of(obj, stage)
     table = design_table(kind, stage)
     values = {key: slot.read(obj) for key, slot in table.slots.items()}
     for key, inner in table.tables.items():
         more = {"spectrum": spectrum.read(obj)} if key == "load" and not stage else {}
-        with nullcontext() if key in TABLES else about(f"[{key}]"):
+        with nullcontext() if key in TABLES else about(Key("", key)):
             values[key] = _section(obj, inner, **more)
     return Design(kind=kind, gears=tuple(gears), stages=tuple(stages), **values)
 
@@ -157,7 +159,18 @@ def _section(obj: Any, table: Table, **more: Any) -> Any:
         return None
     inner = {key: _section(obj, own) for key, own in table.tables.items()}
     values = {key: slot.read(obj) for key, slot in table.slots.items()}
-    return table.section.filled(**values, **inner, **more)
+    names = getattr(obj, STATED_DEFAULTS, ())
+    stated = tuple(key for key, slot in table.slots.items() if slot.name in names)
+    return table.section.filled(stated, **values, **inner, **more)
+
+
+def remember(obj: Any, names: list[str]) -> None:
+    """The properties that count as stated even at their defaults. Only a design file can say so."""
+    if names != getattr(obj, STATED_DEFAULTS, []):
+        ensure(
+            obj, "StringList", STATED_DEFAULTS, "Base", "Stated at their defaults.", flags=HIDDEN
+        )
+        setattr(obj, STATED_DEFAULTS, names)
 
 
 def write(obj: Any, design: Design) -> None:
@@ -165,8 +178,11 @@ def write(obj: Any, design: Design) -> None:
     if design.kind != obj.Kind:
         raise DesignError(f'{obj.Label} is a {obj.Kind}; give a design with kind = "{obj.Kind}"')
     with writing(obj):
-        for stage, own in enumerate((design, *design.stages)):
-            put(obj, values_of(own, stage))
+        names: list[str] = []
+        for stage, part in enumerate((design, *design.stages)):
+            put(obj, values_of(part, stage))
+            names += (name for table in _tables(part, stage) for name in _stated_defaults(*table))
+        remember(obj, names)
         if not _holds_spectrum(obj, design):
             _drop_expressions(obj, {spectrum.NAME})
             setattr(obj, spectrum.NAME, spectrum.stored(design.load.spectrum))
@@ -187,9 +203,21 @@ def values_of(design: Design, stage: int = 0) -> Iterator[tuple[Slot, Any]]:
         yield STAGE_COUNT, len(design.stages)
     if design.kind == "chain":
         yield count_slot(stage), len(design.gears)
-    yield from _values(design_table(design.kind, stage), design)
+    for table, section in _tables(design, stage):
+        yield from _values(table, section)
+
+
+def _tables(design: Design, stage: int) -> Iterator[tuple[Table, Any]]:
+    yield design_table(design.kind, stage), design
     for number, gear in enumerate(design.gears, 1):
-        yield from _values(gear_table(None if design.kind == "gear" else number, stage), gear)
+        yield gear_table(None if design.kind == "gear" else number, stage), gear
+
+
+def _stated_defaults(table: Table, section: Any) -> Iterator[str]:
+    if section is not None:
+        yield from (table.slots[key].name for key in section.stated_defaults if key in table.slots)
+        for key, inner in table.tables.items():
+            yield from _stated_defaults(inner, getattr(section, key))
 
 
 def _values(table: Table, section: Any) -> Iterator[tuple[Slot, Any]]:

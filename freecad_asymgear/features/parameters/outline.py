@@ -9,7 +9,7 @@ from typing import Any
 from asymgear.design.gear import ONLY_FOR
 from asymgear.design.model import GEAR_COUNTS, RINGS
 from asymgear.design.stages import MOST_STAGES
-from freecad_asymgear.features.sections import (
+from freecad_asymgear.features.parameters.sections import (
     STAGE_COUNT,
     Table,
     count_slot,
@@ -17,7 +17,7 @@ from freecad_asymgear.features.sections import (
     gear_table,
     kind_slot,
 )
-from freecad_asymgear.features.slots import Slot
+from freecad_asymgear.features.parameters.slots import Slot
 
 _FORMS = "internal", "rack"
 

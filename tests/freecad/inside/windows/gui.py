@@ -195,7 +195,7 @@ def check_the_format_1_fixture():
 def check_every_command_is_driven_here():
     from freecad_asymgear.commands.catalogue import GROUPS
 
-    inside = documents.REPO / "tests/freecad/inside"
+    inside = documents.REPO / "tests/freecad/inside/windows"
     scripts = [inside / "gui.py", *inside.glob("*_gui.py")]
     source = "".join(script.read_text(encoding="utf-8") for script in scripts)
     for own in (own for group in GROUPS.values() for own in group):

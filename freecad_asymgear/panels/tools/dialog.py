@@ -1,9 +1,7 @@
 """The dialog of every tool: inputs, progress with Cancel, results, and Apply."""
 
-import re
 from dataclasses import MISSING, replace
 from functools import partial
-from html import escape, unescape
 from types import SimpleNamespace
 from typing import Any
 
@@ -14,21 +12,16 @@ from asymgear.design import Design
 from asymgear.errors import DesignError
 from asymgear.report import display
 from asymgear.results import Progress
-from freecad_asymgear import scripting
-from freecad_asymgear.commands import base
-from freecad_asymgear.features.slots import slots_of
-from freecad_asymgear.panels.fields import Form, caption, column, show_text, text_label
+from freecad_asymgear import scripting, window
+from freecad_asymgear.features.base import refusal_of
+from freecad_asymgear.features.parameters.slots import slots_of
+from freecad_asymgear.features.units import unit_system
+from freecad_asymgear.panels.fields import Form, column, show_text, text_label
 from freecad_asymgear.panels.job import Job
-from freecad_asymgear.panels.results import ResultView
-from freecad_asymgear.panels.tool import Export, Outcome, Tool, Values
-from freecad_asymgear.panels.units import as_set, in_units
+from freecad_asymgear.panels.tools.results import ResultView
+from freecad_asymgear.panels.tools.tool import Export, Outcome, Tool, Values
 from freecad_asymgear.panels.wording import Wording
 from freecad_asymgear.support import tr
-
-_KEY = re.compile(r"(?<![\w/\\.'\"-])(?:[a-z]+(?:_[a-z]+)+(?![\w/\\]|\.\w)|[a-z]+(?= =| takes))")
-"""A key in a message: a word with underscores or before its value, but no part of a path."""
-_ITEM = re.compile(r"(?<=<li>)[^<]+")
-"""A warning or a note in the results."""
 
 OPEN: list["ToolDialog"] = []
 """Keeps the dialogs from being collected while they are shown."""
@@ -37,8 +30,8 @@ OPEN: list["ToolDialog"] = []
 class ToolDialog(QtGui.QDialog):
     def __init__(self, tool: Tool) -> None:
         super().__init__(FreeCADGui.getMainWindow())
-        self.setObjectName(base.TOOL_DIALOG)
-        self.tool, self.feature = tool, base.at_hand(tool.kinds)
+        self.setObjectName(window.TOOL_DIALOG)
+        self.tool, self.feature = tool, window.at_hand(tool.kinds)
         self.job: Job | None = None
         self.outcome: Outcome | None = None
         self.basis = self._design()
@@ -92,11 +85,12 @@ class ToolDialog(QtGui.QDialog):
             return
         values = {key: slot.read(self.values) for key, slot in self.slots.items()}
         if asks := self.tool.asks:
-            values["path"] = base.ask_path(tr(self.tool.title), *asks)
+            values["path"] = window.ask_path(tr(self.tool.title), *asks)
             if not values["path"]:
                 return
         self.basis = self._design()
-        units = as_set(self.basis, values.get("path", ""))
+        words = self._wording()
+        units = display.shown_in(unit_system(), lambda text: words(text).text)
         self.job, self.outcome = Job(partial(_work, self.tool, units, values, self.basis)), None
         self.job.start()
         self.view.wait(busy=True)
@@ -112,22 +106,22 @@ class ToolDialog(QtGui.QDialog):
         if self.outcome is None or FreeCADGui.Control.activeDialog():
             raise DesignError(tr("Close the task panel first."))
         design = list(self.outcome.designs.values())[self.choice.currentIndex()]
-        fits = base.alive(self.feature) and self.feature.Kind == design.kind
-        doc = self.feature.Document if fits else base.document()
-        with base.transaction(doc, tr(self.tool.title)):
+        fits = window.alive(self.feature) and self.feature.Kind == design.kind
+        doc = self.feature.Document if fits else window.document()
+        with window.transaction(doc, tr(self.tool.title)):
             if fits:
                 scripting.apply_design(self.feature, design)
             else:
                 self.feature = scripting.add_design(doc, design)
-        base.fit_view()
+        window.fit_view()
         self.basis = self._design(quiet=True)
         done = tr("Written into {label}.").format(label=self.feature.Label)
-        text = self._refusal(self.feature.Error) or done
+        text = self._refusal(refusal_of(self.feature)) or done
         show_text(self.status, text, "bad" if self.feature.Error else "good")
 
     def _design(self, *, quiet: bool = False) -> Design | None:
         try:
-            return scripting.design_of(self.feature) if base.alive(self.feature) else None
+            return scripting.design_of(self.feature) if window.alive(self.feature) else None
         except DesignError:
             if quiet:
                 return None
@@ -135,7 +129,7 @@ class ToolDialog(QtGui.QDialog):
 
     def _picked(self, values: Values) -> None:
         self.set_inputs(values)
-        base.guarded(self.run)
+        window.guarded(self.run)
 
     def _poll(self) -> None:
         job = self.job
@@ -145,7 +139,7 @@ class ToolDialog(QtGui.QDialog):
             if job.cancelled:
                 show_text(self.status, tr("Cancelled."))
             elif isinstance(job.error, DesignError):
-                show_text(self.status, self._refusal(str(job.error)), "bad")
+                show_text(self.status, self._refusal(job.error.finding), "bad")
             elif job.error:
                 known = isinstance(job.error, OSError)
                 show_text(self.status, str(job.error) if known else repr(job.error), "bad")
@@ -153,20 +147,16 @@ class ToolDialog(QtGui.QDialog):
                 self._present(job.result)
         self._show_state()
 
-    def _refusal(self, text: str) -> str:
-        feature = self.feature if base.alive(self.feature) else None
-        return self._worded(in_units(text, feature, refusal=True))
+    def _wording(self) -> Wording:
+        feature = self.feature if window.alive(self.feature) else None
+        return Wording(feature, inputs=self.slots.values())
 
-    def _worded(self, text: str) -> str:
-        """A message with the captions of the fields, this dialog's first, in place of keys."""
-        captions = {slot.described.name: tr(caption(slot)) for slot in self.slots.values()}
-        text = _KEY.sub(lambda found: captions.get(found[0], found[0]), text)
-        return Wording(self.feature)(text).text if base.alive(self.feature) else text
+    def _refusal(self, text: str) -> str:
+        return self._wording()(text, refusal=True).text
 
     def _present(self, outcome: Outcome) -> None:
         self.outcome = outcome
-        items = _ITEM.sub(lambda item: escape(self._worded(unescape(item[0]))), outcome.html)
-        self.view.present(replace(outcome, html=items))
+        self.view.present(outcome)
         self.choice.clear()
         self.choice.addItems(list(outcome.designs))
         for button in self.exports.findChildren(QtGui.QPushButton):
@@ -177,13 +167,13 @@ class ToolDialog(QtGui.QDialog):
             )
 
     def _export(self, export: Export) -> None:
-        path = base.ask_path(export.text, export.suggestion, export.pattern)
-        with as_set(self.basis):
+        path = window.ask_path(export.text, export.suggestion, export.pattern)
+        with display.shown_in(unit_system()):
             if path and export.pattern:
                 export.write(path)
                 show_text(self.status, tr("Written to {path}.").format(path=path), "good")
             elif path:
-                show_text(self.status, base.write_folder(path, export.write), "good")
+                show_text(self.status, window.write_folder(path, export.write), "good")
 
     def _show_state(self) -> None:
         busy, answers = bool(self.job), len(self.outcome.designs) if self.outcome else 0
@@ -208,7 +198,7 @@ class ToolDialog(QtGui.QDialog):
     def _button(self, name: str, text: str, action: Any) -> Any:
         button = QtGui.QPushButton(text)
         button.setObjectName(name)
-        button.clicked.connect(lambda *_: base.guarded(action))
+        button.clicked.connect(lambda *_: window.guarded(action))
         return button
 
     def _lay_out(self) -> None:

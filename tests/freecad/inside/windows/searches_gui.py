@@ -46,7 +46,7 @@ def check_search(doc, folder):
 
 
 def check_search_resumes_and_needs_no_second_python(doc):
-    from freecad_asymgear.panels import search_process
+    from freecad_asymgear.panels.tools import search_process
 
     def interrupt(done):
         if done > 0.5:

@@ -10,9 +10,9 @@ from PySide import QtCore, QtGui
 from PySide6.QtTest import QTest
 
 from freecad_asymgear import scripting
-from freecad_asymgear.panels import helpers, studies
-from freecad_asymgear.panels.dialog import open_dialog
 from freecad_asymgear.panels.task import edit
+from freecad_asymgear.panels.tools import helpers, studies
+from freecad_asymgear.panels.tools.dialog import open_dialog
 from freecad_asymgear.starts import STARTS
 
 RUNS = ["0.20-qt6"]

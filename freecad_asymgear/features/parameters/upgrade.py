@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from freecad_asymgear.features.sections import design_table
+from freecad_asymgear.features.parameters.sections import design_table
 
 _FORMAT_1_FLANK_MODIFICATION_FACTOR = 1.0
 

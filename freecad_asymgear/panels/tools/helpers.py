@@ -29,11 +29,11 @@ from asymgear.synthesis.relief.request import ReliefRequest
 from asymgear.synthesis.reserve import reserve_parameter
 from asymgear.synthesis.roots.optimize import METHODS
 from asymgear.synthesis.tooth_counts import ToothCountRequest
-from freecad_asymgear.commands.base import TRAINS
-from freecad_asymgear.panels.search import SEARCH
-from freecad_asymgear.panels.tool import Outcome, Picture, Tool, Values, needed, page
+from freecad_asymgear.panels.tools.search import SEARCH
+from freecad_asymgear.panels.tools.tool import Outcome, Picture, Tool, Values, needed, page
 from freecad_asymgear.starts import STARTS
 from freecad_asymgear.support import noop, tr
+from freecad_asymgear.window import TRAINS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -158,7 +158,7 @@ def _direct(values: Values, design: Design | None, progress: Progress) -> Outcom
     try:
         result = asymgear.direct_design(request)
     except DesignError as error:
-        return Outcome(page([], [str(error)]), chart(request.tip_angles, str(error)))
+        return Outcome(page([], [error.finding]), chart(request.tip_angles, str(error)))
     found = result.design
     if design:
         found = dataclasses.replace(

@@ -8,7 +8,7 @@ from PySide import QtCore, QtGui
 
 from asymgear.report.tables.table import Table
 from freecad_asymgear.panels.fields import column
-from freecad_asymgear.panels.tool import Outcome, Picture, Values
+from freecad_asymgear.panels.tools.tool import Outcome, Picture, Values
 from freecad_asymgear.support import tr
 
 

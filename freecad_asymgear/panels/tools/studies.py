@@ -22,9 +22,9 @@ from asymgear.report.tables.overview import ADVICE, overview
 from asymgear.results import Progress
 from asymgear.workshop.measuring import cutter_profile
 from freecad_asymgear import solids
-from freecad_asymgear.commands.base import ANY, TRAINS
-from freecad_asymgear.panels.tool import Export, Outcome, Picture, Tool, Values, needed, page
+from freecad_asymgear.panels.tools.tool import Export, Outcome, Picture, Tool, Values, needed, page
 from freecad_asymgear.support import noop, tr
+from freecad_asymgear.window import ANY, TRAINS
 
 _DXF_VERSION = 14
 _NO_PREFERENCES = "User parameter:BaseApp/Preferences/Mod/asymgear/Dxf"
@@ -69,7 +69,11 @@ def _analyze(values: Values, design: Design | None, progress: Progress) -> Outco
         if found.sweep:
             asymgear.write_curves(found.sweep, folder)
 
-    pictures = [Picture(*own) for own in (found.pictures | found.sweep_pictures).items()]
+    pictures = [
+        Picture(tables.of_stage(stage, title) if stage else title, png)
+        for stage, of_stage in [*found.pictures.items(), (0, found.sweep_pictures)]
+        for title, png in of_stage.items()
+    ]
     curves = Export(tr("Save curves as CSV…"), write_curves)
     return Outcome(html + bullets(found.methods), pictures, exports=[curves])
 

@@ -5,7 +5,7 @@ from driver import choose, command, panel, press, pump, text, type_in, widget
 from PySide import QtGui
 
 from freecad_asymgear import scripting
-from freecad_asymgear.features import properties
+from freecad_asymgear.features.parameters import properties
 from freecad_asymgear.panels.wording import Wording
 
 

@@ -1,0 +1,1 @@
+"""A design's parameters as the properties of an object."""
