@@ -33,8 +33,7 @@ class Quantity:
 
     def __format__(self, form: str) -> str:
         figures = self.between.join(format(value, form) for value in self.values)
-        gap = " " * (self.unit not in ("", "°"))
-        return figures if self.bare else f"{figures}{gap}{self.unit}"
+        return figures if self.bare or not self.unit else f"{figures} {self.unit}"
 
 
 @dataclass(frozen=True)

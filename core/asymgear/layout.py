@@ -5,10 +5,9 @@ from functools import lru_cache
 
 from asymgear.design import Design
 from asymgear.findings import Finding
-from asymgear.geometry.faults import Refusal
+from asymgear.geometry import Refusal
+from asymgear.machine import Machine, Stage
 from asymgear.machine.assembly import assemble, stage_of
-from asymgear.machine.model import Machine
-from asymgear.machine.stage import Stage
 from asymgear.mending.advice import Adviser
 
 

@@ -12,13 +12,14 @@ from matplotlib.text import Text
 import asymgear
 from asymgear import cli
 from asymgear.cli.app import application
+from asymgear.findings import Finding, Quantity, Term
 from asymgear.report import canvas, display
 from asymgear.report.axes import convert
 from asymgear.report.labels import shown
 from asymgear.report.sentences import in_inches
 from asymgear.report.tables import symbols
 from asymgear.report.tables.table import Table, listing
-from asymgear.report.units import INCH_UNITS, converted, formatted
+from asymgear.report.units import INCH_UNITS, converted
 from makers import REPO, changed, design, example, gear
 
 METRIC = re.compile(r"(?<![A-Za-z_])(?:[cmµ]m|k?N|[MG]Pa|°C|m/s|k?W|kg)(?![^\W\d²³])|\[K\]|\d K\b")
@@ -67,8 +68,8 @@ def test_the_factors_are_the_published_ones(unit, name, size):
 
 
 def test_a_temperature_has_a_zero_and_a_rise_has_none():
-    assert formatted(100, "°C", "inch", ".0f") == "212 °F"
-    assert formatted(100, "K", "inch", ".0f") == "180 Δ°F"
+    assert in_inches(Finding("{:.0f °C}", 100)) == "212 °F"
+    assert in_inches(Finding("{:.0f K}", 100)) == "180 Δ°F"
 
 
 def test_every_row_has_an_inch_unit_or_a_shared_one():

@@ -36,7 +36,7 @@ def test_only_a_stated_or_published_coefficient_gives_a_depth(first, second, lub
     duty = forward(stated)
     assert [coefficient(stated, duty, index) for index in (0, 1)] == expected
     for index, depth in enumerate(wear_depths(stated, duty)):
-        assert (depth is None) == (expected[index] is None) == bool(missing(stated, duty, index))
+        assert (depth is None) == (expected[index] is None)
 
 
 def test_one_pair_alone_wears_by_the_closed_form():

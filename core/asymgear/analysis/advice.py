@@ -11,9 +11,8 @@ from asymgear.errors import DesignError
 from asymgear.findings import Finding, Place, as_finding, listed
 from asymgear.layout import lay_out
 from asymgear.loads.stage_design import stage_design
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine, Stage
 from asymgear.machine.series import with_stage
-from asymgear.machine.stage import Stage
 from asymgear.mending.changes import applied
 from asymgear.rating import modes
 from asymgear.rating.outcome import FAILS, HOLDS, INCOMPLETE, Check, Verdict

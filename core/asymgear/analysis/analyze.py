@@ -17,12 +17,12 @@ from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
 from asymgear.errors import DesignError, refuse
 from asymgear.findings import Change, Finding, as_finding
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.cases import Case, nominal_case
 from asymgear.loads.duty import Duty
 from asymgear.loads.state import LoadState, duties
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.rating.result import MeshResult, Rating, grouped, rate_stage
 from asymgear.rating.safety import Elements
 from asymgear.results import Nm, Progress, Values, extended, no_progress, part_of

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from asymgear.errors import DesignError
 from asymgear.findings import Change, Finding, Remedy, listed
 from asymgear.layout import lay_out
-from asymgear.machine.stage import Stage
+from asymgear.machine import Stage
 from asymgear.rating import modes
 from asymgear.rating.outcome import Verdict
 from asymgear.rating.summary import gear_name

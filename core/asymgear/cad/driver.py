@@ -7,10 +7,9 @@ from typing import Any, Protocol
 
 from asymgear.cad import flat, meshes, parts, step_files
 from asymgear.errors import DesignError
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.machine.frames import Pose
-from asymgear.machine.model import Machine
-from asymgear.machine.placement import part_label, poses
+from asymgear.geometry import GearGeometry
+from asymgear.machine import Machine, Pose, poses
+from asymgear.machine.placement import part_label
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces
 from asymgear.solids.recipe import Recipe

@@ -11,9 +11,7 @@ from asymgear.cad import driver, flat, parts
 from asymgear.design import Design
 from asymgear.files import PathLike, atomic_path, publish, scratch_folder
 from asymgear.layout import lay_out
-from asymgear.machine.frames import Pose
-from asymgear.machine.model import Machine
-from asymgear.machine.placement import poses
+from asymgear.machine import Machine, Pose, poses
 from asymgear.results import Mm, Progress, Result, no_progress
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces

@@ -12,7 +12,7 @@ from asymgear.cad.loops import Circle, Loop, distinct, fitted
 from asymgear.cad.parts import printable
 from asymgear.errors import DesignError, at_most, refuse
 from asymgear.findings import Finding, Place
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.geometry.cylindrical.outline import contours, segments
 from asymgear.results import Values
 

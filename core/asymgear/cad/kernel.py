@@ -23,8 +23,8 @@ from asymgear.cad.parts import check_complete
 from asymgear.cad.triangles import triangulate as triangulate
 from asymgear.cad.validity import is_plainly_valid, is_valid
 from asymgear.errors import DesignError
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.machine.frames import Pose
+from asymgear.geometry import GearGeometry
+from asymgear.machine import Pose
 from asymgear.solids.accuracy import Accuracy, KernelFace, in_layer, measure
 from asymgear.solids.brep import brep_text
 from asymgear.solids.parts import only_solid

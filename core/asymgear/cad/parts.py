@@ -5,8 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
 from asymgear.files import PathLike, left_over
-from asymgear.machine.model import Machine
-from asymgear.machine.placement import poses
+from asymgear.machine import Machine, poses
 from asymgear.solids.parts import part_key
 
 _STAND_IN = re.compile(rb"asymgearname(\d+)x")

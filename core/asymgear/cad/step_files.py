@@ -7,8 +7,11 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 from asymgear.cad.parts import put_names, stand_in
-from asymgear.machine.frames import UPRIGHT, Frame, Pose
+from asymgear.machine import Pose
+from asymgear.machine.frames import UPRIGHT, Frame
 from asymgear.solids.shapes import Solid
 from asymgear.solids.step import Entities, add_solid, real
 
@@ -83,7 +86,7 @@ def _include(out: Entities, file: Path, name: str) -> tuple[_Product, str]:
 
 
 def _frame(out: Entities, frame: Frame = UPRIGHT) -> str:
-    return out.frame(frame.origin, frame.z, frame.x)
+    return out.frame(np.array(frame.origin), frame.z, frame.x)
 
 
 def _product(out: Entities, name: str, kind: str, items: list[str], tolerance: float) -> _Product:

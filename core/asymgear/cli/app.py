@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import asymgear
-from asymgear.cli import building, commands, drawing, measuring
+from asymgear.cli import building, commands
 from asymgear.cli.spelling import spell_out_streams
 from asymgear.cli.systems import with_units
 from asymgear.errors import DesignError
@@ -33,7 +33,7 @@ def application(arguments: list[str]) -> typer.Typer:
         rich_markup_mode=None,
     )
     app.callback()(_root)
-    quick = [*commands.ALL, *building.ALL, *measuring.ALL, *drawing.ALL]
+    quick = [*commands.ALL, *building.ALL]
     for command in quick:
         app.command()(with_units(command))
     if not {command.__name__ for command in quick} & set(arguments[:1]):

@@ -24,12 +24,17 @@ Units = Annotated[
 
 
 def one_stage(path: Path, stage: int | None) -> Design:
+    return asymgear.stage_design(with_stage(path, stage), stage)
+
+
+def with_stage(path: Path, stage: int | None) -> Design:
+    """The whole design, unless it needs a `--stage` and has none."""
     design = asymgear.load_design(path)
     if stage is None and len(design.stages) > 1:
         raise DesignError(
             f"this works on one gear of one stage; give --stage 1 to {len(design.stages)}"
         )
-    return asymgear.stage_design(design, stage)
+    return design
 
 
 def quantity(text: str, unit: str, name: str) -> float:

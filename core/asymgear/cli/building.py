@@ -1,4 +1,4 @@
-"""The commands that write solids and check them."""
+"""The commands for the workshop: solids and their check, measurements and drawings."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -7,7 +7,16 @@ from typing import Annotated
 import typer
 
 import asymgear
-from asymgear.cli.arguments import DesignFile, GearNumber, Output, Stage, one_stage, quantity
+from asymgear.cli.arguments import (
+    DesignFile,
+    GearNumber,
+    Output,
+    Stage,
+    Units,
+    one_stage,
+    quantity,
+    with_stage,
+)
 from asymgear.cli.output import Json, progress_bar, show
 from asymgear.findings import Finding
 from asymgear.report.labels import figures
@@ -79,4 +88,44 @@ def check(
     raise typer.Exit(0 if result.passed else 1)
 
 
-ALL: list[Callable[..., None]] = [build, check]
+def measure(
+    design: DesignFile,
+    gear: GearNumber = 1,
+    stage: Stage = None,
+    pin: Annotated[
+        str | None, typer.Option(metavar="mm", help="Diameter of the pins or balls.")
+    ] = None,
+    span_teeth: Annotated[int | None, typer.Option(help="Teeth to span.")] = None,
+    cutter: Annotated[
+        Path | None, typer.Option(help="A DXF file for the cutter's profile.")
+    ] = None,
+    points: Annotated[
+        Path | None,
+        typer.Option(help="A CSV file for both flanks' points and normals."),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Measurement over pins and span with their limits, tolerances and cutter data."""
+    loaded = one_stage(design, stage)
+    diameter = None if pin is None else quantity(pin, "mm", "pin")
+    result = asymgear.measure(loaded, gear, diameter, span_teeth)
+    if cutter:
+        asymgear.write_cutter(loaded, cutter, gear)
+    if points:
+        asymgear.write_flank_points(loaded, points, gear)
+    show(result, as_json, f"Gear {gear}" + f" of stage {stage}" * bool(stage))
+
+
+def drawing(
+    design: DesignFile,
+    output: Output,
+    gear: GearNumber = 1,
+    stage: Stage = None,
+    units: Units = "metric",
+) -> None:
+    """The workshop drawing of one gear, as PDF or SVG."""
+    asymgear.write_drawing(with_stage(design, stage), output, gear, units, stage)
+    print(output)
+
+
+ALL: list[Callable[..., None]] = [build, check, measure, drawing]

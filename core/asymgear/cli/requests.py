@@ -8,8 +8,8 @@ from typing import Annotated, Any
 
 import typer
 
+from asymgear.design import Parameter, parameters
 from asymgear.design.io.reader import read_value
-from asymgear.design.parameter import Parameter, parameters
 
 Command = Callable[..., None]
 

@@ -10,7 +10,6 @@ import asymgear
 from asymgear.cli.arguments import DesignFile
 from asymgear.cli.output import Json, progress_bar, show
 from asymgear.cli.requests import with_request
-from asymgear.cli.search import search
 from asymgear.cli.systems import with_units
 from asymgear.errors import refuse
 from asymgear.report.tables.relief import relief_tables
@@ -19,6 +18,7 @@ from asymgear.synthesis.asymmetry import PAIR_ONLY, AsymmetryRequest
 from asymgear.synthesis.direct import DirectRequest
 from asymgear.synthesis.relief.request import ReliefRequest
 from asymgear.synthesis.reserve import Reserve
+from asymgear.synthesis.search.run import SearchRequest
 from asymgear.synthesis.tooth_counts import ToothCountRequest
 
 Save = Annotated[Path | None, typer.Option("--output", "-o", help="A design file to write.")]
@@ -162,3 +162,36 @@ def optimize(
             asymgear.load_design(design), method, progress, reserve=wanted.reserve, stage=stage
         )
     _finish(result, output, as_json, "Optimised roots")
+
+
+@with_request(SearchRequest)
+def search(
+    request: SearchRequest,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            help="A folder for the designs and the plot; a search resumes from it.",
+        ),
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(help="Local processes; by default one a core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(help="Address of a dask.distributed scheduler.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """The smallest reducers that carry a duty, ranked beside the best symmetric ones."""
+    from asymgear.report import ranking
+
+    journal = output and output / ranking.JOURNAL
+    with progress_bar("Searching") as progress:
+        result = asymgear.search(
+            request, workers=workers, scheduler=scheduler, journal=journal, progress=progress
+        )
+    if output:
+        ranking.write_ranking(result, output)
+    summary, rows = ranking.summary_table(result, "Search"), ranking.candidate_table(result)
+    show(result, as_json, lambda: [summary, rows, *ranking.stage_table(result)])

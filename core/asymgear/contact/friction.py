@@ -7,8 +7,7 @@ import numpy as np
 
 from asymgear.contact import film
 from asymgear.contact.film import Conditions
-from asymgear.design import Lubricant
-from asymgear.design.materials import contact_modulus
+from asymgear.design import Lubricant, contact_modulus
 from asymgear.findings import Finding
 from asymgear.loads.duty import Duty
 from asymgear.rating.surface.oil import Oil, oil_at

@@ -11,8 +11,8 @@ from asymgear.contact.averaging import AVERAGING, across_face, averaged
 from asymgear.contact.coupled import Cells, Coupled
 from asymgear.design import ContactOptions
 from asymgear.fem.helicoid import FaceTables, face_tables
+from asymgear.geometry import Mesh, Path
 from asymgear.geometry.cylindrical.cycle import Cycle, mesh_cycle, slice_count
-from asymgear.geometry.cylindrical.mesh import Mesh, Path
 from asymgear.geometry.cylindrical.relief import slope
 from asymgear.results import Array, Values
 

@@ -9,12 +9,11 @@ import numpy as np
 from asymgear.contact.coupled import Coupled
 from asymgear.contact.sliced import SlicedTeeth
 from asymgear.contact.springs import Springs
-from asymgear.design import ContactOptions
-from asymgear.design.materials import contact_modulus
+from asymgear.design import ContactOptions, contact_modulus
 from asymgear.errors import DesignError, at_least
 from asymgear.fem.influence import POSITIONS, Influence, influences
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical.cycle import Cycle, mesh_cycle, slice_count
-from asymgear.geometry.flank import Flank
 from asymgear.loads.duty import Duty
 from asymgear.rating import hertz
 from asymgear.results import Array, Values

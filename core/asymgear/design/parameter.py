@@ -10,7 +10,7 @@ from numbers import Real
 from typing import Any, ClassVar, Self
 
 from asymgear.errors import refuse
-from asymgear.findings import Finding, Key, Quantity, listed
+from asymgear.findings import Change, Finding, Key, Quantity, listed
 from asymgear.results import DETAIL
 
 REQUIRED = MISSING
@@ -67,6 +67,8 @@ class Parameter:
                     return tuple(map(float, items))
         elif self._in_range(value) and (self.kind is float or value == int(value)):
             return self.kind(value)
+        if type(value) in (int, float) and len(str(value)) < 60:
+            raise refuse("{} cannot be used; give {}", Change(self.name, value), self.allowed)
         shown = f'"{value}"' if isinstance(value, str) else str(value)
         raise refuse("{} = {} cannot be used; give {}", Key(self.name), shown[:60], self.allowed)
 

@@ -2,9 +2,8 @@
 
 from asymgear.design import Carrier, Gear
 from asymgear.errors import about, refuse
-from asymgear.findings import Place
-from asymgear.machine.model import Machine
-from asymgear.machine.stage import Stage
+from asymgear.findings import Key, Place
+from asymgear.machine import Machine, Stage
 
 
 def check_keys(train: Machine) -> None:
@@ -20,20 +19,18 @@ def check_keys(train: Machine) -> None:
 
 def _check_stage(stage: Stage) -> None:
     for body in stage.scheme.bodies:
-        tables: dict[str, Gear | Carrier] = {
+        tables: dict[Place | Key, Gear | Carrier] = {
             Place("gear", i + 1): stage.gears[i].gear for i in body.gears
         }
-        for name, stated in (tables or {"[carrier]": stage.design.carrier}).items():
+        for name, stated in (tables or {Key("", "carrier"): stage.design.carrier}).items():
             if stated.torsional_stiffness and not body.held:
                 raise refuse(
-                    "{}: {torsional_stiffness} is for a held member, and this one moves; leave it"
-                    " out, or state {motor_coupling_stiffness} or {load_coupling_stiffness} in"
-                    " {[dynamics]}",
-                    name,
-                )
+                    "{torsional_stiffness} is for a held member, and this one moves; leave it out,"
+                    " or state {motor_coupling_stiffness} or {load_coupling_stiffness} in"
+                    " {[dynamics]}"
+                ).concerning(name)
             if stated.bearing_stiffness == 0 and not stage.scheme.planet:
                 raise refuse(
-                    "{}: only a sun, ring or carrier with planets can float; leave"
-                    " {bearing_stiffness} out, or give one such as 100",
-                    name,
-                )
+                    "only a sun, ring or carrier with planets can float; leave {bearing_stiffness}"
+                    " out, or give one such as 100"
+                ).concerning(name)

@@ -22,7 +22,7 @@ ROWS = 2048
 _FRICTION_ROWS, _FRICTION_SPEEDS = 256, 16
 _STRUCTURAL_DAMPING = 0.05
 """The damping ratio of bearings, supports and couplings, unless the meshes' is lower."""
-_LIVELY = 0.01
+_LEAST_MESH_SHARE = 0.01
 """The share of a mode's strain energy in the meshes from which time steps must follow it."""
 _GRID = 0.05
 """All knots are multiples of it, so that finding a piece takes no search."""
@@ -151,8 +151,8 @@ class CoupledTrain:
         return np.minimum(self.stiffness @ self.forward**2 / self.natural**2, 1)
 
     @property
-    def lively(self) -> Array:
-        return self._in_meshes >= min(_LIVELY, self._in_meshes.max())
+    def strains_teeth(self) -> Array:
+        return self._in_meshes >= min(_LEAST_MESH_SHARE, self._in_meshes.max())
 
     @cached_property
     def structural_damping(self) -> Array:

@@ -12,8 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from asymgear.dynamics.members import Member
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.results import Array
 
 MOTIONS = "x", "y", "turn"

@@ -9,7 +9,7 @@ from asymgear.dynamics.oscillator import Motion, resampled
 from asymgear.dynamics.pair import SAMPLES
 from asymgear.dynamics.results import BearingSweep, MeshSweep, OperatingPoint
 from asymgear.dynamics.settling import Runs
-from asymgear.geometry.cylindrical.mesh import Mesh
+from asymgear.geometry import Mesh
 from asymgear.results import Array
 
 _HARMONICS = 12

@@ -8,7 +8,7 @@ from scipy.linalg import null_space
 from asymgear.dynamics.elements import MOTIONS, TURN, X, Y, index_of, shift, unit
 from asymgear.dynamics.members import Member
 from asymgear.errors import refuse
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.results import Array
 
 

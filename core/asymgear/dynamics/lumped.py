@@ -19,9 +19,9 @@ from asymgear.dynamics.checks import check_keys
 from asymgear.dynamics.elements import TURN, Spring, Y, index_of, shift, unit
 from asymgear.dynamics.freedoms import Freedom, free_motions, freedoms_of, rigid_turn
 from asymgear.dynamics.members import Member, members_of
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.loads.state import load_states
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.results import Array
 
 

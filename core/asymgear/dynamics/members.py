@@ -5,15 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from asymgear.design import Carrier, Gear
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.loads.shafts.beam import point_loads
 from asymgear.loads.shafts.mounting import mounting
-from asymgear.machine.axles import shafts_of
+from asymgear.machine import Machine, Stage, piece_poses, shafts_of
 from asymgear.machine.cylindrical import inertia
 from asymgear.machine.cylindrical.pushes import line_of_centres
-from asymgear.machine.model import Machine
-from asymgear.machine.placement import piece_poses
-from asymgear.machine.stage import Stage
 
 
 @dataclass(frozen=True)

@@ -13,12 +13,11 @@ from asymgear.contact.loaded import LoadedContact, elastic_teeth, solve
 from asymgear.contact.teeth import model_for
 from asymgear.dynamics.oscillator import Oscillator
 from asymgear.errors import DesignError
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.loads.duty import Duty
 from asymgear.loads.state import duty
+from asymgear.machine import Machine
 from asymgear.machine.cylindrical.inertia import mobilities
-from asymgear.machine.model import Machine
 from asymgear.results import Array
 
 _PHASES = 256

@@ -9,10 +9,10 @@ from scipy.linalg import null_space, svd
 
 from asymgear.dynamics.lumped import LumpedModel
 from asymgear.findings import as_finding
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.loads.cases import nominal_speed, running_cases
+from asymgear.machine import Machine
 from asymgear.machine.cylindrical.phasing import mesh_phases
-from asymgear.machine.model import Machine
 from asymgear.results import DETAIL, Array, Hz, Result, Rpm
 
 NEAR = {1: 0.15, 2: 0.05, 3: 0.03}
@@ -63,7 +63,7 @@ class Crossing(Result):
     """Where a mesh's harmonic meets a natural frequency."""
 
     speed: Rpm[float]
-    """Of the input, in rpm."""
+    """Of the input."""
     frequency: Hz[float]
     mode: int
     """Counted from 1; the first of those that share the frequency."""
@@ -139,7 +139,7 @@ def campbell(
     phases: Sequence[Sequence[float]] = (),
 ) -> Campbell:
     """`phases` are each mesh's lags at its planets, in mesh cycles; left out, the train's own."""
-    phases = phases or _phases(train)
+    phases = phases or train_phases(train)
     harmonics, crossings = [], []
     for mesh in train.meshes:
         rolling = train.scheme.rolling_speed(mesh.index, mesh.first)
@@ -156,15 +156,17 @@ def campbell(
     cases = [case for direction in Flank for case in running_cases(load, direction)]
     speeds = sorted({nominal_speed(load), *(case.speed for case in cases)})
     names = {line.mesh: line.name for line in harmonics}
-    warnings = []
+    warnings: list[str] = []
     for own in crossings:
         distance, speed = min((abs(speed / own.speed - 1), speed) for speed in speeds)
         if own.excited and distance < NEAR[own.harmonic]:
-            warnings.append(_warning(names[own.mesh], speed, own, found[own.mode - 1]))
+            mode, near = found[own.mode - 1], near_resonance(speed, own.harmonic, own.speed)
+            text = f"{near}, with mode {own.mode} ({mode.kind}, {mode.frequency:.0f} Hz)"
+            warnings.append(as_finding(text).of(names[own.mesh]))
     return Campbell(harmonics, crossings, speeds, warnings)
 
 
-def _phases(train: Machine) -> list[list[float]]:
+def train_phases(train: Machine) -> list[list[float]]:
     return [lags for stage in train.stages for lags in mesh_phases(stage)]
 
 
@@ -190,10 +192,6 @@ def _crossings(line: Harmonic, found: Sequence[Mode], shares: list[float]) -> li
     ]
 
 
-def _warning(mesh: str, speed: float, crossing: Crossing, mode: Mode) -> str:
-    order = crossing.harmonic
-    which = "the main resonance" if order == 1 else f"the resonance of harmonic {order}"
-    return as_finding(
-        f"the speed of {speed:g} rpm is near {which} at {crossing.speed:.0f} rpm, with"
-        f" mode {crossing.mode} ({mode.kind}, {mode.frequency:.0f} Hz)"
-    ).of(mesh)
+def near_resonance(speed: float, harmonic: int, resonance: float) -> str:
+    which = "the main resonance" if harmonic == 1 else f"the resonance of harmonic {harmonic}"
+    return f"the speed of {speed:g} rpm is near {which} at {resonance:.0f} rpm"

@@ -50,8 +50,8 @@ class Runs:
     """At the design's speed."""
     motions: list[Motion]
     """Of each contact at that speed."""
-    hurried: bool = False
-    """Whether at any speed a slow mesh ran faster than it should, although a mode could tell."""
+    sped_up: bool = False
+    """Whether a slow mesh was simulated above its true frequency, too near a mode."""
 
 
 def _regime(lost: Array) -> Array:
@@ -77,7 +77,7 @@ def run_train(train: CoupledTrain, ratios: Array, progress: Progress = no_progre
         _motion(own, advance, bool(point.settled[0]))
         for own, advance in zip(traces, stepper.advance[-1], strict=True)
     ]
-    return Runs(up, down, point, motions, bool(stepper.hurried.any()))
+    return Runs(up, down, point, motions, bool(stepper.sped_up.any()))
 
 
 def _motion(trace: Array, advance: float, settled: bool) -> Motion:

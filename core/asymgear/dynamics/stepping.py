@@ -25,9 +25,10 @@ _STATIC_ANGLE, _YIELD = 1.2, 0.7
 _STATIC_RATIO = 100
 """A mode is static under a mesh that is so many times slower."""
 _LONG_CYCLE, _LONGEST_CYCLE = 4800, 12000
-"""In steps: beyond the first a static mesh is hurried on, and beyond the second any mesh."""
-_NOTICED = 40
-"""Hurrying a mesh matters once the lowest mode is less than so many times faster."""
+"""The most time steps in a mesh cycle: of a quasi-static mesh, and of any. To keep within them, a
+slow mesh is simulated above its true frequency."""
+_SAFE_MODE_RATIO = 40
+"""That changes nothing while the lowest natural frequency is this many times the mesh's."""
 _HARMONICS = 12
 RUNAWAY = 1000
 """The dynamic factor at which a vibration that grows without bound is held."""
@@ -77,14 +78,15 @@ class Stepper:
         self.train, self.bearings = train, Bearings(train)
         true = np.outer(ratios, train.frequencies)
         fastest, pace = true.max(axis=1), train.pace
-        followed = np.minimum(train.pace[train.lively].max(), _STATIC_RATIO * math.tau * fastest)
+        followed = np.minimum(
+            train.pace[train.strains_teeth].max(), _STATIC_RATIO * math.tau * fastest
+        )
         steps = BLOCK * np.ceil(np.maximum(followed / _STEP_ANGLE / fastest, _FEWEST_STEPS) / BLOCK)
         step = (1 / (fastest * steps))[:, None]
         lowest = train.natural.min() / math.tau
         wanted = np.maximum(true, np.minimum(lowest / _STATIC_RATIO, 1 / (_LONG_CYCLE * step)))
         self.frequencies = np.maximum(wanted, 1 / (_LONGEST_CYCLE * step))
-        self.hurried = (self.frequencies > np.maximum(true, lowest / _NOTICED)).any(axis=1)
-        """Whether a mesh runs faster than it should, although a mode could tell."""
+        self.sped_up = (self.frequencies > np.maximum(true, lowest / _SAFE_MODE_RATIO)).any(axis=1)
         self.advance = self.frequencies * step
         self.friction = train.friction(ratios)
 

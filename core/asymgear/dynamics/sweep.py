@@ -10,7 +10,7 @@ from asymgear.dynamics.coupled import CoupledTrain
 from asymgear.dynamics.figures import bearing_sweeps, mesh_sweep
 from asymgear.dynamics.lumped import lumped_model
 from asymgear.dynamics.model import mesh_model
-from asymgear.dynamics.modes import NEAR, Campbell, campbell, modes
+from asymgear.dynamics.modes import NEAR, Campbell, campbell, modes, near_resonance, train_phases
 from asymgear.dynamics.pair import run_pair
 from asymgear.dynamics.results import (
     Dynamics as Dynamics,
@@ -20,11 +20,11 @@ from asymgear.dynamics.results import (
 from asymgear.dynamics.settling import run_train
 from asymgear.dynamics.stepping import RUNAWAY
 from asymgear.errors import about, refuse
-from asymgear.findings import Finding, Key
+from asymgear.findings import Finding, Key, as_finding
 from asymgear.layout import lay_out
 from asymgear.loads.cases import nominal_speed
-from asymgear.machine.cylindrical.phasing import Harmonic, mesh_phases, planet_phasing
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
+from asymgear.machine.cylindrical.phasing import Harmonic, planet_phasing
 from asymgear.results import Array, Progress, no_progress, part_of
 
 METHOD = (
@@ -44,7 +44,7 @@ _MIXED = (
     "The meshes have different frequencies, so the motion need not repeat. It counts as settled"
     " when a further window of time changes its extremes by less than 1 %."
 )
-_HURRIED = (
+_SPED_UP = (
     "the slowest meshes are too slow to follow beside the fastest, and ran faster than they do; a"
     " resonance of theirs with a low mode may be misplaced, so see the Campbell diagram"
 )
@@ -71,13 +71,13 @@ def sweep_speeds(design: Design, progress: Progress = no_progress) -> Dynamics:
     for mesh, model in zip(train.meshes, coupled.meshes, strict=True):
         resonances = [_resonances(diagram, mesh.index, order)[0] for order in NEAR]
         meshes.append(mesh_sweep(coupled, mesh, runs, speed, resonances))
-        warnings += [f"{mesh.name}: {text}" for text in model.friction.warnings]
+        warnings += [as_finding(text).of(mesh.place) for text in model.friction.warnings]
     worst = np.max([[mesh.run_up, mesh.run_down] for mesh in meshes], axis=(0, 1))
     if alone:
         found = _near_resonance(meshes[0]) + _restless(meshes[0], speeds)
-        warnings += [f"{train.meshes[0].name}: {text}" for text in found]
+        warnings += [as_finding(text).of(train.meshes[0].place) for text in found]
     else:
-        warnings += diagram.warnings + _restless(meshes[0], speeds) + [_HURRIED] * runs.hurried
+        warnings += diagram.warnings + _restless(meshes[0], speeds) + [_SPED_UP] * runs.sped_up
         warnings += [_RUNAWAY] * bool(worst.max() > RUNAWAY)
     return Dynamics(
         speeds=speeds,
@@ -100,8 +100,8 @@ def coupled_train(train: Machine, progress: Progress = no_progress) -> CoupledTr
         with about(train.places[mesh.stage]):
             models.append(mesh_model(train, mesh))
         progress(len(models) / len(train.meshes))
-    phases = [lags for stage in train.stages for lags in mesh_phases(stage)]
-    return CoupledTrain(lumped, modes(lumped, [own.stiffness for own in models]), models, phases)
+    natural = modes(lumped, [model.stiffness for model in models])
+    return CoupledTrain(lumped, natural, models, train_phases(train))
 
 
 def _phasing(train: Machine) -> list[Harmonic]:
@@ -137,14 +137,12 @@ def _speeds(train: Machine, diagram: Campbell) -> Array:
 
 
 def _near_resonance(sweep: MeshSweep) -> list[str]:
-    speed, warnings = sweep.operating_point.speed, []
-    for (harmonic, near), resonance in zip(NEAR.items(), sweep.resonance_speeds, strict=True):
-        if abs(speed / resonance - 1) < near:
-            which = (
-                "the main resonance" if harmonic == 1 else f"the resonance of harmonic {harmonic}"
-            )
-            warnings.append(f"the speed of {speed:g} rpm is near {which} at {resonance:.0f} rpm")
-    return warnings
+    speed = sweep.operating_point.speed
+    return [
+        near_resonance(speed, harmonic, resonance)
+        for (harmonic, near), resonance in zip(NEAR.items(), sweep.resonance_speeds, strict=True)
+        if abs(speed / resonance - 1) < near
+    ]
 
 
 def _restless(sweep: MeshSweep, speeds: Array) -> list[str]:

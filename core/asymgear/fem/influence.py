@@ -10,10 +10,8 @@ from numpy.polynomial import polynomial
 from asymgear.design import ContactOptions
 from asymgear.fem.elasticity import Elastic
 from asymgear.fem.sector import Sector, sector
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import Flank, GearGeometry, Side
 from asymgear.geometry.cylindrical.involute import roll_up
-from asymgear.geometry.cylindrical.tooth import Side
-from asymgear.geometry.flank import Flank
 from asymgear.results import Array, Values
 
 POSITIONS = 21

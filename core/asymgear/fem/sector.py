@@ -10,11 +10,8 @@ import numpy as np
 from asymgear.design import ContactOptions
 from asymgear.fem.elasticity import Elastic, Structure, edge_shapes
 from asymgear.fem.triangles import Piece, triangulate
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import Flank, GearGeometry, Tooth, unroll
 from asymgear.geometry.cylindrical.generation import virtual_spur
-from asymgear.geometry.cylindrical.involute import unroll
-from asymgear.geometry.cylindrical.tooth import Tooth
-from asymgear.geometry.flank import Flank
 from asymgear.results import Array, Values
 
 _DEPTH = 5.0

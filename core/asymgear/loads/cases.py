@@ -7,7 +7,7 @@ from typing import NamedTuple
 from asymgear.design import Load
 from asymgear.errors import refuse
 from asymgear.findings import Change
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 
 _MOST_CASES = 100
 _TORQUE_CLASSES = 30

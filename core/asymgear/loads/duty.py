@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass, field, replace
 
 from asymgear.findings import Finding
-from asymgear.geometry.cylindrical.mesh import Mesh, Path
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh, Path
 from asymgear.loads.shafts.gap import MeshShafts
 from asymgear.loads.sharing import LoadSharing
 

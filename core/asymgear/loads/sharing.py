@@ -8,14 +8,13 @@ import numpy as np
 
 from asymgear.errors import refuse
 from asymgear.findings import Place
+from asymgear.geometry import Flank, Mesh
 from asymgear.geometry.cylindrical.accuracy import flank_tolerances
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import nominal_case
 from asymgear.loads.planet_springs import PlanetSprings
+from asymgear.machine import Stage
 from asymgear.machine.cylindrical.tooth_stiffness import mesh_stiffness
 from asymgear.machine.planetary.spacing import mesh_load_factor, planet_angles
-from asymgear.machine.stage import Stage
 from asymgear.results import Array
 
 _SOFTEST = 1e-6

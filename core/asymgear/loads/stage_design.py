@@ -7,12 +7,11 @@ from asymgear.design.model import OF_JOINT
 from asymgear.design.resolve import resolve
 from asymgear.errors import DesignError, refuse
 from asymgear.findings import Place
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.shafts.forces import tooth_force
 from asymgear.loads.shafts.sections import with_gears
-from asymgear.machine.axles import Axle, Seat, shafts_of
-from asymgear.machine.model import Machine
+from asymgear.machine import Axle, Machine, Seat, shafts_of
 from asymgear.machine.series import in_their_places, shared_gears
 
 
@@ -25,7 +24,7 @@ def stage_design(design: Design, stage: int | None = None) -> Design:
     if stage is None and count > 1:
         raise DesignError(f"this works on one stage of a gearbox; give stage = 1 to {count}")
     if not 1 <= (1 if stage is None else stage) <= count:
-        raise refuse("{} does not exist; give 1 to {}", Place("stage", stage), count)
+        raise refuse("{} does not exist; give 1 to {}", Place("stage", stage or 0), count)
     if not design.stages:
         return replace(design, **OF_JOINT)
     alone = replace(in_their_places(resolve(design))[0][index], **OF_JOINT)

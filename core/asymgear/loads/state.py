@@ -6,17 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.loads.cases import Case, nominal_case, running_cases, static_torque
 from asymgear.loads.duty import Duty
 from asymgear.loads.shafts.forces import tooth_force
 from asymgear.loads.shafts.gap import mesh_shafts
 from asymgear.loads.shafts.mounting import mounting
 from asymgear.loads.sharing import load_factor, load_sharing, rated_sharing
-from asymgear.machine.axles import Axle, axles_of
+from asymgear.machine import Axle, Machine
+from asymgear.machine.axles import axles_of
 from asymgear.machine.cylindrical.sectors import stroke
-from asymgear.machine.model import Machine
 from asymgear.results import Array, Values
 
 

@@ -6,8 +6,7 @@ from functools import cached_property
 
 from asymgear.design.resolve import Resolved
 from asymgear.findings import Finding, Place
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.faults import Fault
+from asymgear.geometry import Fault, Mesh
 from asymgear.machine.kinds import in_series
 from asymgear.machine.stage import Gears, Stage
 

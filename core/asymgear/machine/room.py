@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from asymgear.errors import below, refuse
 from asymgear.findings import Change, Finding, Place
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.machine.axles import shafts_of
 from asymgear.machine.cylindrical.fit import distance
 from asymgear.machine.frames import Pose

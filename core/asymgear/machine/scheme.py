@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from asymgear.findings import Place
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.results import Array
 
 _LEAST_EFFICIENCY = 1e-6

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from asymgear.design import Design, Load
-from asymgear.design.model import OF_JOINT, TABLES
+from asymgear.design import TABLES, Design, Load
+from asymgear.design.model import OF_JOINT
 from asymgear.design.resolve import Resolved
 from asymgear.errors import about
 from asymgear.machine.kinds import checked_scheme, scheme_of

@@ -7,7 +7,7 @@ from itertools import permutations
 from asymgear.design.shaft import Shaft
 from asymgear.errors import DesignError, about, below, refuse
 from asymgear.findings import Change, Finding, Place, Quantity, listed
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.machine.axles import Axle, Seat, shafts_of
 from asymgear.machine.model import Machine
 from asymgear.machine.planetary.spacing import unbalance

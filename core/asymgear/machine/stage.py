@@ -9,10 +9,7 @@ from typing import NamedTuple
 from asymgear.design import Design
 from asymgear.errors import DesignError, refuse
 from asymgear.findings import Change, Finding, Place, as_finding
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.faults import Fault
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Fault, Flank, GearGeometry, Mesh
 from asymgear.machine.frames import Pose
 from asymgear.machine.scheme import Scheme
 

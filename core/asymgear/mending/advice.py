@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from typing import Any
 
-from asymgear.design import Design, Gear
-from asymgear.design.parameter import parameters
+from asymgear.design import Design, Gear, parameters
 from asymgear.design.resolve import resolve
 from asymgear.errors import DesignError
 from asymgear.findings import Change, Finding, Remedy, as_finding, listed
-from asymgear.geometry.faults import LOW_CONTACT, Fault, Refusal
+from asymgear.geometry import Fault, Refusal
+from asymgear.geometry.faults import LOW_CONTACT
 from asymgear.machine.assembly import examine
 from asymgear.machine.series import in_their_places, with_stage
 from asymgear.mending.changes import applied

@@ -4,9 +4,8 @@ import dataclasses
 from dataclasses import dataclass, field
 from typing import Any
 
-from asymgear.design import Design
+from asymgear.design import Design, parameters
 from asymgear.design.gear import GEAR_TABLES
-from asymgear.design.parameter import parameters
 from asymgear.findings import Change, Remedy
 from asymgear.results import DETAIL, Result
 

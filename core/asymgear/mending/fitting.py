@@ -10,19 +10,17 @@ import numpy as np
 
 from asymgear.design import Design, Gear
 from asymgear.errors import DesignError
+from asymgear.geometry import Flank, ToothPlan
 from asymgear.geometry.cylindrical.mesh import play, reference_distance
 from asymgear.geometry.cylindrical.thickness import middle_thinning
-from asymgear.geometry.cylindrical.tooth import ToothPlan
-from asymgear.geometry.flank import Flank
+from asymgear.machine import Scheme, scheme_of
 from asymgear.machine.cylindrical.shifts import (
     nearest_distance,
     nominal_plans,
     settle,
     unthinned_plans,
 )
-from asymgear.machine.kinds import scheme_of
 from asymgear.machine.planetary.spacing import closest_gap, planet_angles
-from asymgear.machine.scheme import Scheme
 from asymgear.mending import margins
 from asymgear.mending.margins import Demands
 from asymgear.mending.nearest import nearest

@@ -9,13 +9,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from asymgear.geometry import Flank, Path, Side, ToothPlan
 from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.cylindrical.fillet import arc_fillet, arc_fillet_start, generated_fillet
 from asymgear.geometry.cylindrical.generation import shift_without_undercut
 from asymgear.geometry.cylindrical.interference import tip_circles_cross
-from asymgear.geometry.cylindrical.mesh import Path, Plans, pitch_heights
-from asymgear.geometry.cylindrical.tooth import Side, ToothPlan
-from asymgear.geometry.flank import Flank
+from asymgear.geometry.cylindrical.mesh import Plans, pitch_heights
 
 _LEAST_TRANSVERSE_RATIO = 0.6
 """Of helical gears, however much their overlap adds."""

@@ -7,20 +7,17 @@ from contextlib import suppress
 
 import numpy as np
 
-from asymgear.design import Design
-from asymgear.design.model import EQUAL_STRESS
+from asymgear.design import EQUAL_STRESS, Design
 from asymgear.errors import DesignError
+from asymgear.geometry import Flank, Refusal
 from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
 from asymgear.geometry.cylindrical.generation import THIN_TIP
 from asymgear.geometry.cylindrical.interference import rub_depth
 from asymgear.geometry.cylindrical.mesh import play
-from asymgear.geometry.faults import Refusal
-from asymgear.geometry.flank import Flank
+from asymgear.machine import Machine, scheme_of
 from asymgear.machine.assembly import assemble
 from asymgear.machine.cylindrical.layout import coast_angle
 from asymgear.machine.cylindrical.shifts import nominal_plans, settle
-from asymgear.machine.kinds import scheme_of
-from asymgear.machine.model import Machine
 from asymgear.machine.planetary.spacing import equally_spaced
 from asymgear.mending.changes import Mended, applied, changes
 from asymgear.mending.fitting import Fitting

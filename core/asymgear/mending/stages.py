@@ -9,9 +9,8 @@ from asymgear.design import Design
 from asymgear.design.model import OF_JOINT
 from asymgear.errors import DesignError, about
 from asymgear.findings import Place
+from asymgear.machine import Machine, scheme_of
 from asymgear.machine.assembly import assemble
-from asymgear.machine.kinds import scheme_of
-from asymgear.machine.model import Machine
 from asymgear.machine.series import with_stage
 
 _TURNS = 30, -30, 60, -60, 90, -90, 120, -120, 180

@@ -9,7 +9,8 @@ import numpy as np
 
 from asymgear.design import Design
 from asymgear.errors import DesignError
-from asymgear.machine.kinds import Teeth, scheme_for, scheme_of
+from asymgear.machine import scheme_of
+from asymgear.machine.kinds import Teeth, scheme_for
 from asymgear.machine.planetary.spacing import assembles, closest_gap, planet_angles
 
 _MOST_APART = 8

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from asymgear.design import Design
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical.interference import rub_depth
-from asymgear.geometry.flank import Flank
 from asymgear.loads.cases import required_hours
 from asymgear.loads.duty import Duty
-from asymgear.machine.stage import Stage
+from asymgear.machine import Stage
 from asymgear.rating import jamming, modes, plastics
 from asymgear.rating.iso6336 import miner
 from asymgear.rating.loading import Loaded, Service

@@ -6,10 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from asymgear.design import Design
-from asymgear.design.materials import contact_modulus
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.design import Design, contact_modulus
+from asymgear.geometry import Flank, Mesh
 from asymgear.loads.duty import Duty
 from asymgear.rating import checks, hertz, modes
 from asymgear.rating.agma.stresses import AgmaRating

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from asymgear.design.materials import contact_modulus
+from asymgear.design import contact_modulus
 from asymgear.loads.duty import Duty
 from asymgear.results import Values
 

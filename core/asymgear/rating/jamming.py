@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from asymgear.design import Design
 from asymgear.design.housing import REFERENCE_TEMPERATURE
 from asymgear.findings import Finding, Quantity
-from asymgear.geometry.cylindrical.mesh import Mesh
+from asymgear.geometry import Mesh
 from asymgear.geometry.cylindrical.thickness import allowances
+from asymgear.machine import Stage
 from asymgear.machine.cylindrical import backlash
 from asymgear.machine.cylindrical.backlash import BacklashLimits, Heat
-from asymgear.machine.stage import Stage
 from asymgear.rating import modes, plastics
 from asymgear.rating.loading import Loaded
 from asymgear.rating.outcome import Unchecked

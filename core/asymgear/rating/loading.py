@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from asymgear.design import Design
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.loads.duty import Duty
 from asymgear.loads.state import LoadState, load_states
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.rating.safety import Basis, Elements, Stresses, basis, stresses
 from asymgear.rating.surface import wear
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from asymgear.errors import at_least
 from asymgear.findings import Finding
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.loads.cases import nominal_case
 from asymgear.loads.sharing import load_sharing, pin_stiffness, supports
-from asymgear.machine.stage import Stage
+from asymgear.machine import Stage
 from asymgear.rating import modes
 from asymgear.rating.outcome import Unchecked
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from asymgear.design import Design
 from asymgear.findings import Finding, Key, Place, as_finding, listed
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.rating import plastics
 from asymgear.rating.agma import limits as agma

@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from asymgear.findings import as_finding
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
+from asymgear.machine import Machine
 from asymgear.machine.cylindrical.backlash import BacklashLimits
-from asymgear.machine.model import Machine
 from asymgear.machine.shaft_checks import check_shafts
 from asymgear.rating import flank_rating, jamming, ranges, summary
 from asymgear.rating.flank_rating import FlankRating, Pair

@@ -7,8 +7,8 @@ from enum import Enum, auto
 
 from asymgear.design import Design
 from asymgear.loads.duty import Duty
+from asymgear.machine import Stage
 from asymgear.machine.cylindrical.inertia import mobilities
-from asymgear.machine.stage import Stage
 from asymgear.rating import plastics
 from asymgear.rating.agma import factors as agma_factors, stresses as agma
 from asymgear.rating.agma.stresses import AgmaBasis, AgmaRating

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.loads.state import LoadState, load_states
-from asymgear.machine.axles import Axle, Seat, shafts_of
-from asymgear.machine.model import Machine
+from asymgear.machine import Axle, Machine, Seat, shafts_of
 from asymgear.results import Mm, Newtons, Result, Um
 
 _STATIONS = 41

@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass, field
 
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.loads.cases import nominal_case, nominal_speed
 from asymgear.loads.sharing import load_factor, load_sharing
+from asymgear.machine import Stage
 from asymgear.machine.cylindrical.phasing import Harmonic, mesh_phases, planet_phasing
 from asymgear.machine.cylindrical.placement import clockings
 from asymgear.machine.planetary.spacing import (
@@ -15,7 +15,7 @@ from asymgear.machine.planetary.spacing import (
     planet_diameter,
     unbalanced_force,
 )
-from asymgear.machine.stage import Gears, Stage
+from asymgear.machine.stage import Gears
 from asymgear.results import Degrees, Mm, Newtons, Nm, Result, Rpm
 
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from asymgear.design import Design
 from asymgear.findings import Finding, Key
-from asymgear.machine.model import Machine
-from asymgear.machine.stage import Stage
+from asymgear.machine import Machine, Stage
 from asymgear.rating import jamming, modes, planets, plastics
 from asymgear.rating.agma import limits as agma
 from asymgear.rating.iso6336 import face_load, face_slices, mesh_data
@@ -101,7 +100,7 @@ def _metal(loaded: Loaded) -> bool:
 
 def assumptions(service: Service) -> list[str]:
     design, loaded, machine = service.design, service.flanks, service.machine
-    found, options = [], design.rating
+    found, options = list[str](), design.rating
     metal = [own.loading.nominal for own in loaded if _metal(own)]
     estimated = any(map(_is_estimated, loaded))
     if _shaft_is_unknown(design, loaded):

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 from asymgear.findings import Finding, Quantity
 from asymgear.loads.cases import required_hours
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.rating import jamming, modes, plastics
 from asymgear.rating.checks import of_geometry
 from asymgear.rating.loading import Service

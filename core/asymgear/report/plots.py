@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from asymgear.analysis.analyze import Analysis
 from asymgear.design import Design
 from asymgear.dynamics.results import Dynamics, MeshSweep
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.report.axes import name_axis
 from asymgear.report.canvas import new_figure, outer_legend
 from asymgear.report.figures.modal import campbell_figure, shapes_figure

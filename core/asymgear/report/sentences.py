@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache, partial
 from typing import Any
 
-from asymgear.design.parameter import Section, parameters
+from asymgear.design import Section, parameters
 from asymgear.findings import Change, Quantity, Term, as_finding, literal
 from asymgear.report.units import INCH_UNITS, diametral_pitch, inch_figure, significant
 

@@ -75,13 +75,6 @@ def converted(value: Values, unit: str, system: System) -> tuple[Values, str]:
     return INCH_UNITS[unit].from_metric(value), INCH_UNITS[unit].name
 
 
-def formatted(value: float, unit: str, system: System, form: str = ".3f") -> str:
-    """With its unit. `form` is the metric format; inches get about the same resolution."""
-    if checked(system) == "metric" or unit not in INCH_UNITS:
-        return f"{value:{form}} {unit}".rstrip()
-    return f"{inch_figure(value, unit, form)} {INCH_UNITS[unit].name}"
-
-
 def inch_figure(value: float, unit: str, form: str) -> str:
     """A metric value in its inch unit. `form` is such as ".3f", "+.3f", ".4g" or "g"."""
     inch, digits = INCH_UNITS[unit], form.strip("+.fg")

@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from asymgear.findings import Finding
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, GearGeometry
 from asymgear.results import Array, Result, Um, Values
 
 # Uneven, so that no sample falls on a knot, where a spline is at its best.

@@ -5,7 +5,7 @@ import itertools
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.geometry.cylindrical.outline import segments
 from asymgear.solids import fittings, shapes
 from asymgear.solids.fittings import flat_face

@@ -4,10 +4,10 @@ import math
 
 from asymgear.design.carrier import MOTORS
 from asymgear.geometry.bores import Contour, bore_contour
+from asymgear.machine import Stage
 from asymgear.machine.compounds import hub_radius
 from asymgear.machine.cylindrical import stack
 from asymgear.machine.planetary import carrier, housing
-from asymgear.machine.stage import Stage
 from asymgear.solids.recipe import Placed, Recipe, cylinder
 from asymgear.solids.shapes import Face, Solid, backwards, level
 from asymgear.solids.walls import contour_wall, round_wall

@@ -4,8 +4,8 @@ import cmath
 import math
 from typing import NamedTuple
 
+from asymgear.geometry import GearGeometry
 from asymgear.geometry.bores import bore_contour
-from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.solids.shapes import Face, Solid, Use, backwards, level
 from asymgear.solids.walls import Wall, contour_wall, round_wall, wall
 

@@ -6,15 +6,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from asymgear.design import Gear, Material
-from asymgear.design.parameter import parameters
+from asymgear.design import Gear, Material, parameters
 from asymgear.errors import DesignError, refuse
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
+from asymgear.machine import Machine, Pose, Stage, piece_poses
 from asymgear.machine.compounds import Compound, compounds
-from asymgear.machine.frames import Pose
-from asymgear.machine.model import Machine
-from asymgear.machine.placement import piece_poses
-from asymgear.machine.stage import Stage
 from asymgear.solids import carrier
 from asymgear.solids.recipe import Placed, Recipe, gear_recipe
 

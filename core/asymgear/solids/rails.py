@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.geometry.cylindrical.outline import Segment
 from asymgear.results import Array, Values
 from asymgear.solids.shapes import Edge, Use, Vertex, line, xyz

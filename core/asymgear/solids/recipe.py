@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.solids import fittings
 from asymgear.solids.bodies import gear_solid
 from asymgear.solids.shapes import Face, Solid, level

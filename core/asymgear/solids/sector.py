@@ -3,7 +3,7 @@
 import cmath
 from dataclasses import dataclass
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.results import Values
 from asymgear.solids import shapes
 from asymgear.solids.rails import Rail

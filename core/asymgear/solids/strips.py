@@ -4,7 +4,7 @@ import itertools
 import math
 from typing import NamedTuple
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.geometry.cylindrical.outline import Segment
 from asymgear.results import Array, Values
 from asymgear.solids import shapes

@@ -5,15 +5,25 @@ import math
 from dataclasses import dataclass, field
 
 from asymgear.contact.loaded import loaded_contact
-from asymgear.design import Design, Gear, Load
-from asymgear.design.materials import LIBRARY, PLASTICS
-from asymgear.design.parameter import Section, a_list, a_number, one_of, parameters, whole_numbers
+from asymgear.design import (
+    LIBRARY,
+    PLASTICS,
+    Design,
+    Gear,
+    Load,
+    Section,
+    a_list,
+    a_number,
+    one_of,
+    parameters,
+)
+from asymgear.design.parameter import whole_numbers
 from asymgear.errors import DesignError, below, refuse
 from asymgear.findings import Change, Finding
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.state import duty
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.rating.iso6336.strength import contact_life_curve
 from asymgear.results import DETAIL, Degrees, OfBaseline, Result
 from asymgear.synthesis.proportions import fit_proportions, forward_contact_ratio, one_way_pair

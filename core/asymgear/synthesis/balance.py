@@ -10,11 +10,10 @@ from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
 from asymgear.errors import DesignError, refuse
 from asymgear.findings import Place
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.state import duty
-from asymgear.machine.kinds import scheme_of
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine, scheme_of
 from asymgear.rating.outcome import Verdict
 from asymgear.rating.summary import GearData, gear_data
 from asymgear.results import DETAIL, Mm, MPa, Progress, Result, no_progress

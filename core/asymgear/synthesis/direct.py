@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from asymgear.design import Design, Gear
-from asymgear.design.parameter import REQUIRED, Section, a_list, a_number, parameter, whole_numbers
+from asymgear.design import REQUIRED, Design, Gear, Section, a_list, a_number
+from asymgear.design.parameter import parameter, whole_numbers
 from asymgear.errors import DesignError, below, refuse
 from asymgear.findings import Finding
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.layout import lay_out
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.rating.summary import GearData, gear_data
 from asymgear.results import DETAIL, Array, Degrees, Mm, Result, Values
 from asymgear.synthesis.direct_equations import DirectPair

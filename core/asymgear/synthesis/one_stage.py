@@ -4,9 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from asymgear.design import Design
-from asymgear.design.model import TABLES
-from asymgear.design.parameter import parameters
+from asymgear.design import TABLES, Design, parameters
 from asymgear.errors import about
 from asymgear.findings import Finding, Place, as_finding
 from asymgear.layout import lay_out

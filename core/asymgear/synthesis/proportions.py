@@ -12,19 +12,16 @@ from asymgear.design import Design
 from asymgear.design.gear import ONLY_FOR
 from asymgear.errors import DesignError, about, refuse
 from asymgear.findings import Place
+from asymgear.geometry import Flank, Refusal, ToothPlan
 from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
 from asymgear.geometry.cylindrical.generation import THIN_TIP
 from asymgear.geometry.cylindrical.mesh import pitch_heights
-from asymgear.geometry.cylindrical.tooth import ToothPlan
-from asymgear.geometry.faults import Refusal
-from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.stage_design import stage_design
+from asymgear.machine import Machine, scheme_of
 from asymgear.machine.cylindrical.layout import coast_angle
 from asymgear.machine.cylindrical.shifts import settle
-from asymgear.machine.kinds import scheme_of
-from asymgear.machine.model import Machine
 from asymgear.machine.series import with_stage
 from asymgear.mending.order import mend
 

@@ -5,8 +5,7 @@ from functools import partial
 
 from asymgear.analysis.analyze import analyze
 from asymgear.analysis.rate import rate
-from asymgear.design import Design
-from asymgear.design.parameter import Section, a_number
+from asymgear.design import Design, Section, a_number
 from asymgear.findings import Finding
 from asymgear.rating.outcome import HOLDS, INCOMPLETE, Verdict
 

@@ -12,12 +12,12 @@ from scipy.optimize import minimize
 from asymgear.analysis.rate import rate
 from asymgear.design import Design, Gear
 from asymgear.errors import DesignError
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
 from asymgear.geometry.cylindrical.relief import depth_at_tip
-from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
+from asymgear.machine import Machine
 from asymgear.machine.cylindrical.shifts import settle
-from asymgear.machine.model import Machine
 from asymgear.rating.verdict import least_reserve
 from asymgear.synthesis.proportions import (
     USUAL_TOP_LAND,

@@ -3,17 +3,16 @@
 import dataclasses
 from dataclasses import dataclass, field
 
-from asymgear.design import Design, Gear
-from asymgear.design.model import EQUAL_STRESS, RINGS
+from asymgear.design import EQUAL_STRESS, RINGS, Design, Gear
 from asymgear.errors import refuse
 from asymgear.findings import Finding
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.layout import lay_out
+from asymgear.machine import Machine, scheme_of
 from asymgear.machine.cylindrical.layout import coast_angle
 from asymgear.machine.cylindrical.phasing import cancelled, first_harmonic
 from asymgear.machine.cylindrical.placement import clockings
-from asymgear.machine.kinds import Teeth, scheme_of
-from asymgear.machine.model import Machine
+from asymgear.machine.kinds import Teeth
 from asymgear.machine.planetary.spacing import equally_spaced
 from asymgear.mending.advice import without_warnings
 from asymgear.mending.order import curable_doubts, refitted

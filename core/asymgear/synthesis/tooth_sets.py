@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.design.model import RINGS
-from asymgear.design.parameter import REQUIRED, Section, a_count, a_number, one_of, parameter
+from asymgear.design import REQUIRED, RINGS, Section, a_count, a_number, one_of
+from asymgear.design.parameter import parameter
 from asymgear.errors import refuse
 from asymgear.machine.kinds import Teeth
 from asymgear.machine.planetary.spacing import alike

@@ -6,8 +6,7 @@ from asymgear.design import Design
 from asymgear.errors import refuse
 from asymgear.files import PathLike, write_text
 from asymgear.findings import Change
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, GearGeometry
 from asymgear.layout import lay_out
 from asymgear.results import Array
 

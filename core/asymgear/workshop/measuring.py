@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 from asymgear.design import Design
 from asymgear.errors import DesignError, about, at_least, at_most, refuse
 from asymgear.findings import Place
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import Flank, GearGeometry, Side
 from asymgear.geometry.cylindrical.relief import modification
 from asymgear.geometry.cylindrical.shaper import Shaper
 from asymgear.geometry.cylindrical.thickness import (
@@ -20,8 +20,6 @@ from asymgear.geometry.cylindrical.thickness import (
     thickness_per_shift,
     with_allowance,
 )
-from asymgear.geometry.cylindrical.tooth import Side
-from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.results import Mm, Result, Um, Values
 from asymgear.workshop.shaper_outline import shaper_outline

@@ -5,9 +5,9 @@ from functools import partial
 import numpy as np
 from scipy.optimize import brentq
 
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical.outline import chords
 from asymgear.geometry.cylindrical.shaper import Shaper
-from asymgear.geometry.flank import Flank
 from asymgear.results import Values
 
 _CLEARANCE = 0.25

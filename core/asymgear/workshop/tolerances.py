@@ -1,7 +1,7 @@
 """A gear's tolerances, as a drawing states them."""
 
+from asymgear.geometry import GearGeometry
 from asymgear.geometry.cylindrical.accuracy import FlankTolerances, flank_tolerances, outside_range
-from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.thickness import outside_allowances
 
 __all__ = ["FlankTolerances", "flank_tolerances", "tolerance_warnings"]

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from asymgear.geometry import Flank, GearGeometry
 from asymgear.geometry.cylindrical import cutter
-from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.outline import chords
 from asymgear.geometry.cylindrical.shaper import Shaper
-from asymgear.geometry.flank import Flank
 from asymgear.results import Degrees, Mm, Module, Result, Values
 
 

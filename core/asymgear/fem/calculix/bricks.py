@@ -8,7 +8,7 @@ import numpy as np
 
 from asymgear.errors import refuse
 from asymgear.fem.calculix.section import QUAD, Section, with_middles
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.results import Array, Values
 
 _FROM_QUAD = np.array([0, 1, 2, 3, 0, 1, 2, 3, 4, 5, 6, 7, 4, 5, 6, 7, 0, 1, 2, 3])

@@ -9,8 +9,7 @@ from asymgear.fem.influence import load_rolls
 from asymgear.fem.sector import sector
 from asymgear.files import PathLike, write_text
 from asymgear.findings import Finding, Place
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, GearGeometry
 from asymgear.layout import lay_out
 
 

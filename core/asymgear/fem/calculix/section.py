@@ -11,9 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.tooth import Side
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, GearGeometry, Side
 from asymgear.results import Array, Values
 
 QUAD = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), (-1, 0)])

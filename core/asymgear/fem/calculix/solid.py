@@ -9,9 +9,8 @@ import numpy as np
 from asymgear.fem.calculix.bricks import bricks, planes_of
 from asymgear.fem.calculix.section import lowest_roll, section
 from asymgear.findings import Finding
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import Flank, GearGeometry
 from asymgear.geometry.cylindrical.involute import roll_up
-from asymgear.geometry.flank import Flank
 from asymgear.results import Array, Values
 
 _LOAD_POINTS = 2000

@@ -14,8 +14,7 @@ from scipy.interpolate import BSpline
 from asymgear.fem.helicoid.screw import Screw
 from asymgear.fem.influence import POSITIONS, load_rolls, reading_depth
 from asymgear.fem.sector import Sector
-from asymgear.geometry.cylindrical.tooth import Side
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Side
 from asymgear.results import Array, Values
 
 NEIGHBOUR_POSITIONS = 5

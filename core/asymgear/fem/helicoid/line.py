@@ -7,8 +7,7 @@ import numpy as np
 
 from asymgear.errors import DesignError
 from asymgear.fem.helicoid.tables import face_tables
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, GearGeometry
 from asymgear.results import Array, Values
 
 

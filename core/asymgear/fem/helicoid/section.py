@@ -10,9 +10,8 @@ from asymgear.fem.helicoid.flanks import Flanks, Patches
 from asymgear.fem.helicoid.screw import Screw, Stiffness, stiffness, surface_stress
 from asymgear.fem.helicoid.shapes import Effort, strongest_shapes
 from asymgear.fem.sector import sector
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import Flank, GearGeometry
 from asymgear.geometry.cylindrical.involute import roll_up
-from asymgear.geometry.flank import Flank
 from asymgear.results import Array, Values
 
 _VOID = 1e-7

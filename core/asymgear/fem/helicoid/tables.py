@@ -12,9 +12,7 @@ from asymgear.fem.helicoid.flanks import NEIGHBOUR_POSITIONS
 from asymgear.fem.helicoid.section import Section, section
 from asymgear.fem.helicoid.shapes import RICH, USUAL
 from asymgear.fem.influence import NEAR_LOAD, POSITIONS, bare, load_rolls
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.tooth import Side
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, GearGeometry, Side
 from asymgear.results import Array, Values
 
 _REACH = 30.0

@@ -79,7 +79,11 @@ def outside_range(gear: GearGeometry) -> list[str]:
         ranges.append(("tooth counts", gear.gear.teeth, 5, 1000, ""))
         ranges.append(("reference diameters", table_diameter(plan), 5, 15000, "mm"))
     return ["gears, not racks"] * gear.gear.rack + [
-        Finding("{} from {:g}", name, Quantity((low, high), unit, module=isinstance(name, Term)))
+        Finding(
+            "{} from {:g}" + "°" * (unit == "°"),
+            name,
+            Quantity((low, high), unit.strip("°"), module=isinstance(name, Term)),
+        )
         for name, value, low, high, unit in ranges
         if not low <= round(value, 9) <= high
     ]

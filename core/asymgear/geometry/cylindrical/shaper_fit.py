@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from asymgear.design import Gear
-from asymgear.design.parameter import parameters
+from asymgear.design import Gear, parameters
 from asymgear.errors import DesignError
 from asymgear.findings import Remedy
 from asymgear.geometry.cylindrical.shaper import Shaper

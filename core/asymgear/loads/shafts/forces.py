@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.loads.shafts.beam import Loads, point_loads
 from asymgear.loads.sharing import load_factor, rated_sharing
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.machine.planetary.spacing import unbalance
 from asymgear.results import Array
 

@@ -5,12 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.loads.shafts.mounting import Mounting, SeatLoad, mounting
 from asymgear.loads.shafts.sections import torsional_stiffness
-from asymgear.machine.axles import shafts_of
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine, shafts_of
 from asymgear.machine.shaft_checks import check_shafts
 from asymgear.results import Array
 

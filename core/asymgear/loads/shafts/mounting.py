@@ -4,12 +4,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from asymgear.design.shaft import Shaft
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.loads.shafts.beam import Beam, Loads, joined, point_loads
 from asymgear.loads.shafts.forces import EVEN, ToothForce, tooth_force
 from asymgear.loads.shafts.sections import Placed, beam_of, with_gears
-from asymgear.machine.axles import Axle
-from asymgear.machine.model import Machine
+from asymgear.machine import Axle, Machine
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from asymgear.design.shaft import Shaft
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.loads.shafts.beam import POISSON, Beam, second_moment, shear_area
 
 Placed = tuple[GearGeometry, float]

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from asymgear.design.housing import REFERENCE_TEMPERATURE, Housing
+from asymgear.geometry import Flank, Mesh
 from asymgear.geometry.cylindrical.accuracy import flank_tolerances
-from asymgear.geometry.cylindrical.mesh import Mesh
 from asymgear.geometry.cylindrical.thickness import allowances, modelled_allowance
-from asymgear.geometry.flank import Flank
 from asymgear.results import Celsius, Mm, Result
 
 Pair = tuple[float, float]

@@ -5,13 +5,11 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
-from asymgear.design import Design
-from asymgear.design.materials import contact_modulus
+from asymgear.design import Design, contact_modulus
 from asymgear.errors import DesignError
 from asymgear.findings import Change, Finding, Place
+from asymgear.geometry import Flank, refusal
 from asymgear.geometry.cylindrical.mesh import pitch_heights
-from asymgear.geometry.faults import refusal
-from asymgear.geometry.flank import Flank
 from asymgear.machine.cylindrical.shifts import settle
 
 _ANGLES = np.linspace(5, 50, 16)

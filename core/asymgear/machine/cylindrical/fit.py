@@ -5,7 +5,7 @@ import itertools
 
 from asymgear.errors import above, below, refuse
 from asymgear.findings import Change, Place
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.machine.cylindrical import stack
 from asymgear.machine.cylindrical.sectors import check_sectors
 from asymgear.machine.frames import Pose

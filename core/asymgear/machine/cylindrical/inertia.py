@@ -5,8 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.mesh import Mesh, Path
+from asymgear.geometry import GearGeometry, Mesh, Path
 from asymgear.machine.cylindrical import stack
 from asymgear.machine.planetary import carrier
 from asymgear.machine.stage import Stage

@@ -3,20 +3,18 @@
 import dataclasses
 import itertools
 
-from asymgear.design import Design
-from asymgear.design.model import EQUAL_STRESS
+from asymgear.design import EQUAL_STRESS, Design
 from asymgear.findings import Change, Finding, Place, as_finding, listed
+from asymgear.geometry import Fault, GearGeometry, Mesh, Refusal, Tooth, ToothPlan
 from asymgear.geometry.body.checks import check_body, check_gaps
 from asymgear.geometry.body.fittings import check_hub_room, check_planet_hub
 from asymgear.geometry.cylindrical.checks import check_chain, check_contact, tooth_faults
-from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.generation import generate
 from asymgear.geometry.cylindrical.interference import check_tips
-from asymgear.geometry.cylindrical.mesh import Mesh, reference_distance
+from asymgear.geometry.cylindrical.mesh import reference_distance
 from asymgear.geometry.cylindrical.one_way import one_way_teeth
 from asymgear.geometry.cylindrical.thickness import outside_allowances
-from asymgear.geometry.cylindrical.tooth import Tooth, ToothPlan
-from asymgear.geometry.faults import RING_TIP, Fault, Refusal, joined, numbered, use
+from asymgear.geometry.faults import RING_TIP, joined, numbered, use
 from asymgear.machine.cylindrical import stack
 from asymgear.machine.cylindrical.equal_stress import equal_stress_angle
 from asymgear.machine.cylindrical.fit import check_fit

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.machine.cylindrical.pushes import facing, to_pitch_point
 from asymgear.machine.planetary.spacing import planet_angles
 from asymgear.machine.scheme import Scheme

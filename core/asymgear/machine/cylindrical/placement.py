@@ -4,9 +4,7 @@ import cmath
 import math
 from dataclasses import replace
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, GearGeometry, Mesh
 from asymgear.machine.cylindrical import stack
 from asymgear.machine.cylindrical.pushes import centres, line_of_centres
 from asymgear.machine.cylindrical.sectors import centred_angle, travels

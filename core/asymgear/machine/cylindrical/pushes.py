@@ -4,8 +4,7 @@ import cmath
 import math
 from itertools import accumulate
 
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.machine.stage import Push, Stage
 
 

@@ -3,10 +3,10 @@
 import dataclasses
 from collections.abc import Callable
 
-from asymgear.design import Design, Gear
-from asymgear.design.parameter import parameters
+from asymgear.design import Design, Gear, parameters
 from asymgear.findings import Change, Finding, Place
-from asymgear.geometry.faults import LOW_CONTACT, RING_TIP, Fault, Refusal
+from asymgear.geometry import Fault, Refusal
+from asymgear.geometry.faults import LOW_CONTACT, RING_TIP
 from asymgear.machine.stage import Stage
 
 _STANDARD = parameters(Gear)["addendum"].default

@@ -10,11 +10,10 @@ from scipy.optimize import brentq
 from asymgear.design import Design
 from asymgear.errors import above, below
 from asymgear.findings import Change, Finding, Quantity, Remedy
+from asymgear.geometry import Fault, Flank, Refusal, ToothPlan, refusal
 from asymgear.geometry.cylindrical.mesh import Plans, pitch_heights, play, reference_distance
 from asymgear.geometry.cylindrical.thickness import middle_thinning
-from asymgear.geometry.cylindrical.tooth import ToothPlan
-from asymgear.geometry.faults import Fault, Refusal, numbered, refusal
-from asymgear.geometry.flank import Flank
+from asymgear.geometry.faults import numbered
 from asymgear.machine.kinds import scheme_of
 from asymgear.machine.scheme import Link, Scheme
 

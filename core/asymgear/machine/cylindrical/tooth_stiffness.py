@@ -2,8 +2,7 @@
 
 import math
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.mesh import Mesh, Path
+from asymgear.geometry import GearGeometry, Mesh, Path
 
 _STEEL = 206000.0
 

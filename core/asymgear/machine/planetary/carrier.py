@@ -11,8 +11,8 @@ from asymgear.design import Carrier, Gear
 from asymgear.design.library.bearings import Bearing
 from asymgear.errors import DesignError, above, below, refuse
 from asymgear.findings import Change, Finding, Key, Place
+from asymgear.geometry import GearGeometry
 from asymgear.geometry.bores import FLATS, Contour, across_flat, bore_contour
-from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.machine.planetary.spacing import planet_angles, spacings
 from asymgear.machine.stage import Stage
 

@@ -9,9 +9,7 @@ import numpy as np
 
 from asymgear.design import Design
 from asymgear.findings import Change, Finding, Remedy
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.faults import Fault, Refusal
+from asymgear.geometry import Fault, GearGeometry, Mesh, Refusal
 from asymgear.machine.scheme import Scheme
 from asymgear.results import Values
 

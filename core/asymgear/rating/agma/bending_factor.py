@@ -11,12 +11,9 @@ from functools import lru_cache
 import numpy as np
 
 from asymgear.errors import DesignError
+from asymgear.geometry import Flank, Involute, Mesh, Path, Side, Tooth, ToothPlan, unroll
 from asymgear.geometry.cylindrical.fillet import Trochoid
 from asymgear.geometry.cylindrical.generation import generate, virtual_spur
-from asymgear.geometry.cylindrical.involute import Involute, unroll
-from asymgear.geometry.cylindrical.mesh import Mesh, Path
-from asymgear.geometry.cylindrical.tooth import Side, Tooth, ToothPlan
-from asymgear.geometry.flank import Flank
 from asymgear.rating.agma.pitting_factor import load_sharing, overlap_factor
 from asymgear.results import Array
 

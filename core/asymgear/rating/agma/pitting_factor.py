@@ -2,7 +2,7 @@
 
 import math
 
-from asymgear.geometry.cylindrical.mesh import Mesh, Path
+from asymgear.geometry import Mesh, Path
 
 
 def working_diameter(mesh: Mesh) -> float:

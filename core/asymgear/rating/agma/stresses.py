@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Annotated
 
-from asymgear.design import Design
-from asymgear.design.materials import contact_modulus
+from asymgear.design import Design, contact_modulus
 from asymgear.loads.duty import Duty
 from asymgear.rating.agma import allowables, factors
 from asymgear.rating.agma.bending_factor import Bending, bending_factor

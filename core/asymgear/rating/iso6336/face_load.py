@@ -6,7 +6,7 @@ from dataclasses import replace
 from scipy.optimize import brentq
 
 from asymgear.design import Design, RatingOptions
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.machine.cylindrical.tooth_stiffness import pinion_first
 from asymgear.rating.iso6336 import face_slices, mesh_data as data

@@ -4,9 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import Flank, GearGeometry
 from asymgear.geometry.cylindrical.relief import modification
-from asymgear.geometry.flank import Flank
 from asymgear.loads.duty import Duty
 from asymgear.results import Array
 

@@ -2,8 +2,8 @@
 
 import math
 
+from asymgear.geometry import GearGeometry
 from asymgear.geometry.cylindrical.accuracy import flank_tolerances
-from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.machine.cylindrical import tooth_stiffness
 

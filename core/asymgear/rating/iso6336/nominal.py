@@ -2,7 +2,7 @@
 
 import math
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.rating.hertz import single_pair_stress
 from asymgear.rating.iso6336 import formulas

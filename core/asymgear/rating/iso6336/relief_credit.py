@@ -9,7 +9,7 @@ import math
 
 from scipy.optimize import brentq
 
-from asymgear.geometry.cylindrical.mesh import Path
+from asymgear.geometry import Path
 from asymgear.geometry.cylindrical.relief import depth_at_tip
 from asymgear.loads.duty import Duty
 

@@ -10,11 +10,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from asymgear.geometry import Flank, Mesh, Side, Tooth, unroll
 from asymgear.geometry.cylindrical.generation import virtual_spur
-from asymgear.geometry.cylindrical.involute import unroll
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.cylindrical.tooth import Side, Tooth
-from asymgear.geometry.flank import Flank
 from asymgear.rating.iso6336 import formulas
 
 _SMALLEST = 0.02

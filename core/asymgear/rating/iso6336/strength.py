@@ -6,8 +6,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from asymgear.design import Design, Material
-from asymgear.design.materials import LIBRARY
+from asymgear.design import LIBRARY, Design, Material
 from asymgear.loads.duty import Duty
 from asymgear.rating.iso6336 import formulas
 from asymgear.rating.iso6336.work_hardening import pitch_radius_of_curvature, work_hardening

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.design.materials import contact_modulus
+from asymgear.design import contact_modulus
 from asymgear.loads.duty import Duty
 from asymgear.rating import hertz
 from asymgear.results import Array

@@ -7,8 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from asymgear.design import Design, Lubricant, Material
-from asymgear.design.materials import contact_modulus
+from asymgear.design import Design, Lubricant, Material, contact_modulus
 from asymgear.findings import Finding, Quantity, Term
 from asymgear.loads.duty import Duty
 from asymgear.rating.iso6336.load_factors import LoadFactors

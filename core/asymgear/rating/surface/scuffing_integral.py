@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.design.materials import contact_modulus
+from asymgear.design import contact_modulus
 from asymgear.loads.duty import Duty
 from asymgear.rating.iso6336 import mesh_data
 from asymgear.rating.surface.sharing import working_relief

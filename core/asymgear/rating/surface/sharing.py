@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.mesh import Path
+from asymgear.geometry import Path
 from asymgear.loads.duty import Duty
 from asymgear.rating.iso6336 import mesh_data
 from asymgear.results import Array

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from asymgear.analysis.flank import FlankAnalysis
 from asymgear.analysis.pattern import contact_pattern, root_stress_across
 from asymgear.findings import Finding
-from asymgear.geometry.cylindrical.mesh import Mesh
+from asymgear.geometry import Mesh
 from asymgear.report import display
 from asymgear.report.axes import colour_bar, name_axis
 from asymgear.report.canvas import new_figure

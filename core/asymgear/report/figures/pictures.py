@@ -15,8 +15,7 @@ from asymgear.contact.loaded import LoadedContact
 from asymgear.design import ContactOptions
 from asymgear.fem.sector import sector
 from asymgear.findings import Finding
-from asymgear.machine.model import Machine
-from asymgear.machine.placement import piece_poses
+from asymgear.machine import Machine, piece_poses
 from asymgear.report import display
 from asymgear.report.axes import colour_bar, measured_in, name_axis
 from asymgear.report.canvas import new_figure

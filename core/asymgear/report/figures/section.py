@@ -5,11 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import Flank, GearGeometry
 from asymgear.geometry.cylindrical.outline import contours
-from asymgear.geometry.flank import Flank
-from asymgear.machine.model import Machine
-from asymgear.machine.placement import piece_poses
+from asymgear.machine import Machine, piece_poses
 from asymgear.results import Values
 
 COLOURS = "#9db8d9", "#d9c49d", "#a9cfa9"

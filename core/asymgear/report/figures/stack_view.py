@@ -4,10 +4,8 @@ from typing import Any
 
 from matplotlib.patches import Rectangle
 
+from asymgear.machine import Machine, Pose, piece_poses
 from asymgear.machine.cylindrical import stack
-from asymgear.machine.frames import Pose
-from asymgear.machine.model import Machine
-from asymgear.machine.placement import piece_poses
 from asymgear.machine.planetary.carrier import posts
 from asymgear.report.axes import name_axis
 from asymgear.report.figures.section import COLOURS

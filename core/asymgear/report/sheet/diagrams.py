@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.report.sheet import lettering
 from asymgear.report.sheet.sketch import BLACK, DASHED, RED, Box, Pen, Sketch
 from asymgear.report.sheet.subject import Subject

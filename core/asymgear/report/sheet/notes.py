@@ -1,7 +1,7 @@
 """The notes under the views."""
 
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical.relief import modification
-from asymgear.geometry.flank import Flank
 from asymgear.report.sentences import in_inches
 from asymgear.report.sheet.subject import Subject
 from asymgear.workshop.tolerances import tolerance_warnings
@@ -24,8 +24,7 @@ def notes(subject: Subject) -> list[str]:
             found.append(f"{flank.value.capitalize()} flank: {amounts}.")
     warnings = [*tolerance_warnings(gear), "no pin rests on both flanks; measure them on a machine"]
     warnings = subject.measurement.warnings if subject.measurement else warnings
-    if subject.units == "inch":
-        warnings = list(map(in_inches, warnings))
+    warnings = list(map(in_inches, warnings)) if subject.units == "inch" else warnings
     found += [f"{text[0].upper()}{text[1:]}." for text in warnings]
     if subject.train.design.coast_relief:
         found.append("The coast side is relieved and carries no load: make it to the model.")

@@ -5,7 +5,7 @@ Points are z + i radius. As is the custom, teeth are drawn uncut (ISO 2203).
 
 import numpy as np
 
-from asymgear.geometry.cylindrical.gear import GearGeometry
+from asymgear.geometry import GearGeometry
 from asymgear.report.sheet.drafting import TIER, dimension, hatch
 from asymgear.report.sheet.sketch import CHAIN, THICK, Box, Pen, Sketch
 from asymgear.report.sheet.subject import Subject

@@ -7,11 +7,9 @@ from functools import cached_property
 from asymgear.design import Design
 from asymgear.design.model import OF_JOINT
 from asymgear.errors import DesignError
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, GearGeometry, Mesh
 from asymgear.layout import lay_out
-from asymgear.machine.stage import Stage
+from asymgear.machine import Stage
 from asymgear.report.units import System, checked, converted
 from asymgear.workshop.measuring import Measurement, measure
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from asymgear.design.housing import REFERENCE_TEMPERATURE
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical.thickness import (
     allowances,
     modelled_allowance,
     nominal_thickness,
 )
-from asymgear.geometry.flank import Flank
 from asymgear.machine.cylindrical.backlash import Heat, backlash_limits
 from asymgear.report.sheet.subject import Subject
 from asymgear.report.sheet.tooth import hand

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical.outline import tooth_outline
-from asymgear.geometry.flank import Flank
 from asymgear.report.sheet.drafting import scale_name, to_scale
 from asymgear.report.sheet.sketch import BLACK, CHAIN, HEAVY, RED, THICK, Box, Pen, Sketch
 from asymgear.report.sheet.subject import Subject

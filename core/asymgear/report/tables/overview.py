@@ -102,6 +102,12 @@ def _row(check: Check, rating: Rating[Any], both_ways: bool) -> CheckRow:
     )
 
 
+def _capitalised(mode: str) -> str:
+    if isinstance(mode, Finding):
+        return Finding(mode.template[0].upper() + mode.template[1:], *mode.quantities)
+    return mode[0].upper() + mode[1:]
+
+
 def _unchecked(verdict: Verdict, rating: Rating[Any]) -> list[str]:
     """One line for each input, those that the verdict needs first."""
     by_input: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
@@ -115,6 +121,7 @@ def _unchecked(verdict: Verdict, rating: Rating[Any]) -> list[str]:
             gears[listed(place, " in ")] = None
     lines = []
     for needed, (ways, gears) in by_input.items():
-        names, whose = "; ".join(ways), Finding(" of {}", listed(gears)) if gears else ""
-        lines.append(shown(Finding("{}{}: needs {}", names[0].upper() + names[1:], whose, needed)))
+        whose = Finding(" of {}", listed(gears)) if gears else ""
+        names = listed([_capitalised(next(iter(ways))), *list(ways)[1:]], "; ")
+        lines.append(shown(Finding("{}{}: needs {}", names, whose, needed)))
     return lines

@@ -6,7 +6,7 @@ from typing import Any
 
 from asymgear.design import Design
 from asymgear.findings import Quantity
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank
 from asymgear.loads.cases import nominal_case, nominal_speed
 from asymgear.loads.stage_design import stage_design
 from asymgear.rating.outcome import INCOMPLETE, Verdict

@@ -8,8 +8,7 @@ from typing import Any
 from asymgear.dynamics.modes import NEAR, Campbell, Crossing, Harmonic, Mode
 from asymgear.dynamics.results import Dynamics, MeshSweep
 from asymgear.findings import Place, Quantity, as_finding
-from asymgear.machine.model import Machine
-from asymgear.machine.stage import Stage
+from asymgear.machine import Machine, Stage
 from asymgear.rating.result import Rating
 from asymgear.rating.summary import planetary_data
 from asymgear.report.labels import Heading, figures, shown

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from asymgear.design.parameter import a_list, one_of
+from asymgear.design import a_list, one_of
 from asymgear.errors import refuse
 from asymgear.synthesis.reserve import Reserve
 

@@ -7,8 +7,7 @@ import numpy as np
 from asymgear.contact.loaded import LoadedContact, loaded_contact
 from asymgear.design import Design
 from asymgear.design.modification import Modification
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.layout import lay_out
 from asymgear.loads.state import duty
 from asymgear.rating.outcome import Verdict

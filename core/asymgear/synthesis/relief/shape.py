@@ -10,9 +10,8 @@ from typing import Any, NamedTuple
 
 from asymgear.design import Design
 from asymgear.design.modification import Modification
+from asymgear.geometry import Flank, Mesh
 from asymgear.geometry.cylindrical.gear import SHORTEST_RELIEF
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
 
 SHAPES = "linear", "parabolic"
 _LENGTH_STEP = 0.1

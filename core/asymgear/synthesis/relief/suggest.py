@@ -7,8 +7,7 @@ from asymgear.analysis.rate import rate
 from asymgear.design import Design
 from asymgear.errors import DesignError, about
 from asymgear.findings import Finding, Key
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
+from asymgear.geometry import Flank, Mesh
 from asymgear.layout import lay_out
 from asymgear.loads.cases import nominal_case
 from asymgear.loads.state import duties, duty

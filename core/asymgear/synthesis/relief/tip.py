@@ -5,8 +5,8 @@ from scipy.optimize import minimize
 
 from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical.gear import SHORTEST_RELIEF
-from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.state import duty
 from asymgear.results import Array, Progress

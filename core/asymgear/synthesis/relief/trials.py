@@ -10,10 +10,8 @@ import numpy as np
 
 from asymgear.contact.loaded import LoadedContact, elastic_teeth, solve
 from asymgear.design import Design, Load
+from asymgear.geometry import Flank, GearGeometry, Mesh
 from asymgear.geometry.cylindrical.accuracy import flank_tolerances
-from asymgear.geometry.cylindrical.gear import GearGeometry
-from asymgear.geometry.cylindrical.mesh import Mesh
-from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.cases import running_cases
 from asymgear.loads.state import duty

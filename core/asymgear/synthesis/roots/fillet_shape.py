@@ -10,14 +10,11 @@ from scipy.optimize import least_squares, linprog
 
 from asymgear.errors import DesignError
 from asymgear.fem.sector import Sector, sector
+from asymgear.geometry import Flank, GearGeometry, Tooth, unroll
 from asymgear.geometry.cylindrical.free_fillet import bezier, root_poles
-from asymgear.geometry.cylindrical.gear import GearGeometry
 from asymgear.geometry.cylindrical.generation import generate, virtual_spur
 from asymgear.geometry.cylindrical.interference import corner_path
-from asymgear.geometry.cylindrical.involute import unroll
-from asymgear.geometry.cylindrical.tooth import Tooth
-from asymgear.geometry.flank import Flank
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.results import Array, Progress
 
 CLEARANCE = 0.1

@@ -10,8 +10,8 @@ from asymgear.contact.loaded import LoadedContact, loaded_contact
 from asymgear.design import Design
 from asymgear.errors import DesignError, refuse
 from asymgear.findings import Finding, Place
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical import cutter
-from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.state import duties
 from asymgear.rating.outcome import Verdict

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.synthesis.search.space import SearchRequest
 
 _SHAFT_SHEAR = 40.0

@@ -5,18 +5,22 @@ from functools import cached_property
 from typing import Any
 
 from asymgear.analysis.rate import rate
-from asymgear.design import Design, Gear, Load, Material, RatingOptions
-from asymgear.design.lubricant import Lubricant
-from asymgear.design.materials import LIBRARY
-from asymgear.design.parameter import (
+from asymgear.design import (
+    LIBRARY,
     REQUIRED,
+    Design,
+    Gear,
+    Load,
+    Material,
+    RatingOptions,
     Section,
     a_count,
     a_number,
     one_of,
-    parameter,
     parameters,
 )
+from asymgear.design.lubricant import Lubricant
+from asymgear.design.parameter import parameter
 from asymgear.errors import refuse
 from asymgear.synthesis.reserve import reserve_parameter
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from asymgear.design import Design, Gear
 from asymgear.errors import DesignError
+from asymgear.geometry import Flank
 from asymgear.geometry.cylindrical import cutter
 from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
 from asymgear.geometry.cylindrical.generation import shift_without_undercut
-from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
-from asymgear.machine.model import Machine
+from asymgear.machine import Machine
 from asymgear.machine.planetary.spacing import assembles, neighbour_gap
 from asymgear.rating.loading import Service
 from asymgear.rating.outcome import Check

@@ -5,8 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from asymgear.analysis.analyze import Analysis, analyze
-from asymgear.design import Design, format_design, parse_design
-from asymgear.design.model import TABLES
+from asymgear.design import TABLES, Design, format_design, parse_design
 from asymgear.errors import DesignError
 from asymgear.layout import lay_out
 from asymgear.rating import modes
