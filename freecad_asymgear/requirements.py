@@ -17,9 +17,9 @@ def unmet() -> str:
     """Why asymgear cannot run in this FreeCAD, or an empty string."""
     if sys.version_info[:2] >= PYTHON:
         return ""
-    needed, found = (".".join(map(str, version[:2])) for version in (PYTHON, sys.version_info))
+    needed, present = (".".join(map(str, version[:2])) for version in (PYTHON, sys.version_info))
     return (
-        f"asymgear needs Python {needed} or later, and this FreeCAD has Python {found}."
+        f"asymgear needs Python {needed} or later, and this FreeCAD has Python {present}."
         " Install the official FreeCAD 1.0 or later, and open your gears there."
     )
 

@@ -97,7 +97,7 @@ def pitch_circles(train: Machine) -> Any:
             for i, gear in enumerate(mesh.gears)
             if not gear.gear.rack
         }
-    ordered = sorted(circles, key=lambda own: (-own[0], cmath.polar(own[1]), own[2]))
+    ordered = sorted(circles, key=lambda circle: (-circle[0], cmath.polar(circle[1]), circle[2]))
     return Part.makeCompound(
         [Part.makeCircle(r, FreeCAD.Vector(c.real, c.imag, z)) for z, c, r in ordered]
     )

@@ -59,13 +59,13 @@ def _read(path: Path) -> Any:
     return Part.read(str(path))
 
 
-def _alike(found: Any, wanted: Any) -> bool:
+def _alike(read: Any, wanted: Any) -> bool:
     """Whether two shapes have as many solids, and their corners span the same box."""
-    if len(found.Solids) != len(wanted.Solids):
+    if len(read.Solids) != len(wanted.Solids):
         return False
     first, second = (
         np.quantile([tuple(vertex.Point) for vertex in shape.Vertexes], [0, 1], axis=0)
-        for shape in (found, wanted)
+        for shape in (read, wanted)
     )
     return bool(np.abs(first - second).max() <= _SIZE_TOLERANCE * np.ptp(second, axis=0).max())
 

@@ -25,18 +25,18 @@ def triangulate(shape: Any, tolerance: float) -> Mesh:
     deflection = 0.8 * tolerance
     for _ in range(8):
         copy = shape.copy()
-        found = MeshPart.meshFromShape(
+        meshed = MeshPart.meshFromShape(
             Shape=copy,
             LinearDeflection=deflection,
             AngularDeflection=_ANGLE,
             Relative=False,
             Segments=True,
         )
-        points, triangles = found.Topology
+        points, triangles = meshed.Topology
         raw = Mesh(np.array([tuple(point) for point in points]), np.array(triangles))
         mesh, faces = welded(*raw), copy.Faces
-        if mesh.watertight and found.countSegments() == len(faces):
-            segments = [found.getSegment(index) for index in range(len(faces))]
+        if mesh.watertight and meshed.countSegments() == len(faces):
+            segments = [meshed.getSegment(index) for index in range(len(faces))]
             if _deviation(raw, faces, segments) <= _MARGIN * tolerance:
                 return mesh
         deflection *= 0.6
@@ -73,17 +73,17 @@ def section(shape: Any, z: float, tolerance: float, kerf: float) -> list[Loop | 
         polygons.append(distinct(np.array([complex(p.x, p.y) for p in points]), 0.01 * tolerance))
     if not polygons:
         raise DesignError("a Body has nothing left where its teeth were; leave out dxf and svg")
-    found: list[Loop | Circle] = []
-    for wire, own in zip(wires, polygons, strict=True):
-        hole = sum(_encloses(other, own[0]) for other in polygons if other is not own) % 2
-        if hole and kerf > (limit := 0.99 * min(np.ptp(own.real), np.ptp(own.imag))):
+    contours: list[Loop | Circle] = []
+    for wire, polygon in zip(wires, polygons, strict=True):
+        hole = sum(_encloses(other, polygon[0]) for other in polygons if other is not polygon) % 2
+        if hole and kerf > (limit := 0.99 * min(np.ptp(polygon.real), np.ptp(polygon.imag))):
             raise DesignError(f"kerf = {kerf:g} closes a hole of a Body; give under {limit:.2g} mm")
         grow, curve = -kerf / 2 if hole else kerf / 2, wire.Edges[0].Curve
         if len(wire.Edges) == 1 and curve.TypeId == "Part::GeomCircle":
-            found.append(Circle(complex(curve.Center.x, curve.Center.y), curve.Radius + grow))
+            contours.append(Circle(complex(curve.Center.x, curve.Center.y), curve.Radius + grow))
         else:
-            found.append(fitted(own, 0.6 * tolerance, grow))
-    return found
+            contours.append(fitted(polygon, 0.6 * tolerance, grow))
+    return contours
 
 
 def _encloses(polygon: Values, point: complex) -> bool:

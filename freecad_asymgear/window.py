@@ -30,10 +30,10 @@ def at_hand(kinds: tuple[str, ...] = ANY) -> Any:
     objects = FreeCADGui.Selection.getSelection() or (doc.Objects if doc else [])
     objects = [member_of(obj) or obj for obj in objects]
     holders = (getattr(obj, "Train", obj) for obj in objects if is_feature(obj))
-    found = {
+    by_name = {
         h.Name: h for h in holders if h and isinstance(h.Proxy, DesignFeature) and h.Kind in kinds
     }
-    return next(iter(found.values())) if len(found) == 1 else None
+    return next(iter(by_name.values())) if len(by_name) == 1 else None
 
 
 def alive(obj: Any) -> bool:

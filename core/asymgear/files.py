@@ -65,9 +65,9 @@ def publish(sources: Iterable[Path], folder: PathLike) -> None:
 
 def left_over(folder: PathLike, written: Iterable[str], like: Iterable[str] = ()) -> list[str]:
     """Other files of a folder, named as those `written` or `like` are, but for their numbers."""
-    own = set(written)
-    kinds = {re.sub(r"\d+", "0", name) for name in (*own, *like)}
-    others = {path.name for path in Path(folder).glob("*")} - own
+    names = set(written)
+    kinds = {re.sub(r"\d+", "0", name) for name in (*names, *like)}
+    others = {path.name for path in Path(folder).glob("*")} - names
     return sorted(name for name in others if re.sub(r"\d+", "0", name) in kinds)
 
 

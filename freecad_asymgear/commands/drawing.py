@@ -14,7 +14,7 @@ def drawing() -> None:
     selected = FreeCADGui.Selection.getSelection()
     members = [] if holder in selected else list(filter(None, map(member_of, selected)))
     with window.waiting(), window.transaction(holder.Document, tr("Drawing")):
-        pages = [page for own in members or [holder] for page in make_drawing(own)]
+        pages = [page for member in members or [holder] for page in make_drawing(member)]
     FreeCADGui.Selection.clearSelection()
     workbench = FreeCADGui.activeWorkbench().name()
     pages[0].ViewObject.doubleClicked()

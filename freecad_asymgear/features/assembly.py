@@ -77,29 +77,31 @@ class Housing(Stateless):
         from freecad_asymgear.features.joints import HOUSING, joints_of
 
         train = holder.Proxy.laid_out(holder)
-        joints, own = joints_of(train, holder.Rotation), made(obj)
-        if ground := own.pop(_GROUND, None):
+        joints, existing = joints_of(train, holder.Rotation), made(obj)
+        if ground := existing.pop(_GROUND, None):
             obj.Placement = ground.Placement = holder.Placement
             ground.purgeTouched()
         obj.Shape = _axes(train, joints)
         parts = {member.Role: finished(member) for member in members(holder)}
         wanted = [role for role in parts if any(role in joint.parts for joint in joints)]
         for role in wanted:
-            if role not in own and role not in obj.TrainRoles:
-                own[role] = _marked(assembly.newObject("App::Link", "Link"), role)
-                own[role].Label = f"{member_of(parts[role]).Label} part"
-            if role in own and own[role].LinkedObject != parts[role]:
-                own[role].LinkedObject = parts[role]
-        ends = own | {HOUSING: obj}
+            if role not in existing and role not in obj.TrainRoles:
+                existing[role] = _marked(assembly.newObject("App::Link", "Link"), role)
+                existing[role].Label = f"{member_of(parts[role]).Label} part"
+            if role in existing and existing[role].LinkedObject != parts[role]:
+                existing[role].LinkedObject = parts[role]
+        ends = existing | {HOUSING: obj}
         for joint in (joint for joint in joints if set(joint.parts) <= set(ends)):
-            if joint.role not in own and joint.role not in obj.TrainRoles:
-                own[joint.role] = _new_joint(assembly, joint, [ends[role] for role in joint.parts])
-            if joint.role in own:
-                _update(own[joint.role], joint)
+            if joint.role not in existing and joint.role not in obj.TrainRoles:
+                existing[joint.role] = _new_joint(
+                    assembly, joint, [ends[role] for role in joint.parts]
+                )
+            if joint.role in existing:
+                _update(existing[joint.role], joint)
             wanted.append(joint.role)
         obj.TrainRoles = wanted  # so that what the user deletes does not come back
         place_links(obj, train, holder.Rotation)
-        for role, child in own.items():
+        for role, child in existing.items():
             child.purgeTouched()
             if role not in wanted:
                 _remove(child)
@@ -118,26 +120,26 @@ def place_links(housing: Any, train: "Machine", rotation: float) -> None:
     from asymgear.machine.placement import poses
     from freecad_asymgear.solids import placement
 
-    own = made(housing)
+    existing = made(housing)
     for pose in poses(train, rotation):
-        if link := own.get(pose.name):
+        if link := existing.get(pose.name):
             link.Placement = housing.Placement.multiply(placement(pose))
             link.purgeTouched()
 
 
 def lose_part(housing: Any, part: Any) -> None:
     """A link goes from a deleted Body back to its member; with a member, it and its joints go."""
-    own, member = made(housing), getattr(part, "TrainMember", None)
-    for role, link in own.items():
+    existing, member = made(housing), getattr(part, "TrainMember", None)
+    for role, link in existing.items():
         if getattr(link, "LinkedObject", None) != part:
             continue
         if member:
             link.LinkedObject = member
             return
-        gone = [key for key, joint in own.items() if link.Name in _joined(joint)] + [role]
+        gone = [key for key, joint in existing.items() if link.Name in _joined(joint)] + [role]
         housing.TrainRoles = [key for key in housing.TrainRoles if key not in gone]
         for key in gone:
-            _remove(own[key])
+            _remove(existing[key])
         return
 
 

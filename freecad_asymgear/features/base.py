@@ -167,8 +167,8 @@ def rebuild(obj: Any, key: str, build: Callable[[], Any], target: str = "Shape")
 def show_gear(obj: Any, train: "Machine", index: int) -> None:
     from asymgear.rating.summary import gear_data
 
-    stage, own = train.gear_homes[index]
-    data = gear_data(train.stages[stage])[own]
+    stage, within = train.gear_homes[index]
+    data = gear_data(train.stages[stage])[within]
     obj.ReferenceDiameter = data.reference_diameter or 0.0
     obj.ActualTipDiameter = data.tip_diameter or 0.0
     obj.RootDiameter = data.root_diameter or 0.0

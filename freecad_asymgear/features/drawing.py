@@ -44,8 +44,8 @@ def make_drawing(feature: Any) -> list[Any]:
     for index in indices:
         stem, gear = stems[index], train.gears[index]
         if not (page := _page_of(holder, stem, Sheet)):
-            own = gear.gear.name or stem.replace("-", " ")
-            label = f"{holder.Label} {own}" if train.meshes else holder.Label
+            title = gear.gear.name or stem.replace("-", " ")
+            label = f"{holder.Label} {title}" if train.meshes else holder.Label
             page = _add_page(holder, stem, Sheet(), f"{label} drawing")[0]
             if sheets.quick(gear) and not _page_of(holder, stem, SolidSheet):
                 _add_views(*_add_page(holder, stem, SolidSheet(), f"{label} views"))
@@ -55,8 +55,8 @@ def make_drawing(feature: Any) -> list[Any]:
 
 
 def _page_of(holder: Any, stem: str, kind: type) -> Any:
-    own = (obj for obj in holder.InList if type(getattr(obj, "Proxy", None)) is kind)
-    pages = (page for obj in own if obj.Gear == stem for page in obj.InList)
+    marked = (obj for obj in holder.InList if type(getattr(obj, "Proxy", None)) is kind)
+    pages = (page for obj in marked if obj.Gear == stem for page in obj.InList)
     return next((page for page in pages if page.TypeId == "TechDraw::DrawPage"), None)
 
 

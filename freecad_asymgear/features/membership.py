@@ -58,8 +58,8 @@ def users(member: Any) -> list[Any]:
 
     A group that merely holds it is none, nor is its link in the train's own Assembly.
     """
-    found = {user.FullName: user for user in member.InList if not hasattr(user, "TrainRole")}
-    return [user for user in found.values() if member not in getattr(user, "Group", ())]
+    by_name = {user.FullName: user for user in member.InList if not hasattr(user, "TrainRole")}
+    return [user for user in by_name.values() if member not in getattr(user, "Group", ())]
 
 
 def selected() -> list[Any]:

@@ -30,13 +30,13 @@ def roles(obj: Any) -> list[str]:
 
         with suppress(DesignError):
             return [pose.name for pose in poses(obj.Proxy.laid_out(obj))]
-    found = []
+    names = []
     for stage in stage_numbers(obj) or [0]:
-        found += [f"stage{stage}-" * bool(stage) + role for role in _usual(obj, stage)]
+        names += [f"stage{stage}-" * bool(stage) + role for role in _usual(obj, stage)]
         if kind_of(obj, stage) in RINGS:  # its plates stay as they are
-            own = {role: split(role) for role in obj.MemberRoles}
-            found += [r for r, (n, word, _) in own.items() if n == stage and word in _PLATES]
-    return found
+            parts = {role: split(role) for role in obj.MemberRoles}
+            names += [r for r, (n, word, _) in parts.items() if n == stage and word in _PLATES]
+    return names
 
 
 def label(obj: Any, role: str) -> str:
@@ -44,17 +44,17 @@ def label(obj: Any, role: str) -> str:
     stage, word, number = split(role)
     rings = dict(zip(_RING_ROLES, RINGS.get(kind_of(obj, stage), ()), strict=False))
     index = ({"sun": 0, "planet": 1, "gear": number - 1} | rings).get(word)
-    own = "" if index is None else gear_table(index + 1, stage).slots["name"].read(obj)
+    name = "" if index is None else gear_table(index + 1, stage).slots["name"].read(obj)
     words = f"Stage {stage} {word.replace('-', ' ')} {number or ''}".strip()
-    return own or words * bool(stage)
+    return name or words * bool(stage)
 
 
 def _usual(obj: Any, stage: int) -> list[str]:
     prefix, rings = stage_prefix(stage), RINGS.get(kind_of(obj, stage))
-    found = [f"gear{number}" for number in gear_numbers(obj, stage)]
+    names = [f"gear{number}" for number in gear_numbers(obj, stage)]
     if rings:
         most = int(parameters(Design)["planets"].high)
         count = min(max(getattr(obj, f"{prefix}Planets"), 1), most)
         planets = (f"planet{number}" for number in range(1, count + 1))
-        found = ["sun", *planets, *_RING_ROLES[: len(rings)], "carrier"]
-    return found[getattr(obj, f"{prefix}Compound", False) :]
+        names = ["sun", *planets, *_RING_ROLES[: len(rings)], "carrier"]
+    return names[getattr(obj, f"{prefix}Compound", False) :]

@@ -140,7 +140,7 @@ def _envelope(shape: Any, gear: "GearGeometry") -> Any:
 def scale_views(solid: Any) -> None:
     box = solid.Shape.BoundBox
     size = max(box.XLength, box.YLength, box.ZLength)
-    scale = max((own for own in _SCALES if own * size <= _ROOM), default=_SCALES[0])
+    scale = max((scale for scale in _SCALES if scale * size <= _ROOM), default=_SCALES[0])
     for view in solid.InList:
         if view.TypeId == "TechDraw::DrawViewPart" and view.ScaleType == "Custom":
             view.Scale = scale
@@ -149,7 +149,7 @@ def scale_views(solid: Any) -> None:
 def _in_pixels(svg: str) -> str:
     return re.sub(
         r'(width|height)="([\d.]+)mm"',
-        lambda found: f'{found[1]}="{round(float(found[2]) * _PIXELS_PER_MM)}"',
+        lambda match: f'{match[1]}="{round(float(match[2]) * _PIXELS_PER_MM)}"',
         svg,
         count=2,
     )

@@ -35,11 +35,11 @@ _CAPTIONS = {
 
 
 def caption(slot: Slot) -> str:
-    own = slot.described.name
-    words = own.removesuffix("_um").replace("_", " ")
-    if own == "kind" and slot.name.endswith("Material"):
+    key = slot.described.name
+    words = key.removesuffix("_um").replace("_", " ")
+    if key == "kind" and slot.name.endswith("Material"):
         words = "material"
-    return _CAPTIONS.get(own, words.capitalize())
+    return _CAPTIONS.get(key, words.capitalize())
 
 
 def left_out(slot: Slot) -> str:
@@ -154,15 +154,19 @@ class Form(QtGui.QWidget):
         return line
 
     def _number(self, slot: Slot, value: Any) -> Any:
-        own, whole, is_quantity = slot.described, slot.type == "Integer", slot.type in _FIELD_UNITS
+        described, whole, is_quantity = (
+            slot.described,
+            slot.type == "Integer",
+            slot.type in _FIELD_UNITS,
+        )
         kind = "QuantitySpinBox" if is_quantity else "IntSpinBox" if whole else "DoubleSpinBox"
         box = _spin_box(kind)
         if kind == "DoubleSpinBox" and (inch := self._inch_unit(slot)):
             return self._in_inches(box, slot, inch)
         number: Any = int if whole else float
         settings = {
-            "minimum": number(min(own.low, 0) / slot.scale),
-            "maximum": number(min(own.high / slot.scale, 2e9 if whole else 1e15)),
+            "minimum": number(min(described.low, 0) / slot.scale),
+            "maximum": number(min(described.high / slot.scale, 2e9 if whole else 1e15)),
         }
         if is_quantity:  # no limits: they would block the "m" on the way to "mm"
             settings = {
@@ -172,9 +176,9 @@ class Form(QtGui.QWidget):
         elif whole:
             settings |= {"value": value}
         else:
-            small = own.high / slot.scale <= 100
+            small = described.high / slot.scale <= 100
             settings |= {
-                "decimals": 4 if own.unit == "modules" else 3,
+                "decimals": 4 if described.unit == "modules" else 3,
                 "singleStep": 0.05 if small else 1.0,
                 "value": value,
             }
@@ -201,11 +205,11 @@ class Form(QtGui.QWidget):
         return INCH_UNITS.get(slot.unit) if in_dialog and unit_system() == "inch" else None
 
     def _in_inches(self, box: Any, slot: Slot, inch: InchUnit) -> Any:
-        own = slot.described
+        described = slot.described
         settings = {
             "decimals": 3,
-            "minimum": inch.from_metric(min(own.low, 0)),
-            "maximum": min(inch.from_metric(own.high), 1e15),
+            "minimum": inch.from_metric(min(described.low, 0)),
+            "maximum": min(inch.from_metric(described.high), 1e15),
             "value": inch.from_metric(getattr(self.holder, slot.name)),
             "suffix": f" {inch.name}",
             "specialValueText": tr(left_out(slot)) if slot.zero_is_automatic else "",

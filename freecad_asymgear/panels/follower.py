@@ -153,8 +153,8 @@ class Follower:
             unrated = Message(tr("Not rated, as there is no torque."), ("Torque",))
             said.verdict.say([unrated] if train.meshes else [])
         self.warnings = [self.words(text) for text in rating.warnings]
-        for stage, own in enumerate((design, *design.stages)):
-            if own.herringbone and not own.helix_angle:
+        for stage, part in enumerate((design, *design.stages)):
+            if part.herringbone and not part.helix_angle:
                 text = tr("Herringbone does nothing while Helix angle is 0; give one, such as 25°.")
                 fields = (stage_prefix(stage) + name for name in ("HelixAngle", "Herringbone"))
                 self.warnings.insert(0, Message(text, tuple(fields)))
@@ -215,7 +215,7 @@ def _with_before(change: Change) -> Finding:
 
 def _figures(rating: Rating[Any]) -> str:
     if rating.stages:
-        ratios = " × ".join(shown(abs(own.ratio), 3) for own in rating.stages if own.ratio)
+        ratios = " × ".join(shown(abs(stage.ratio), 3) for stage in rating.stages if stage.ratio)
         total = f"{tr('Ratio')} {shown(rating.ratio, 3)} · " if rating.ratio else ""
         return f"{total}{tr('stages')} {ratios}" if ratios else ""
     first, figures = rating.gears[0], {}

@@ -174,7 +174,7 @@ class Sheet:
     def _stage(self, stage: int) -> Any:
         table = design_table(outline.kind_of(self.feature, stage), stage)
         design = [*outline.outline_slots(self.feature, stage), *table.slots.values()]
-        own = {key: inner for key, inner in table.tables.items() if key not in TABLES}
+        of_stage = {key: inner for key, inner in table.tables.items() if key not in TABLES}
         shared = {key: table.tables[key] for key in TABLES}
 
         def overrides() -> Any:
@@ -187,7 +187,7 @@ class Sheet:
             QtGui.QWidget(),
             self._basic(design),
             self._gear_tabs(stage),
-            *self._folds(own),
+            *self._folds(of_stage),
             *self._more(tr("More on this stage"), design),
             self._fold(tr("Other conditions in this stage"), others, overrides),
         )
@@ -222,9 +222,9 @@ class Sheet:
     def _more(self, title: str, slots: list[Slot]) -> list[Fold]:
         """The folds for all but the basic fields."""
         folds, rest = [], _rest(slots)
-        for own, keys in _APART.items():
+        for heading, keys in _APART.items():
             if apart := [slot for slot in rest if keys.fullmatch(slot.described.name)]:
-                folds.append(self._fold(tr(own), apart))
+                folds.append(self._fold(tr(heading), apart))
                 rest = [slot for slot in rest if not keys.fullmatch(slot.described.name)]
         return [*folds, self._fold(title, rest)]
 

@@ -43,9 +43,9 @@ def table_title(key: str) -> str:
 
 
 def gear_titles(feature: Any, stage: int = 0) -> dict[int | None, str]:
-    own = dict(enumerate(_GEAR_TITLES.get(outline.kind_of(feature, stage), ()), 1))
+    roles = dict(enumerate(_GEAR_TITLES.get(outline.kind_of(feature, stage), ()), 1))
     return {
-        number: tr(own[number]) if number in own else f"{tr('Gear')} {number or ''}".strip()
+        number: tr(roles[number]) if number in roles else f"{tr('Gear')} {number or ''}".strip()
         for number in outline.gear_numbers(feature, stage)
     }
 

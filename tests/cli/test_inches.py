@@ -12,7 +12,7 @@ from matplotlib.text import Text
 import asymgear
 from asymgear import cli
 from asymgear.cli.app import application
-from asymgear.findings import Finding, Quantity, Term
+from asymgear.findings import Finding
 from asymgear.report import canvas, display
 from asymgear.report.axes import convert
 from asymgear.report.labels import shown

@@ -53,8 +53,8 @@ def check_step(path: PathLike, design: Design, gear: int = 1, *, align: bool = F
     geometry, places = train.gear(gear), _places(train, gear)
     frames: list[Pose | None] = [None]
     if len(pieces(train, places[0].part)) > 1:
-        own = dataclasses.replace(places[0], angle=0.0, z=0.0)
-        frames = [*{(round(p.angle, 8), p.z): p for p in (own, *places)}.values()]
+        unmoved = dataclasses.replace(places[0], angle=0.0, z=0.0)
+        frames = [*{(round(p.angle, 8), p.z): p for p in (unmoved, *places)}.values()]
     kernel = _kernel()
     checks = [
         kernel.accuracy(shape, geometry, align=align, piece=frame)
@@ -68,7 +68,10 @@ def _places(train: Machine, gear: int) -> list[Pose]:
     """Where a gear, counted from 1, lies within each solid that has it."""
     train.gear(gear)
     return [
-        own for pose in poses(train) for own in pieces(train, pose.name) if own.gear == gear - 1
+        piece
+        for pose in poses(train)
+        for piece in pieces(train, pose.name)
+        if piece.gear == gear - 1
     ]
 
 

@@ -40,7 +40,9 @@ def check_kerf(gears: Sequence[GearGeometry], kerf: float) -> None:
         raise DesignError(f"kerf = {kerf:g} cannot be used; give the cut's width in mm, or 0")
     if not kerf:
         return
-    width, what, index = min((*own, i) for i, gear in enumerate(gears) for own in _openings(gear))
+    width, what, index = min(
+        (*opening, i) for i, gear in enumerate(gears) for opening in _openings(gear)
+    )
     if kerf > (limit := 0.99 * width):
         whose = Finding(" of {}", Place("gear", index + 1)) if len(gears) > 1 else ""
         raise refuse(
@@ -56,23 +58,25 @@ def _openings(gear: GearGeometry) -> list[tuple[float, str]]:
         arc, height = np.concatenate([piece(np.linspace(0, 1, 300)) for piece in pieces], axis=1)
         sides.append(gear.point(arc, height)[height >= min(floor, height.max())])
     factor, offset = gear.step(1)
-    found = [(np.abs(sides[0][:, None] * factor + offset - sides[1]).min(), "the tooth spaces")]
+    openings = [(np.abs(sides[0][:, None] * factor + offset - sides[1]).min(), "the tooth spaces")]
     if gear.bore:
         points = gear.bore.points()
-        found.append((np.abs(points + np.roll(points, 1)).min(), "the bore"))
+        openings.append((np.abs(points + np.roll(points, 1)).min(), "the bore"))
         if gear.gear.keyway[0]:
-            found.append((gear.gear.keyway[0] + gear.fit_allowance, "the keyway"))
+            openings.append((gear.gear.keyway[0] + gear.fit_allowance, "the keyway"))
     if gear.bolt_centres:
-        found.append((2 * gear.bolt_radius, "the bolt holes"))
-    return found
+        openings.append((2 * gear.bolt_radius, "the bolt holes"))
+    return openings
 
 
-def _loops(found: Sequence[Contour]) -> list[Loop | Circle]:
+def _loops(contours: Sequence[Contour]) -> list[Loop | Circle]:
     def polygon(points: Values) -> Loop:
         points = distinct(points, 1e-8)
         return Loop(points, np.zeros(len(points)))
 
-    return [own if isinstance(own, Loop | Circle) else polygon(own) for own in found]
+    return [
+        contour if isinstance(contour, Loop | Circle) else polygon(contour) for contour in contours
+    ]
 
 
 def write_dxf(contours: Sequence[Contour], path: Path) -> None:
@@ -82,7 +86,7 @@ def write_dxf(contours: Sequence[Contour], path: Path) -> None:
 
 def write_svg(contours: Sequence[Contour], path: Path, title: str) -> None:
     """Seen from +Z, so y is negated for SVG's downward axis."""
-    loops = [_halves(own) if isinstance(own, Circle) else own for own in _loops(contours)]
+    loops = [_halves(loop) if isinstance(loop, Circle) else loop for loop in _loops(contours)]
     points = np.concatenate([_along(loop) for loop in loops]).conj()
     margin = 0.01 * np.ptp(points.imag)
     left, top = points.real.min() - margin, points.imag.min() - margin

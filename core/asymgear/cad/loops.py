@@ -116,7 +116,7 @@ def _crossings(points: Values) -> list[tuple[int, float, int, float]]:
     ends = np.array([[p.real, p.imag] for p in (points, points + edges)])
     low = np.minimum.reduceat(ends.min(axis=0), starts, axis=1)
     high = np.maximum.reduceat(ends.max(axis=0), starts, axis=1)
-    found: list[tuple[int, float, int, float]] = []
+    crossings: list[tuple[int, float, int, float]] = []
     for block, start in enumerate(starts.tolist()):
         near = ((low[:, block:] <= high[:, [block]]) & (high[:, block:] >= low[:, [block]])).all(0)
         j = (starts[block:][near, None] + np.arange(_BLOCK)).ravel()
@@ -127,8 +127,8 @@ def _crossings(points: Values) -> list[tuple[int, float, int, float]]:
         s, t = (apart * edges[j]).imag / cross, (apart * edges[i]).imag / cross
         hit = (s >= 0) & (s < 1) & (t >= 0) & (t < 1) & (j > i + 1) & (j - i < len(points) - 1)
         rows, columns = np.nonzero(hit)
-        found += zip(i[rows, 0].tolist(), s[hit], j[columns].tolist(), t[hit], strict=True)
-    return sorted(found)
+        crossings += zip(i[rows, 0].tolist(), s[hit], j[columns].tolist(), t[hit], strict=True)
+    return sorted(crossings)
 
 
 def _trimmed(points: Values, kinds: Values) -> tuple[Values, Values]:
@@ -157,22 +157,22 @@ def _arcs(points: Values, kinds: Values, tolerance: float) -> Loop:
     for start, end in itertools.pairwise(bounds):
         run = points[start : end + 1]
         if kinds[start] > 0:
-            found = [(0, math.tan(np.angle(run[1:] / run[:-1]).sum() / 4))]
+            arcs = [(0, math.tan(np.angle(run[1:] / run[:-1]).sum() / 4))]
         elif kinds[start] == _STRAIGHT:
-            found = [(0, 0.0)]
+            arcs = [(0, 0.0)]
         else:
             shape = (run - run[0]) * np.exp(-1j * np.angle(run[-1] - run[0]))
             key = (np.round(100 * shape / tolerance) + 0.0).tobytes()
-            found = known[key] = known.get(key) or _longest_arcs(run, tolerance)
-        corners += [run[index] for index, _ in found]
-        bulges += [bulge for _, bulge in found]
+            arcs = known[key] = known.get(key) or _longest_arcs(run, tolerance)
+        corners += [run[index] for index, _ in arcs]
+        bulges += [bulge for _, bulge in arcs]
     keep = np.abs(_edges(np.array(corners))) > tolerance / 4
     return Loop(np.array(corners)[keep], np.array(bulges)[keep])
 
 
 def _longest_arcs(run: Values, tolerance: float) -> list[tuple[int, float]]:
     """Where each arc starts, and its bulge."""
-    found, start = [], 0
+    arcs, start = [], 0
     while start < len(run) - 1:
         good, bad, bulge = start + 1, len(run), 0.0
         trial = bad - 1
@@ -182,9 +182,9 @@ def _longest_arcs(run: Values, tolerance: float) -> list[tuple[int, float]]:
             else:
                 good, bulge = trial, fit
             trial = (good + bad) // 2
-        found.append((start, bulge))
+        arcs.append((start, bulge))
         start = good
-    return found
+    return arcs
 
 
 def _bulge(run: Values, tolerance: float) -> float | None:

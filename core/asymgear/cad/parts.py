@@ -50,12 +50,12 @@ def stand_in(number: int) -> str:
 def put_names(path: Path, names: Sequence[str]) -> None:
     """Replace each stand-in in a STEP file by its name, in the escapes of ISO 10303-21."""
     texts = [_NOT_PLAIN.sub(_escaped, name).replace("'", "''").encode() for name in names]
-    path.write_bytes(_STAND_IN.sub(lambda found: texts[int(found[1])], path.read_bytes()))
+    path.write_bytes(_STAND_IN.sub(lambda match: texts[int(match[1])], path.read_bytes()))
 
 
-def _escaped(found: re.Match[str]) -> str:
+def _escaped(match: re.Match[str]) -> str:
     """A character beyond 16 bits becomes two UTF-16 units, which OpenCASCADE reads back."""
-    return f"\\X2\\{found[0].encode('utf-16-be', 'replace').hex().upper()}\\X0\\"
+    return f"\\X2\\{match[0].encode('utf-16-be', 'replace').hex().upper()}\\X0\\"
 
 
 def check_complete(path: Path) -> None:
@@ -72,6 +72,6 @@ def mark_failed(paths: Iterable[Path]) -> list[Path]:
 def other_parts(folder: PathLike, written: Sequence[str]) -> list[str]:
     """The parts in a folder, in the formats that were written, that are not among them."""
     suffixes = {Path(name).suffix for name in written}
-    own = "gear1", "gear1-planet1", "carrier", "second-plate", "motor-plate", "cover"
-    stems = "assembly", *own, *(f"stage1-{stem}" for stem in own)
+    of_stage = "gear1", "gear1-planet1", "carrier", "second-plate", "motor-plate", "cover"
+    stems = "assembly", *of_stage, *(f"stage1-{stem}" for stem in of_stage)
     return left_over(folder, written, [stem + suffix for stem in stems for suffix in suffixes])

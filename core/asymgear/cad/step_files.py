@@ -70,15 +70,15 @@ def _include(out: Entities, file: Path, name: str) -> tuple[_Product, str]:
     text, offset = file.read_text("ascii"), out.count
     data = text[text.index("DATA;") + 6 : text.rindex("ENDSEC;")]
     if offset:
-        data = _REFERENCE.sub(lambda found: f"#{int(found[1]) + offset}", data)
+        data = _REFERENCE.sub(lambda match: f"#{int(match[1]) + offset}", data)
     out.lines.append(_PRODUCT.sub(f"=PRODUCT('{name}','{name}'", data, count=1))
     out.count = int(re.findall(r"\n#(\d+) ?=", data[-2000:])[-1])
 
     def references(start: str) -> list[str]:
-        found = re.search(start + r"([^;]*);", data)
-        if found is None:
+        match = re.search(start + r"([^;]*);", data)
+        if match is None:
             raise ValueError(f"{file} does not hold one product")
-        return re.findall(r"#\d+", found[1])
+        return re.findall(r"#\d+", match[1])
 
     definition, shape = references(r"SHAPE_DEFINITION_REPRESENTATION\(")
     product = _Product(references(rf"\n{definition} ?=")[0], shape)
@@ -113,8 +113,8 @@ def _product(out: Entities, name: str, kind: str, items: list[str], tolerance: f
     version = add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
     stage = add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{field},'design')")
     definition = add(f"PRODUCT_DEFINITION('design','',{version},{stage})")
-    own = add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
-    add(f"SHAPE_DEFINITION_REPRESENTATION({own},{shape})")
+    product_shape = add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
+    add(f"SHAPE_DEFINITION_REPRESENTATION({product_shape},{shape})")
     return _Product(definition, shape)
 
 

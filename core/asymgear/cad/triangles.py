@@ -25,10 +25,10 @@ def triangulate(shape: cq.Shape, tolerance: float) -> Mesh:
         copy = shape.copy()
         BRepMesh_IncrementalMesh(copy.wrapped, deflection, False, _ANGLE, True)
         meshes, deviations = zip(*map(_of_face, copy.Faces()), strict=True)
-        starts = np.cumsum([0, *(len(own.vertices) for own in meshes)])
+        starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
         mesh = welded(
-            np.concatenate([own.vertices for own in meshes]),
-            np.concatenate([own.triangles + n for own, n in zip(meshes, starts, strict=False)]),
+            np.concatenate([mesh.vertices for mesh in meshes]),
+            np.concatenate([mesh.triangles + n for mesh, n in zip(meshes, starts, strict=False)]),
         )
         if max(deviations) <= _MARGIN * tolerance and mesh.watertight:
             return mesh
@@ -43,18 +43,21 @@ def triangulate(shape: cq.Shape, tolerance: float) -> Mesh:
 def _of_face(face: cq.Face) -> tuple[Mesh, float]:
     """Its triangles, and how far their middles and those of their edges lie from it."""
     location = TopLoc_Location()
-    found = BRep_Tool.Triangulation_s(face.wrapped, location)
-    if found is None:
+    triangulation = BRep_Tool.Triangulation_s(face.wrapped, location)
+    if triangulation is None:
         return Mesh(np.empty((0, 3)), np.empty((0, 3), int)), np.inf
-    nodes, move = range(1, found.NbNodes() + 1), location.Transformation()
-    vertices = np.array([found.Node(i).Transformed(move).Coord() for i in nodes])
-    triangles = np.array([found.Triangle(i + 1).Get() for i in range(found.NbTriangles())]) - 1
+    nodes, move = range(1, triangulation.NbNodes() + 1), location.Transformation()
+    vertices = np.array([triangulation.Node(i).Transformed(move).Coord() for i in nodes])
+    triangles = (
+        np.array([triangulation.Triangle(i + 1).Get() for i in range(triangulation.NbTriangles())])
+        - 1
+    )
     backwards = face.wrapped.Orientation() == TopAbs_REVERSED
     mesh = Mesh(vertices, triangles[:, ::-1] if backwards else triangles)
     if face.geomType() == "PLANE":
         return mesh, 0.0
     value = BRepAdaptor_Surface(face.wrapped, False).Value
-    places = _PROBES @ np.array([found.UVNode(i).Coord() for i in nodes])[triangles]
+    places = _PROBES @ np.array([triangulation.UVNode(i).Coord() for i in nodes])[triangles]
     exact = np.array([value(u, v).Coord() for u, v in places.reshape(-1, 2).tolist()])
     apart = exact.reshape(-1, len(_PROBES), 3) - _PROBES @ vertices[triangles]
     areas = mesh.areas

@@ -51,11 +51,11 @@ def is_plainly_valid(solid: cq.Shape) -> bool:
 
 
 def _children(shape: TopoDS_Shape) -> list[TopoDS_Shape]:
-    found, iterator = [], TopoDS_Iterator(shape)
+    children, iterator = [], TopoDS_Iterator(shape)
     for _ in range(shape.NbChildren()):
-        found.append(iterator.Value())
+        children.append(iterator.Value())
         iterator.Next()
-    return found
+    return children
 
 
 def _is_closed(shell: TopoDS_Shape) -> bool:
@@ -102,8 +102,8 @@ def _points(edge: TopoDS_Shape) -> list[tuple[float, float, float]]:
     start, span = curve.FirstParameter(), curve.LastParameter() - curve.FirstParameter()
     count = 1 + int(span / _ARC_STEP) if curve.GetType() == GeomAbs_Circle else _CHORDS
     points = [curve.Value(start + span * i / count) for i in range(count + 1)]
-    found = [(point.X(), point.Y(), point.Z()) for point in points]
-    return found[::-1] if edge.Orientation() == TopAbs_REVERSED else found
+    corners = [(point.X(), point.Y(), point.Z()) for point in points]
+    return corners[::-1] if edge.Orientation() == TopAbs_REVERSED else corners
 
 
 def _area(chords: Values) -> float:

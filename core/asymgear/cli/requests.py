@@ -41,11 +41,11 @@ def with_request(
             }
             command(section(**values, **fixed), **options)
 
-        own = list(inspect.signature(command).parameters.values())[1:]
+        declared = list(inspect.signature(command).parameters.values())[1:]
         options = [
             _option(p, count, p.default is MISSING or p.name in needs) for p in described.values()
         ]
-        options += [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in own]
+        options += [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in declared]
         run.__signature__ = inspect.Signature(options)  # type: ignore[attr-defined]
         run.__annotations__ = {option.name: option.annotation for option in options}
         return run

@@ -25,7 +25,7 @@ def averaged(cycle: Cycle, load: Array, window: float, halves: int = 1) -> Array
     order = order[cycle.coverage.ravel()[order] > 0]
     line, length = line[order], cycle.coverage.ravel()[order]
     # All lines are laid end to end, so that one interpolation serves them.
-    along, force = (np.append(0, np.cumsum(own)) for own in (length, load.ravel()[order]))
+    along, force = (np.append(0, np.cumsum(values)) for values in (length, load.ravel()[order]))
     start, end = (along[np.searchsorted(line, line, side)] for side in ("left", "right"))
     low = np.maximum(np.minimum(along[1:] - (length + window) / 2, end - window), start)
     high = np.minimum(low + window, end)

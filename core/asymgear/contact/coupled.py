@@ -51,10 +51,15 @@ class Coupled:
     """
 
     def __init__(
-        self, cells: Cells, body: Array, own: Array, gap: Array, touching: Array | None = None
+        self,
+        cells: Cells,
+        body: Array,
+        compliance: Array,
+        gap: Array,
+        touching: Array | None = None,
     ) -> None:
         self._cells, self._body = cells, body
-        self._own, self._gap = cells.packed(own), cells.packed(gap)
+        self._own, self._gap = cells.packed(compliance), cells.packed(gap)
         self.touching = cells.able.copy() if touching is None else touching.copy()
         # Each is `rate * approach - offset`, with rate and offset on the last axis.
         self._load = np.zeros((*cells.able.shape, 2))
@@ -85,7 +90,7 @@ class Coupled:
         return self.rate(approach).sum(axis=2).mean(axis=1)
 
     def mean_loads(self, approaches: Array) -> Array:
-        falling = [self.loads(own).sum(axis=2).mean(axis=1) for own in approaches.T[::-1]]
+        falling = [self.loads(approach).sum(axis=2).mean(axis=1) for approach in approaches.T[::-1]]
         return np.array(falling[::-1]).T
 
     def _settle(self, find_approach: Callable[[], Array]) -> Array:
@@ -103,11 +108,11 @@ class Coupled:
         raise ArithmeticError("the contact across the face does not settle")
 
     def _factorise(self, phases: Array) -> None:
-        touching, body, own = self.touching[phases], self._body[phases], self._own[phases]
-        closure = np.stack([np.ones_like(own), self._gap[phases]], axis=-1)
+        touching, body, local = self.touching[phases], self._body[phases], self._own[phases]
+        closure = np.stack([np.ones_like(local), self._gap[phases]], axis=-1)
         matrix = body * (touching[:, :, None] & touching[:, None, :])
-        diagonal = np.arange(own.shape[1])
-        matrix[:, diagonal, diagonal] += np.where(touching, own, 1.0)
+        diagonal = np.arange(local.shape[1])
+        matrix[:, diagonal, diagonal] += np.where(touching, local, 1.0)
         load = np.linalg.solve(matrix, closure * touching[..., None])
         self._load[phases] = load
         self._overlap[phases] = closure - body @ load

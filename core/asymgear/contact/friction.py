@@ -76,7 +76,7 @@ class Friction:
             )
         if self.law == "xu":
             rough = film.roughness(duty)
-            found = xu(
+            friction = xu(
                 1e-3 * at.pressure,
                 at.slide_roll,
                 at.entrainment,
@@ -85,15 +85,15 @@ class Friction:
                 rough,
             )
         elif self.law == "power-law":
-            found = power_law(at, oil.kinematic_viscosity)
+            friction = power_law(at, oil.kinematic_viscosity)
         else:
             pitch = _at_pitch_point(duty)
             average = sum(gear.gear.flank_ra for gear in duty.mesh.gears) / 2
             mean = schlenk(
                 duty.line_load, 2 * pitch.entrainment, pitch.radius, oil.viscosity, average
             )
-            found = np.full(np.shape(at.radius), mean * self.lubricant.friction_factor)
-        return np.minimum(found, _MOST_IN_OIL)
+            friction = np.full(np.shape(at.radius), mean * self.lubricant.friction_factor)
+        return np.minimum(friction, _MOST_IN_OIL)
 
 
 def friction_for(duty: Duty, lubricant: Lubricant) -> Friction:
@@ -115,12 +115,12 @@ def friction_for(duty: Duty, lubricant: Lubricant) -> Friction:
     if law == "automatic":
         constant = lubricant.friction is not None or any(material.plastic for material in materials)
         law = "constant" if constant else "schlenk" if outside["xu"] else "xu"
-    found = outside.get(law)
+    breaches = outside.get(law)
     return Friction(
         law,
         lubricant,
         oil,
-        [f"friction law {law} is outside its range: {', '.join(found)}"] if found else [],
+        [f"friction law {law} is outside its range: {', '.join(breaches)}"] if breaches else [],
     )
 
 
@@ -147,7 +147,7 @@ def _outside_ranges(duty: Duty, oil: Oil) -> dict[str, list[str]]:
             ("sum speed in m/s", 2 * at.entrainment, 0.5, 50),
         ],
     }
-    found = {
+    breaches = {
         law: [
             f"{name} {value:.3g} is {f'under {low:g}' if value < low else f'over {high:g}'}"
             for name, value, low, high in rows
@@ -155,4 +155,4 @@ def _outside_ranges(duty: Duty, oil: Oil) -> dict[str, list[str]]:
         ]
         for law, rows in limits.items()
     }
-    return found | {"power-law": ["its range is unknown, as it has no primary source"]}
+    return breaches | {"power-law": ["its range is unknown, as it has no primary source"]}

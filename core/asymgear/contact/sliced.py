@@ -50,21 +50,23 @@ class SlicedTeeth:
                         near + table[at + 1, far + step] * share[..., i]
                     )
         both = list(zip(self.gears, self._places, strict=True))
-        own = sum(look_up(gear.compliance, place) for gear, place in both)
+        compliance = sum(look_up(gear.compliance, place) for gear, place in both)
         depths = [look_up(gear.depth, place) for gear, place in both]
-        return np.asarray(own), (coupling + coupling.swapaxes(2, 3)) / 2, depths
+        return np.asarray(compliance), (coupling + coupling.swapaxes(2, 3)) / 2, depths
 
     def springs(self, half_width: Array, gap: Array, softening: Values, _like: object) -> Springs:
-        own, coupling, depths = self._body
+        compliance, coupling, depths = self._body
         coverage, slant = self.cycle.coverage, np.cos(self.cycle.path.base_helix_angle)
-        own = own + sum(
+        compliance = compliance + sum(
             g.flattening(depth, half_width) for g, depth in zip(self.gears, depths, strict=True)
         )
         # A load cannot move another tooth as far as its own. This keeps thin rims from pulling.
-        bound = 0.9 * np.minimum(own[..., None], own[..., None, :])
+        bound = 0.9 * np.minimum(compliance[..., None], compliance[..., None, :])
         matrix = np.clip(coupling, -bound / 2, bound) / slant
-        diagonal = np.arange(own.shape[2])
-        matrix[..., diagonal, diagonal] = (own / slant + softening) / np.maximum(coverage, 1e-9)
+        diagonal = np.arange(compliance.shape[2])
+        matrix[..., diagonal, diagonal] = (compliance / slant + softening) / np.maximum(
+            coverage, 1e-9
+        )
         return springs(matrix, gap, coverage)
 
     def line_load(self, load: Array) -> Array:
@@ -73,15 +75,15 @@ class SlicedTeeth:
     def root_stresses(self, gear: int, load: Array, drag: Array | None) -> tuple[Array, Array]:
         """Tension and compression. `drag` is the friction towards the tip, per unit of load."""
         tables, (row, share) = self.gears[gear], self._places[gear]
-        line_load, found = self.line_load(load), []
+        line_load, of_gears = self.line_load(load), []
         for stresses in tables.tension, tables.compression:
             total = line_load[..., None] * look_up(stresses[0], (row, share))
             for i, j, number in self._neighbours(gear):
                 total[:, :, i] += load[..., j, None] * look_up(
                     stresses[number], (row[..., j], share[..., j])
                 )
-            found.append(total)
-        tension, compression = found
+            of_gears.append(total)
+        tension, compression = of_gears
         if drag is not None and tables.friction is not None:
             tension += (drag * line_load)[..., None] * look_up(tables.friction, (row, share))
         return np.maximum(tension.max(axis=-1), 0), np.maximum(-compression.min(axis=-1), 0)

@@ -73,9 +73,9 @@ class SolidTeeth:
     def springs(self, half_width: Array, gap: Array, softening: Values, like: object) -> Coupled:
         body, depths = self._body
         dent = sum(g.flattening(d, half_width) for g, d in zip(self.gears, depths, strict=True))
-        own = (dent / self._slant + softening) / np.maximum(self.cycle.coverage, 1e-9)
+        local = (dent / self._slant + softening) / np.maximum(self.cycle.coverage, 1e-9)
         touching = like.touching if isinstance(like, Coupled) else None
-        return Coupled(self._cells, body, own, gap, touching)
+        return Coupled(self._cells, body, local, gap, touching)
 
     def line_load(self, load: Array) -> Array:
         return averaged(self.cycle, load, *self._window)
@@ -85,11 +85,13 @@ class SolidTeeth:
         cells, (slices, rolls, teeth) = self._cells, self._named(gear)
         forces = cells.packed(load) * self._slice_length
         friction = None if drag is None else cells.packed(drag) * forces
-        found = self.gears[gear].root_stress(slices, rolls, teeth, forces, friction)
+        stresses = self.gears[gear].root_stress(slices, rolls, teeth, forces, friction)
         rows = (-self.cycle.pair if gear else self.cycle.pair) - teeth.min()
         # A line that ends beside the fillet carries the peak of its edge into the root.
         mean = across_face(len(self.cycle.z), *self._window)
-        return _at_cells(found.tension @ mean, rows), _at_cells(found.compression @ mean, rows)
+        return _at_cells(stresses.tension @ mean, rows), _at_cells(
+            stresses.compression @ mean, rows
+        )
 
 
 def _at_cells(stress: Array, rows: Array) -> Array:
@@ -122,8 +124,8 @@ def solid_cycle(
     # `mesh_cycle` lets the contact advance towards +z, whatever the hand: turn each helix round.
     turned = np.arange(len(cycle.z)).reshape(halves, -1)[:, ::-1].ravel()
     lead = 1e-3 * slope(options.misalignment_um, cycle.z / mesh.span + 0.5) + sum(
-        own.lead_relief(side.facing, cycle.z + own.gear.face_width / 2)
-        for own, side in zip(mesh.gears, path.sides, strict=True)
+        gear.lead_relief(side.facing, cycle.z + gear.gear.face_width / 2)
+        for gear, side in zip(mesh.gears, path.sides, strict=True)
     )
     return replace(
         cycle,

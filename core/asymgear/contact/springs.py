@@ -61,8 +61,8 @@ class Springs:
     def mean_loads(self, approaches: Array) -> Array:
         """The mean line load of the face, for several approaches (columns) at each phase."""
         stiffness = self.stiffness
-        pressed = (np.maximum(own[:, None, None] - self.onset, 0) for own in approaches.T)
-        return np.mean([(stiffness * own).sum(axis=2) for own in pressed], axis=2).T
+        pressed = (np.maximum(approach[:, None, None] - self.onset, 0) for approach in approaches.T)
+        return np.mean([(stiffness * load).sum(axis=2) for load in pressed], axis=2).T
 
 
 def springs(compliance: Array, gap: Array, able: Array) -> Springs:

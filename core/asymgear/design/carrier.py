@@ -19,9 +19,9 @@ _length = a_number(0, 1e5, "mm")
 
 def _as_on_gear(key: str, help: str = "") -> Any:
     """An optional key with the unit and range that it has on a gear."""
-    own = parameters(Gear)[key]
-    limits = {"unit": own.unit, "low": own.low, "high": own.high}
-    return parameter(float, help or own.help, None, shapes=False, **limits)
+    on_gear = parameters(Gear)[key]
+    limits = {"unit": on_gear.unit, "low": on_gear.low, "high": on_gear.high}
+    return parameter(float, help or on_gear.help, None, shapes=False, **limits)
 
 
 class Motor(NamedTuple):

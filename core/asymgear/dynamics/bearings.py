@@ -13,18 +13,20 @@ class Bearings:
         self.train, lumped = train, train.lumped
         motion = train.shapes @ (lumped.load @ train.shapes / train.natural**2) / 1e3
         forces = 1e3 * train.stiffness * (lumped.forward @ motion)
-        mean = np.array([own.force(motion, forces) for own in lumped.bearings])
+        mean = np.array([bearing.force(motion, forces) for bearing in lumped.bearings])
         # Every planet's meshes carry the most loaded one's share, and so must its bearing.
-        for row, own in zip(mean, lumped.bearings, strict=True):
-            if own.member.carrier is not None:
-                weights = np.abs(own.of_forward).sum(axis=0) + np.abs(lumped.forward) @ [
-                    freedom.member is own.member for freedom in lumped.freedoms
+        for row, bearing in zip(mean, lumped.bearings, strict=True):
+            if bearing.member.carrier is not None:
+                weights = np.abs(bearing.of_forward).sum(axis=0) + np.abs(lumped.forward) @ [
+                    freedom.member is bearing.member for freedom in lumped.freedoms
                 ]
                 row *= (train.force / forces)[np.argmax(weights)]
         mean[np.abs(mean) < 1e-9 * train.force.max()] = 0
         self.static = np.hypot(*mean.T)
         of_motion, self._of_forward, of_back = (
-            np.array([getattr(own, key) for own in lumped.bearings]).T.reshape(-1, mean.size)
+            np.array([getattr(bearing, key) for bearing in lumped.bearings]).T.reshape(
+                -1, mean.size
+            )
             for key in ("of_motion", "of_forward", "of_back")
         )
         self._of_place = train.shapes.T @ of_motion / 1e3

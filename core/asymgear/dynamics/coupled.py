@@ -35,15 +35,17 @@ class Flanks:
     def __init__(self, meshes: Sequence[MeshModel], mobilities: Array, side: int) -> None:
         places, pieces = [], []
         for mesh, mobility in zip(meshes, mobilities, strict=True):
-            own = mesh.oscillator
-            knots, forces = (resampled(table, ROWS) for table in (own.knots, own.forces))
-            knots -= own.static_approach.mean()
+            oscillator = mesh.oscillator
+            knots, forces = (
+                resampled(table, ROWS) for table in (oscillator.knots, oscillator.forces)
+            )
+            knots -= oscillator.static_approach.mean()
             if side > 0 or mesh.has_back:
                 knots, forces = (table[:, ::side][:, -len(KNOTS) :] for table in (knots, forces))
             else:
                 knots, forces = np.tile(-1e9 - KNOTS, (ROWS, 1)), np.zeros((ROWS, len(KNOTS)))
             slope = np.diff(forces) / np.diff(knots)
-            damping = 2 * own.damping_ratio * np.sqrt(np.maximum(slope, 0) / mobility)
+            damping = 2 * oscillator.damping_ratio * np.sqrt(np.maximum(slope, 0) / mobility)
             table = np.array([forces[:, :-1] - slope * knots[:, :-1], slope, damping])
             pieces.append(np.pad(table, [(0, 0), (0, 0), (1, 0)]).reshape(3, -1))
             places.append([knots[:, 0], (len(_PIECE) - 1) / (knots[:, -1] - knots[:, 0])])
@@ -68,19 +70,21 @@ class CoupledTrain:
 
     @cached_property
     def mesh_of(self) -> Array:
-        return np.array([own.mesh for own in self.lumped.couplings])
+        return np.array([coupling.mesh for coupling in self.lumped.couplings])
 
     def _of_contacts(self, of_meshes: Sequence[float] | Array) -> Array:
         return np.array(of_meshes)[self.mesh_of]
 
     @cached_property
     def lags(self) -> Array:
-        return np.array([self.phases[own.mesh][own.planet] for own in self.lumped.couplings])
+        return np.array(
+            [self.phases[coupling.mesh][coupling.planet] for coupling in self.lumped.couplings]
+        )
 
     @cached_property
     def frequencies(self) -> Array:
         """At the design's speed, in Hz."""
-        return self._of_contacts([own.frequency for own in self.meshes])
+        return self._of_contacts([mesh.frequency for mesh in self.meshes])
 
     @property
     def periodic(self) -> bool:
@@ -89,25 +93,25 @@ class CoupledTrain:
 
     @cached_property
     def force(self) -> Array:
-        return self._of_contacts([own.duty.force for own in self.meshes])
+        return self._of_contacts([mesh.duty.force for mesh in self.meshes])
 
     @cached_property
     def approach(self) -> Array:
-        return self._of_contacts([own.static.approach.mean() for own in self.meshes])
+        return self._of_contacts([mesh.static.approach.mean() for mesh in self.meshes])
 
     @cached_property
     def stiffness(self) -> Array:
-        return self._of_contacts([own.stiffness / 1e3 for own in self.meshes])
+        return self._of_contacts([mesh.stiffness / 1e3 for mesh in self.meshes])
 
     @cached_property
     def natural(self) -> Array:
         """In rad/s."""
-        return math.tau * np.array([own.frequency for own in self.modes])
+        return math.tau * np.array([mode.frequency for mode in self.modes])
 
     @cached_property
     def shapes(self) -> Array:
         """For each freedom and mode: mm or mrad, for a modal mass of 1 N·s²/mm."""
-        return math.sqrt(1e3) * np.transpose([own.vector for own in self.modes])
+        return math.sqrt(1e3) * np.transpose([mode.vector for mode in self.modes])
 
     @cached_property
     def forward(self) -> Array:
@@ -116,7 +120,7 @@ class CoupledTrain:
 
     @cached_property
     def levers(self) -> Array:
-        return self._of_contacts([own.back_lever for own in self.meshes])
+        return self._of_contacts([mesh.back_lever for mesh in self.meshes])
 
     @cached_property
     def backward(self) -> Array:
@@ -127,7 +131,9 @@ class CoupledTrain:
     def mobilities(self) -> Array:
         """1 / equivalent mass of each mesh in mm/(N·s²), as its members turn and planets agree."""
         lumped = self.lumped
-        turning = np.array([own.motion == "turn" or own.travels for own in lumped.freedoms])
+        turning = np.array(
+            [freedom.motion == "turn" or freedom.travels for freedom in lumped.freedoms]
+        )
         rows = [lumped.forward[self.mesh_of == mesh] for mesh in range(len(self.meshes))]
         return np.array(
             [1e3 * r.sum(axis=0) ** 2 @ (turning / lumped.masses) / len(r) for r in rows]
@@ -144,7 +150,7 @@ class CoupledTrain:
 
     @property
     def damping_ratio(self) -> float:
-        return min(own.oscillator.damping_ratio for own in self.meshes)
+        return min(mesh.oscillator.damping_ratio for mesh in self.meshes)
 
     @cached_property
     def _in_meshes(self) -> Array:
@@ -163,7 +169,7 @@ class CoupledTrain:
     @cached_property
     def damping(self) -> Array:
         """The same with the meshes' mean damping."""
-        ratios = self._of_contacts([own.oscillator.damping_ratio for own in self.meshes])
+        ratios = self._of_contacts([mesh.oscillator.damping_ratio for mesh in self.meshes])
         constants = 2 * ratios * np.sqrt(self.stiffness / self._of_contacts(self.mobilities))
         return self.structural_damping + constants @ self.forward**2
 
@@ -175,11 +181,11 @@ class CoupledTrain:
     @cached_property
     def excitation(self) -> Array:
         """Over each mesh's cycle, about the force that it would gain if its gears turned evenly."""
-        errors = [resampled(own.static.approach, _FRICTION_ROWS) for own in self.meshes]
+        errors = [resampled(mesh.static.approach, _FRICTION_ROWS) for mesh in self.meshes]
         return np.array(
             [
-                own.stiffness / 1e3 * (e.mean() - e)
-                for own, e in zip(self.meshes, errors, strict=True)
+                mesh.stiffness / 1e3 * (e.mean() - e)
+                for mesh, e in zip(self.meshes, errors, strict=True)
             ]
         )
 
@@ -189,13 +195,13 @@ class CoupledTrain:
         if len(known) > _FRICTION_SPEEDS:
             known = np.geomspace(known[0], known[-1], _FRICTION_SPEEDS)
         effects = [
-            [resampled(own.friction_effect(ratio), _FRICTION_ROWS) for own in self.meshes]
+            [resampled(mesh.friction_effect(ratio), _FRICTION_ROWS) for mesh in self.meshes]
             for ratio in known
         ]
-        weights = [np.interp(np.log(ratios), np.log(known), own) for own in np.eye(len(known))]
+        weights = [np.interp(np.log(ratios), np.log(known), unit) for unit in np.eye(len(known))]
         return np.tensordot(np.transpose(weights), effects, 1)
 
     @cached_property
     def root_stress(self) -> Array:
         """For each of a mesh's two gears and each row of the tables, in MPa/N."""
-        return np.hstack([[resampled(s, ROWS) for s in own.unit_stresses] for own in self.meshes])
+        return np.hstack([[resampled(s, ROWS) for s in mesh.unit_stresses] for mesh in self.meshes])

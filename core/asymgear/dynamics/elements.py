@@ -43,16 +43,16 @@ def unit(members: Sequence[Member], member: int, motion: int) -> Array:
 
 def shift(members: Sequence[Member], member: int, point: complex, direction: complex) -> Array:
     """The row of how far a point of a member moves in a direction."""
-    own, row = members[member], np.zeros((len(members), len(MOTIONS)))
-    local = direction / own.axis
-    row[member] = local.real, local.imag, ((point - own.centre).conjugate() * direction).imag
+    part, row = members[member], np.zeros((len(members), len(MOTIONS)))
+    local = direction / part.axis
+    row[member] = local.real, local.imag, ((point - part.centre).conjugate() * direction).imag
     return row.ravel()
 
 
 def index_of(members: Sequence[Member], body: int, planet: int = 0) -> int:
     """A sun, ring or carrier is the same member for every planet."""
-    found = [i for i, member in enumerate(members) if member.body == body]
-    return found[planet % len(found)]
+    indices = [i for i, member in enumerate(members) if member.body == body]
+    return indices[planet % len(indices)]
 
 
 def bearing_directions(member: Member) -> list[complex]:
@@ -62,20 +62,22 @@ def bearing_directions(member: Member) -> list[complex]:
 
 def bearing(members: Sequence[Member], index: int) -> Spring:
     """Between a member and the housing, or between a planet and its carrier."""
-    own, rows = members[index], []
-    for direction in bearing_directions(own):
-        rows.append(shift(members, index, own.centre, direction))
-        if own.carrier is not None:
-            rows[-1] -= shift(members, index_of(members, own.carrier), own.centre, direction)
-    name = f"bearing of {own.name}"
-    group = "" if own.carrier is None else f"bearings of {own.name.rstrip(string.digits)}s"
-    return Spring(name, own.bearing or 0.0, np.array(rows), group)
+    member, rows = members[index], []
+    for direction in bearing_directions(member):
+        rows.append(shift(members, index, member.centre, direction))
+        if member.carrier is not None:
+            rows[-1] -= shift(members, index_of(members, member.carrier), member.centre, direction)
+    name = f"bearing of {member.name}"
+    group = "" if member.carrier is None else f"bearings of {member.name.rstrip(string.digits)}s"
+    return Spring(name, member.bearing or 0.0, np.array(rows), group)
 
 
 def support(members: Sequence[Member], index: int) -> Spring:
     """What keeps a held member from turning."""
-    own = members[index]
-    return Spring(f"support of {own.name}", own.support or 0.0, unit(members, index, TURN)[None])
+    member = members[index]
+    return Spring(
+        f"support of {member.name}", member.support or 0.0, unit(members, index, TURN)[None]
+    )
 
 
 def coupling(members: Sequence[Member], outer: int, inner: int, stiffness: float) -> Spring:

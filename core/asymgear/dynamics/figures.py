@@ -19,12 +19,12 @@ def mesh_sweep(
     train: CoupledTrain, mesh: Mesh, runs: Runs, speed: float, resonances: list[float]
 ) -> MeshSweep:
     """Each figure is the worst of the mesh's planets."""
-    model, own = train.meshes[mesh.index], np.flatnonzero(train.mesh_of == mesh.index)
-    both = np.array([runs.up.contacts[..., own], runs.down.contacts[..., own]])
+    model, contacts = train.meshes[mesh.index], np.flatnonzero(train.mesh_of == mesh.index)
+    both = np.array([runs.up.contacts[..., contacts], runs.down.contacts[..., contacts]])
     up, down = both[:, :, 0].max(axis=2) / model.duty.force
-    regime = np.maximum(runs.up.regime, runs.down.regime)[:, own].max(axis=1)
-    there = runs.point.contacts[0][:, own]
-    motion = runs.motions[own[np.argmax(there[0])]]
+    regime = np.maximum(runs.up.regime, runs.down.regime)[:, contacts].max(axis=1)
+    there = runs.point.contacts[0][:, contacts]
+    motion = runs.motions[contacts[np.argmax(there[0])]]
     shown = -1 if train.periodic else int(np.argmax(motion.force.max(axis=1)))
     return MeshSweep(
         resonance_speeds=resonances,
@@ -70,6 +70,6 @@ def bearing_sweeps(train: CoupledTrain, runs: Runs) -> list[BearingSweep]:
     highest = np.maximum(runs.up.bearings, runs.down.bearings).T
     columns = train.lumped.bearings, Bearings(train).static, highest, runs.point.bearings[0]
     return [
-        BearingSweep(own.name, float(static), curve, float(there))
-        for own, static, curve, there in zip(*columns, strict=True)
+        BearingSweep(bearing.name, float(static), curve, float(there))
+        for bearing, static, curve, there in zip(*columns, strict=True)
     ]

@@ -35,24 +35,24 @@ def freedoms_of(members: list[Member]) -> tuple[list[Freedom], Array]:
     its centre of mass with them, which keeps the mass matrix diagonal.
     """
     freedoms, columns = [], []
-    for index, own in enumerate(members):
-        free = [X, Y] if own.bearing is not None else [Y] if own.rack else []
-        free += [TURN] if own.support is not None else []
+    for index, member in enumerate(members):
+        free = [X, Y] if member.bearing is not None else [Y] if member.rack else []
+        free += [TURN] if member.support is not None else []
         riders = [
             i
             for i, other in enumerate(members)
-            if own.body is not None and other.carrier == own.body and other.bearing is None
+            if member.body is not None and other.carrier == member.body and other.bearing is None
         ]
-        pivot = own.centre
-        if riders and own.bearing is not None:
-            whole = [own, *(members[i] for i in riders)]
+        pivot = member.centre
+        if riders and member.bearing is not None:
+            whole = [member, *(members[i] for i in riders)]
             pivot = sum(m.mass * m.centre for m in whole) / sum(m.mass for m in whole)
         for motion in free:
             column = unit(members, index, TURN) * (motion == TURN)
             for i in index, *riders:
-                moved = (own.axis, 1j * own.axis, 1j * (members[i].centre - pivot))[motion]
+                moved = (member.axis, 1j * member.axis, 1j * (members[i].centre - pivot))[motion]
                 column += shift(members, i, members[i].centre, moved)
-            freedoms.append(Freedom(own, MOTIONS[motion]))
+            freedoms.append(Freedom(member, MOTIONS[motion]))
             columns.append(column)
     return freedoms, np.array(columns).T
 
@@ -60,11 +60,11 @@ def freedoms_of(members: list[Member]) -> tuple[list[Freedom], Array]:
 def rigid_turn(train: Machine, members: list[Member]) -> Array:
     """The motions of all members when the input turns one radian forward."""
     turn = np.zeros((len(members), len(MOTIONS)))
-    for row, own in zip(turn, members, strict=True):
-        row[Y if own.rack else TURN] = own.speed
-        if own.carrier is not None:
-            carrier = members[index_of(members, own.carrier)]
-            row[Y] = carrier.speed * abs(own.centre - carrier.centre)
+    for row, member in zip(turn, members, strict=True):
+        row[Y if member.rack else TURN] = member.speed
+        if member.carrier is not None:
+            carrier = members[index_of(members, member.carrier)]
+            row[Y] = carrier.speed * abs(member.centre - carrier.centre)
     return train.sense * turn.ravel()
 
 
@@ -74,7 +74,9 @@ def free_motions(freedoms: list[Freedom], strains: Array, load: Array) -> Array:
     sizes = np.where(sizes > 1e-12, sizes, 1.0)
     free = null_space(strains / sizes, rcond=1e-9)
     if np.linalg.norm(load / sizes @ free) > 1e-7 * np.linalg.norm(load / sizes):
-        loose = dict.fromkeys(own.member.name for own in freedoms if own.member.bearing == 0)
+        loose = dict.fromkeys(
+            freedom.member.name for freedom in freedoms if freedom.member.bearing == 0
+        )
         raise refuse(
             "with {bearing_stiffness=0} on {}, nothing balances the mesh forces; give a stiffness"
             " such as {bearing_stiffness=100}",

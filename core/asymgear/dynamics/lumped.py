@@ -57,8 +57,8 @@ class Bearing:
 
     def force(self, motion: Array, forward: Array, back: Array | None = None) -> Array:
         """In N. The last axes run over the freedoms, over the couplings, and over x and y."""
-        found = self.constant + motion @ self.of_motion.T + forward @ self.of_forward.T
-        return found if back is None else found + back @ self.of_back.T
+        total = self.constant + motion @ self.of_motion.T + forward @ self.of_forward.T
+        return total if back is None else total + back @ self.of_back.T
 
 
 @dataclass(frozen=True)
@@ -85,11 +85,11 @@ class LumpedModel:
     @property
     def forward(self) -> Array:
         """The forward rows of all couplings."""
-        return np.array([own.forward for own in self.couplings])
+        return np.array([coupling.forward for coupling in self.couplings])
 
     @property
     def back(self) -> Array:
-        return np.array([own.back for own in self.couplings])
+        return np.array([coupling.back for coupling in self.couplings])
 
 
 def lumped_model(train: Machine) -> LumpedModel:
@@ -97,18 +97,20 @@ def lumped_model(train: Machine) -> LumpedModel:
     train.mesh(1)
     check_keys(train)
     members, springs, ends = _with_machines(train, members_of(train))
-    springs += [elements.bearing(members, i) for i, own in enumerate(members) if own.bearing]
-    springs += [elements.support(members, i) for i, own in enumerate(members) if own.support]
+    springs += [elements.bearing(members, i) for i, member in enumerate(members) if member.bearing]
+    springs += [elements.support(members, i) for i, member in enumerate(members) if member.support]
     freedoms, motions = freedoms_of(members)
-    inertias = np.ravel([(own.mass, own.mass, own.inertia) for own in members])
+    inertias = np.ravel([(member.mass, member.mass, member.inertia) for member in members])
     masses = inertias @ motions**2
-    springs = [replace(own, rows=own.rows @ motions) for own in springs]
-    stiffness = sum((own.matrix for own in springs), np.zeros((len(masses),) * 2))
+    springs = [replace(spring, rows=spring.rows @ motions) for spring in springs]
+    stiffness = sum((spring.matrix for spring in springs), np.zeros((len(masses),) * 2))
     turn = rigid_turn(train, members)
     load = _unit_load(members, ends, turn) @ motions
     meshes = _meshes(train, members)
     couplings = [replace(c, forward=c.forward @ motions, back=c.back @ motions) for c in meshes]
-    strains = np.vstack([*(own.forward for own in couplings), *(own.rows for own in springs)])
+    strains = np.vstack(
+        [*(coupling.forward for coupling in couplings), *(spring.rows for spring in springs)]
+    )
     model = LumpedModel(
         tuple(freedoms),
         masses,
@@ -120,7 +122,7 @@ def lumped_model(train: Machine) -> LumpedModel:
         (inertias * turn) @ motions / masses,
         free_motions(freedoms, strains, load),
     )
-    borne = (i for i, own in enumerate(members) if own.body is not None)
+    borne = (i for i, member in enumerate(members) if member.body is not None)
     accelerated = inertias[:, None] * motions / masses
     bearings = (_bearing(model, members, i, meshes, accelerated) for i in borne)
     return replace(model, bearings=tuple(bearings))
@@ -137,12 +139,12 @@ def _with_machines(
         ("load", scheme.output, options.load_inertia, options.load_coupling_stiffness),
     ):
         inner = index_of(members, body)
-        own = members[inner]
+        driven = members[inner]
         if inertia and stiffness:
             joints.append((len(members), inner, stiffness))
-            members.append(Member(name, 0.0, inertia, own.speed))
+            members.append(Member(name, 0.0, inertia, driven.speed))
         elif inertia:
-            members[inner] = replace(own, inertia=own.inertia + inertia)
+            members[inner] = replace(driven, inertia=driven.inertia + inertia)
         ends.append(len(members) - 1 if stiffness else inner)
     return members, [elements.coupling(members, *joint) for joint in joints], ends
 
@@ -161,15 +163,15 @@ def _input_torque(train: Machine) -> float:
 
 def _meshes(train: Machine, members: list[Member]) -> list[Coupling]:
     """With rows over the motions of all members."""
-    found = []
+    couplings = []
     for mesh, link in zip(train.meshes, train.scheme.links, strict=True):
         for planet in range(link.count):
             pair = [index_of(members, train.scheme.body_of(i), planet) for i in link.gears]
             forward, back = (elements.approach(members, mesh, pair[0], pair[1], f) for f in Flank)
             pin = sum(unit(members, i, Y) * (members[i].carrier is not None) for i in pair)
             levers = float(forward @ pin), float(back @ pin)
-            found.append(Coupling(mesh.index, planet, forward, back, levers, mesh.name))
-    return found
+            couplings.append(Coupling(mesh.index, planet, forward, back, levers, mesh.name))
+    return couplings
 
 
 def _bearing(
@@ -183,14 +185,14 @@ def _bearing(
 
     `accelerated` gives each member's mass times acceleration from the forces on the freedoms.
     """
-    own = members[index]
-    borne = [i for i, other in enumerate(members) if i == index or other.carrier == own.body]
+    member = members[index]
+    borne = [i for i, other in enumerate(members) if i == index or other.carrier == member.body]
     along = np.zeros((2, len(accelerated)))
-    for row, direction in zip(along, elements.bearing_directions(own), strict=False):
+    for row, direction in zip(along, elements.bearing_directions(member), strict=False):
         row += sum(shift(members, i, members[i].centre, direction) for i in borne)
     lost = along @ accelerated
     return Bearing(
-        own,
+        member,
         -lost @ model.load,
         lost @ model.stiffness,
         lost @ model.forward.T - along @ np.transpose([mesh.forward for mesh in meshes]),

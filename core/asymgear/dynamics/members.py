@@ -40,20 +40,20 @@ class Member:
 def members_of(train: Machine) -> list[Member]:
     """In the order of the scheme's bodies, with every carrier where it stands at rest."""
     centres = _centres(train)
-    found: list[Member] = []
+    members: list[Member] = []
     for index, body in enumerate(train.scheme.bodies):
         member = _member(train, index)
         for planet, centre in enumerate(centres[index]):
-            own = replace(member, centre=centre)
+            placed = replace(member, centre=centre)
             if body.carrier is not None:
                 arm = centre - centres[body.carrier][0]
-                own = replace(
-                    own, name=f"{own.name}{planet + 1}", planet=planet, axis=arm / abs(arm)
+                placed = replace(
+                    placed, name=f"{placed.name}{planet + 1}", planet=planet, axis=arm / abs(arm)
                 )
             elif member.rack:
-                own = _as_rack(train, own, _pinion(train, found))
-            found.append(own)
-    return found
+                placed = _as_rack(train, placed, _pinion(train, members))
+            members.append(placed)
+    return members
 
 
 def _pinion(train: Machine, members: list[Member]) -> Member:
@@ -70,14 +70,14 @@ def _as_rack(train: Machine, rack: Member, pinion: Member) -> Member:
 
 def _centres(train: Machine) -> dict[int, list[complex]]:
     scheme, placed = train.scheme, piece_poses(train)
-    found = {
+    centres = {
         index: [1e-3 * pose.origin for pose in placed if pose.gear == body.gears[0]]
         for index, body in enumerate(scheme.bodies)
         if body.gears
     }
     for index, (_, sun) in _carriers(train).items():
-        found[index] = found[scheme.body_of(sun)]
-    return found
+        centres[index] = centres[scheme.body_of(sun)]
+    return centres
 
 
 def _carriers(train: Machine) -> dict[int, tuple[Stage, int]]:
@@ -95,9 +95,12 @@ def _member(train: Machine, index: int) -> Member:
     gears = [train.gears[i] for i in body.gears]
     stated: list[Gear | Carrier] = [gear.gear for gear in gears]
     mass, polar = sum(map(inertia.mass, gears)), sum(map(inertia.inertia, gears))
-    if own := _carriers(train).get(index):
-        stated.append(own[0].design.carrier)
-        mass, polar = mass + inertia.carrier_mass(own[0]), polar + inertia.carrier_inertia(own[0])
+    if carried := _carriers(train).get(index):
+        stated.append(carried[0].design.carrier)
+        mass, polar = (
+            mass + inertia.carrier_mass(carried[0]),
+            polar + inertia.carrier_inertia(carried[0]),
+        )
     return Member(
         body.name,
         mass,
@@ -105,14 +108,14 @@ def _member(train: Machine, index: int) -> Member:
         train.scheme.speeds[index],
         index,
         carrier=body.carrier,
-        bearing=_bearing(train, body.gears, _total(own.bearing_stiffness for own in stated)),
-        support=_total(own.torsional_stiffness for own in stated) if body.held else 0.0,
+        bearing=_bearing(train, body.gears, _total(table.bearing_stiffness for table in stated)),
+        support=_total(value.torsional_stiffness for value in stated) if body.held else 0.0,
         rack=any(gear.gear.rack for gear in gears),
     )
 
 
 def _total(stiffnesses: Iterable[float | None]) -> float | None:
-    stated = [own for own in stiffnesses if own is not None]
+    stated = [stiffness for stiffness in stiffnesses if stiffness is not None]
     return sum(stated) if stated else None
 
 

@@ -91,16 +91,16 @@ def modes(model: LumpedModel, mesh_stiffnesses: Sequence[float] | Array) -> list
     The frequencies are the singular values of the springs' scaled rows, which keeps a soft
     coupling's accurate beside a stiff bearing's.
     """
-    meshes = np.array([own.mesh for own in model.couplings])
+    meshes = np.array([coupling.mesh for coupling in model.couplings])
     rows = [np.sqrt(np.asarray(mesh_stiffnesses))[meshes, None] * model.forward]
-    rows += [math.sqrt(own.stiffness) * own.rows for own in model.springs]
-    names = [own.name for own in model.couplings]
-    names += [own.group or own.name for own in model.springs for _ in own.rows]
+    rows += [math.sqrt(spring.stiffness) * spring.rows for spring in model.springs]
+    names = [coupling.name for coupling in model.couplings]
+    names += [spring.group or spring.name for spring in model.springs for _ in spring.rows]
     roots = np.sqrt(model.masses)
     elastic = null_space(np.linalg.qr(roots[:, None] * model.free_motions)[0].T)
     strains, omegas, shapes = svd(np.vstack(rows) / roots @ elastic, full_matrices=False)
-    found = zip(omegas, shapes @ elastic.T, strains.T, strict=True)
-    return [_mode(model, names, *own) for own in found][::-1]
+    solutions = zip(omegas, shapes @ elastic.T, strains.T, strict=True)
+    return [_mode(model, names, *solution) for solution in solutions][::-1]
 
 
 def _mode(model: LumpedModel, names: list[str], omega: float, shape: Array, strains: Array) -> Mode:
@@ -108,7 +108,7 @@ def _mode(model: LumpedModel, names: list[str], omega: float, shape: Array, stra
     energy = dict.fromkeys(names, 0.0)
     for name, strain in zip(names, strains.tolist(), strict=True):
         energy[name] += strain**2
-    most = max(model.couplings, key=lambda own: energy[own.name])
+    most = max(model.couplings, key=lambda coupling: energy[coupling.name])
     return Mode(
         float(omega) / math.tau,
         _kind(model, shape),
@@ -123,9 +123,9 @@ def _mode(model: LumpedModel, names: list[str], omega: float, shape: Array, stra
 
 def _kind(model: LumpedModel, shape: Array) -> str:
     moving = {
-        own.motion == "turn" or own.travels
-        for own, amplitude in zip(model.freedoms, shape, strict=True)
-        if own.member.carrier is None and amplitude**2 > _NOTHING
+        freedom.motion == "turn" or freedom.travels
+        for freedom, amplitude in zip(model.freedoms, shape, strict=True)
+        if freedom.member.carrier is None and amplitude**2 > _NOTHING
     }
     if len(moving) == 1:
         return "rotational" if moving.pop() else "translational"
@@ -135,7 +135,7 @@ def _kind(model: LumpedModel, shape: Array) -> str:
 def campbell(
     train: Machine,
     model: LumpedModel,
-    found: Sequence[Mode],
+    natural: Sequence[Mode],
     phases: Sequence[Sequence[float]] = (),
 ) -> Campbell:
     """`phases` are each mesh's lags at its planets, in mesh cycles; left out, the train's own."""
@@ -144,25 +144,28 @@ def campbell(
     for mesh in train.meshes:
         rolling = train.scheme.rolling_speed(mesh.index, mesh.first)
         rate = abs(rolling * train.scheme.teeth[mesh.first]) / 60
-        planets = [i for i, own in enumerate(model.couplings) if own.mesh == mesh.index]
+        planets = [i for i, coupling in enumerate(model.couplings) if coupling.mesh == mesh.index]
         for order in NEAR:
             line = Harmonic(mesh.index + 1, model.couplings[planets[0]].name, order, order * rate)
             push = np.exp(1j * math.tau * order * np.array(phases[mesh.index]))
-            shares = [abs(mode.strains[planets] @ push) ** 2 / len(planets) for mode in found]
+            shares = [abs(mode.strains[planets] @ push) ** 2 / len(planets) for mode in natural]
             harmonics.append(line)
-            crossings += _crossings(line, found, shares)
-    crossings.sort(key=lambda own: own.speed)
+            crossings += _crossings(line, natural, shares)
+    crossings.sort(key=lambda crossing: crossing.speed)
     load = train.design.load
     cases = [case for direction in Flank for case in running_cases(load, direction)]
     speeds = sorted({nominal_speed(load), *(case.speed for case in cases)})
     names = {line.mesh: line.name for line in harmonics}
     warnings: list[str] = []
-    for own in crossings:
-        distance, speed = min((abs(speed / own.speed - 1), speed) for speed in speeds)
-        if own.excited and distance < NEAR[own.harmonic]:
-            mode, near = found[own.mode - 1], near_resonance(speed, own.harmonic, own.speed)
-            text = f"{near}, with mode {own.mode} ({mode.kind}, {mode.frequency:.0f} Hz)"
-            warnings.append(as_finding(text).of(names[own.mesh]))
+    for crossing in crossings:
+        distance, speed = min((abs(speed / crossing.speed - 1), speed) for speed in speeds)
+        if crossing.excited and distance < NEAR[crossing.harmonic]:
+            mode, near = (
+                natural[crossing.mode - 1],
+                near_resonance(speed, crossing.harmonic, crossing.speed),
+            )
+            text = f"{near}, with mode {crossing.mode} ({mode.kind}, {mode.frequency:.0f} Hz)"
+            warnings.append(as_finding(text).of(names[crossing.mesh]))
     return Campbell(harmonics, crossings, speeds, warnings)
 
 
@@ -170,18 +173,18 @@ def train_phases(train: Machine) -> list[list[float]]:
     return [lags for stage in train.stages for lags in mesh_phases(stage)]
 
 
-def _crossings(line: Harmonic, found: Sequence[Mode], shares: list[float]) -> list[Crossing]:
+def _crossings(line: Harmonic, natural: Sequence[Mode], shares: list[float]) -> list[Crossing]:
     """Modes of one frequency count as one, since any mixture of them is a mode too."""
     totals: dict[int, float] = {}
     first = 0
-    for index, (mode, share) in enumerate(zip(found, shares, strict=True)):
-        if mode.frequency > found[first].frequency * (1 + _SAME):
+    for index, (mode, share) in enumerate(zip(natural, shares, strict=True)):
+        if mode.frequency > natural[first].frequency * (1 + _SAME):
             first = index
         totals[first] = totals.get(first, 0.0) + float(share)
     return [
         Crossing(
-            found[index].frequency / line.hertz_per_rpm,
-            found[index].frequency,
+            natural[index].frequency / line.hertz_per_rpm,
+            natural[index].frequency,
             index + 1,
             line.mesh,
             line.harmonic,

@@ -44,8 +44,8 @@ def run_pair(train: CoupledTrain, ratios: Array, progress: Progress) -> Runs:
     motions = run(model, ratios, progress)
     there = model.oscillator.steady(model.frequency, model.friction_effect(1.0))
     up, down, point = (
-        _extremes(model, bearings, own)
-        for own in (motions[: len(ratios)], motions[len(ratios) :][::-1], [there])
+        _extremes(model, bearings, run_of)
+        for run_of in (motions[: len(ratios)], motions[len(ratios) :][::-1], [there])
     )
     steps = there.force.shape[1]
     for gear, stress in enumerate(model.unit_stresses):
@@ -54,18 +54,23 @@ def run_pair(train: CoupledTrain, ratios: Array, progress: Progress) -> Runs:
 
 
 def _extremes(model: MeshModel, bearings: Bearings, motions: list[Motion]) -> Extremes:
-    stresses = np.array([resampled(own, SAMPLES) for own in model.unit_stresses])
-    found = np.array(
+    stresses = np.array([resampled(unit_stress, SAMPLES) for unit_stress in model.unit_stresses])
+    extremes = np.array(
         [
             [
-                *(own.force.max(), -own.force.min(), own.approach.max(), -own.approach.min()),
-                *(stresses * resampled(own.force.max(axis=0), SAMPLES)).max(axis=1),
+                *(
+                    motion.force.max(),
+                    -motion.force.min(),
+                    motion.approach.max(),
+                    -motion.approach.min(),
+                ),
+                *(stresses * resampled(motion.force.max(axis=0), SAMPLES)).max(axis=1),
             ]
-            for own in motions
+            for motion in motions
         ]
     )[..., None]
     # Rigid bearings take the force of whichever flanks touch.
     front, back = np.zeros((2, 2, len(motions), 1))
-    front[0], back[1] = found[:, 0], -np.maximum(found[:, 1], 0)
+    front[0], back[1] = extremes[:, 0], -np.maximum(extremes[:, 1], 0)
     borne = bearings.highest(np.zeros_like(front), front, back)
-    return Extremes(found, borne, np.array([own.settled for own in motions]))
+    return Extremes(extremes, borne, np.array([motion.settled for motion in motions]))

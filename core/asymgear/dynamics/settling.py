@@ -74,8 +74,8 @@ def run_train(train: CoupledTrain, ratios: Array, progress: Progress = no_progre
     up, down = (_rows(both, rows) for rows in np.arange(2 * count).reshape(2, -1))
     point, traces = _rows(first, np.array([count])), np.hstack(history).transpose(2, 0, 1)
     motions = [
-        _motion(own, advance, bool(point.settled[0]))
-        for own, advance in zip(traces, stepper.advance[-1], strict=True)
+        _motion(trace, advance, bool(point.settled[0]))
+        for trace, advance in zip(traces, stepper.advance[-1], strict=True)
     ]
     return Runs(up, down, point, motions, bool(stepper.sped_up.any()))
 
@@ -87,7 +87,9 @@ def _motion(trace: Array, advance: float, settled: bool) -> Motion:
     cycles, steps = max(int(length + 1e-6) - 1, 1), max(round(1 / advance), 256)
     wanted = int(phases[-1] * steps - 0.5) - np.arange(cycles * steps)[::-1]
     wanted = (np.roll(wanted, wanted[0] % steps) + 0.5) / steps  # each row begins at phase 0
-    approach, force = (np.interp(wanted, phases, own).reshape(cycles, steps) for own in trace[1:])
+    approach, force = (
+        np.interp(wanted, phases, values).reshape(cycles, steps) for values in trace[1:]
+    )
     last = -1 if np.ptp(approach, axis=0).max() < _ALIKE * np.abs(approach).max() else 0
     return Motion(approach[last:], force[last:], (approach[-1, -1], 0.0), settled)
 
@@ -114,9 +116,9 @@ def _follow_jumps(stepper: Stepper, regime: Array, state: State, progress: Progr
         progress(done / count)
         moving, fronts = state[fronts], following[fronts]
         lost = [-stepper.block(fronts % count, moving).force.min(axis=0) for _ in range(dwell)]
-        found = _regime(np.max(lost[dwell // 2 :], axis=0))
-        state[fronts], regime[fronts], reached[fronts] = moving, found, True
-        fronts = fronts[has_next[fronts] & (found != regime[following[fronts]]).any(axis=1)]
+        regimes = _regime(np.max(lost[dwell // 2 :], axis=0))
+        state[fronts], regime[fronts], reached[fronts] = moving, regimes, True
+        fronts = fronts[has_next[fronts] & (regimes != regime[following[fronts]]).any(axis=1)]
     return np.flatnonzero(reached)
 
 

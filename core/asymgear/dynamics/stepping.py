@@ -44,11 +44,11 @@ class State:
     phase: Array
 
     def __getitem__(self, rows: Array) -> "State":
-        return State(*(getattr(self, own.name)[rows] for own in fields(self)))
+        return State(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     def __setitem__(self, rows: Array, other: "State") -> None:
-        for own in fields(self):
-            getattr(self, own.name)[rows] = getattr(other, own.name)
+        for field in fields(self):
+            getattr(self, field.name)[rows] = getattr(other, field.name)
 
 
 @dataclass(frozen=True)

@@ -74,8 +74,8 @@ def sweep_speeds(design: Design, progress: Progress = no_progress) -> Dynamics:
         warnings += [as_finding(text).of(mesh.place) for text in model.friction.warnings]
     worst = np.max([[mesh.run_up, mesh.run_down] for mesh in meshes], axis=(0, 1))
     if alone:
-        found = _near_resonance(meshes[0]) + _restless(meshes[0], speeds)
-        warnings += [as_finding(text).of(train.meshes[0].place) for text in found]
+        texts = _near_resonance(meshes[0]) + _restless(meshes[0], speeds)
+        warnings += [as_finding(text).of(train.meshes[0].place) for text in texts]
     else:
         warnings += diagram.warnings + _restless(meshes[0], speeds) + [_SPED_UP] * runs.sped_up
         warnings += [_RUNAWAY] * bool(worst.max() > RUNAWAY)
@@ -105,18 +105,18 @@ def coupled_train(train: Machine, progress: Progress = no_progress) -> CoupledTr
 
 
 def _phasing(train: Machine) -> list[Harmonic]:
-    found, before = [], 0
+    rows, before = [], 0
     for stage in train.stages:
-        found += [replace(own, mesh=before + own.mesh) for own in planet_phasing(stage.scheme)]
+        rows += [replace(row, mesh=before + row.mesh) for row in planet_phasing(stage.scheme)]
         before += len(stage.meshes)
-    return found
+    return rows
 
 
 def _resonances(diagram: Campbell, mesh: int, harmonic: int = 1) -> list[float]:
     """Rising speeds. The mesh is counted from 0."""
-    found = [c for c in diagram.crossings if (c.mesh, c.harmonic) == (mesh + 1, harmonic)]
-    strongest = max(own.excitation for own in found)
-    return [own.speed for own in found if own.excitation >= _STRONG * strongest]
+    crossings = [c for c in diagram.crossings if (c.mesh, c.harmonic) == (mesh + 1, harmonic)]
+    strongest = max(crossing.excitation for crossing in crossings)
+    return [crossing.speed for crossing in crossings if crossing.excitation >= _STRONG * strongest]
 
 
 def _speeds(train: Machine, diagram: Campbell) -> Array:

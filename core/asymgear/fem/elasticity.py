@@ -28,10 +28,12 @@ class Elastic:
 
     @classmethod
     def of(cls, material: Material, plane: str) -> "Elastic":
-        own = material.properties
+        properties = material.properties
         if plane == "stress":
-            return cls(own.youngs_modulus, own.poisson_ratio)
-        return cls(own.plane_modulus, own.poisson_ratio / (1 - own.poisson_ratio))
+            return cls(properties.youngs_modulus, properties.poisson_ratio)
+        return cls(
+            properties.plane_modulus, properties.poisson_ratio / (1 - properties.poisson_ratio)
+        )
 
     def flattening(self, depth: Array, half_width: Array) -> Array:
         """Hertz compliance between the surface and that depth, after Weber."""

@@ -126,8 +126,11 @@ def influence(model: Sector, flank: Flank, with_friction: bool = False) -> Influ
     neighbours = [n for n in range(-model.reach, model.reach + 1) if n]
     loads = [model.forces(flank, load_rolls(side, _NEIGHBOUR_SHARES), n) for n in neighbours]
     solved = structure.displacements(np.concatenate([model.forces(flank, rolls), *loads]))
-    own = solved[:POSITIONS]
-    tension, compression = {0: own_tension(own)}, {0: structure.surface_stress(spaces[1], own)[1]}
+    on_tooth = solved[:POSITIONS]
+    tension, compression = (
+        {0: own_tension(on_tooth)},
+        {0: structure.surface_stress(spaces[1], on_tooth)[1]},
+    )
     coupling = {}
     for number, moved in zip(
         neighbours, np.split(solved[POSITIONS:], len(neighbours)), strict=True
@@ -138,7 +141,7 @@ def influence(model: Sector, flank: Flank, with_friction: bool = False) -> Influ
     friction = None
     if with_friction:
         friction = own_tension(structure.displacements(model.forces(flank, rolls, sliding=True)))
-    compliance = np.diagonal(deflections(own))
+    compliance = np.diagonal(deflections(on_tooth))
     return Influence(
         side, structure.elastic, compliance, depth, coupling, tension, compression, friction
     )

@@ -108,7 +108,7 @@ def _skin(corners: Values) -> Values:
         cKDTree(_xy(np.append(corners, corners + sides / 2))).query(_xy(apexes))[0] > 0.6 * lengths
     )
     apexes, lengths = apexes[clear], lengths[clear]
-    distance, nearest = (found[:, -1] for found in cKDTree(_xy(apexes)).query(_xy(apexes), 2))
+    distance, nearest = (nearest[:, -1] for nearest in cKDTree(_xy(apexes)).query(_xy(apexes), 2))
     return apexes[(distance > 0.5 * lengths) | (nearest > np.arange(len(apexes)))]
 
 
@@ -120,20 +120,20 @@ def _core(corners: Values, skin: Values, growth: float) -> Values:
     taken = cKDTree(_xy(np.append(corners, skin)))
     low = complex(corners.real.min(), corners.imag.min())
     width = max(np.ptp(corners.real), np.ptp(corners.imag))
-    cells, found = np.array([low + width * (0.5 + 0.5j)]), []
+    cells, centres = np.array([low + width * (0.5 + 0.5j)]), []
     while len(cells):
         size, nearest = size_at(cells)
         offset = (cells - middles[nearest]) / sides[nearest]
         depth = offset.imag * np.abs(sides[nearest])
         fine = width <= 1.3 * size
         clear = (depth > 0.7 * np.abs(sides[nearest])) & (taken.query(_xy(cells))[0] > 0.6 * size)
-        found.append(cells[fine & clear])
+        centres.append(cells[fine & clear])
         parents = cells[~fine & (depth > -1.5 * width)]
         cells = (
             parents[:, None] + width / 4 * np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])
         ).ravel()
         width /= 2
-    return np.concatenate(found)
+    return np.concatenate(centres)
 
 
 def _keys(first: Values, second: Values, count: int) -> Values:

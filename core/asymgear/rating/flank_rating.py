@@ -108,22 +108,22 @@ def unloaded(mesh: Mesh, direction: Flank) -> FlankRating:
     )
 
 
-def under_load(design: Design, loaded: Loaded, found: list[Rated]) -> FlankRating:
+def under_load(design: Design, loaded: Loaded, checked: list[Rated]) -> FlankRating:
     """`found` may hold the checks of other flank pairs too."""
     duty = loaded.loading.nominal
     flank = _with_stresses(unloaded(duty.mesh, duty.direction), loaded)
     place = duty.mesh.index + 1, duty.direction.value
-    own = {
+    here = {
         (rated.check.mode, duty.mesh.numbers.index(rated.check.gear)): rated
-        for rated in found
+        for rated in checked
         if (rated.check.mesh, rated.check.flank) == place
     }
 
     def safeties(mode: str) -> MaybePair:
-        return tuple(own[mode, i].check.safety if (mode, i) in own else None for i in (0, 1))
+        return tuple(here[mode, i].check.safety if (mode, i) in here else None for i in (0, 1))
 
     def lives(mode: str) -> MaybePair:
-        return tuple(own[mode, i].life if (mode, i) in own else None for i in (0, 1))
+        return tuple(here[mode, i].life if (mode, i) in here else None for i in (0, 1))
 
     def lowest(mode: str) -> float | None:
         return min((safety for safety in safeties(mode) if safety is not None), default=None)
@@ -176,7 +176,7 @@ def _after_agma(flank: FlankRating, loaded: Loaded) -> FlankRating:
         block = replace(block, ring_load_factor=at.factors.root, ring_root_stress=ring.stress)
         for key in _OF_ISO_ROOT:
             values = zip(getattr(flank, key), rings, strict=True)
-            unused[key] = tuple(value if own else None for value, own in values)
+            unused[key] = tuple(value if is_ring else None for value, is_ring in values)
     return replace(flank, agma=block, load_factors=at.agma_factors, **unused)
 
 
@@ -192,7 +192,7 @@ def _with_stresses(flank: FlankRating, loaded: Loaded) -> FlankRating:
         flank,
         loaded=duty.stated,
         torque=duty.torque,
-        load_cycles=tuple(sum(own.duty.cycles[i] for own in loaded.running) for i in (0, 1)),
+        load_cycles=tuple(sum(at.duty.cycles[i] for at in loaded.running) for i in (0, 1)),
         forces=_forces(duty),
         contact_stress_pitch=float(hertz.single_pair_stress(duty, 0.0)),
         contact_half_width_um=1e3 * float(half_width),

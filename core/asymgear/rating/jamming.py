@@ -24,7 +24,7 @@ METHOD = (
 
 def meshes(loaded: list[Loaded]) -> list[Mesh]:
     return list(
-        {own.loading.nominal.mesh.index: own.loading.nominal.mesh for own in loaded}.values()
+        {pair.loading.nominal.mesh.index: pair.loading.nominal.mesh for pair in loaded}.values()
     )
 
 
@@ -39,8 +39,8 @@ def _heat(design: Design, mesh: Mesh, loaded: list[Loaded]) -> Heat:
     """The body of a plastic gear is as hot as its roots; oiled metal has scuffing's bulk value."""
     around = design.lubricant.temperature_for(mesh.materials)
     gears = [around, around]
-    for own in loaded if design.housing.expansion else ():
-        for at in own.running if own.loading.nominal.mesh.index == mesh.index else ():
+    for pair in loaded if design.housing.expansion else ():
+        for at in pair.running if pair.loading.nominal.mesh.index == mesh.index else ():
             oiled = scuffing(design, at.duty, at.factors)
             for index, material in enumerate(mesh.materials):
                 body = oiled.bulk_temperature if oiled else around
@@ -53,11 +53,11 @@ def _heat(design: Design, mesh: Mesh, loaded: list[Loaded]) -> Heat:
 
 def safety(design: Design, mesh: Mesh, loaded: list[Loaded]) -> float | None:
     """A pass counts only with both gears' allowances; a jam counts on whatever shows it."""
-    found = limits(design, mesh, loaded)
-    if found is None:
+    play = limits(design, mesh, loaded)
+    if play is None:
         return None
-    own = backlash.safety_against_jamming(mesh, found)
-    return own if own < 1 or all(map(allowances, mesh.plans)) else None
+    against_jamming = backlash.safety_against_jamming(mesh, play)
+    return against_jamming if against_jamming < 1 or all(map(allowances, mesh.plans)) else None
 
 
 def gaps(design: Design, loaded: list[Loaded]) -> Iterator[Unchecked]:
@@ -67,13 +67,13 @@ def gaps(design: Design, loaded: list[Loaded]) -> Iterator[Unchecked]:
         )
         return
     for mesh in meshes(loaded):
-        found, housing = limits(design, mesh, loaded), design.housing
-        if found is None:
+        play, housing = limits(design, mesh, loaded), design.housing
+        if play is None:
             yield Unchecked(
                 modes.JAMMING, None, Finding("{thickness_tolerance} on the gears, and {[housing]}")
             )
             continue
-        if backlash.safety_against_jamming(mesh, found) < 1:
+        if backlash.safety_against_jamming(mesh, play) < 1:
             continue
         for number, gear in zip(mesh.numbers, mesh.gears, strict=True):
             if not allowances(gear.plan):
@@ -85,20 +85,20 @@ def gaps(design: Design, loaded: list[Loaded]) -> Iterator[Unchecked]:
             yield Unchecked(mode, None, Finding("{center_distance_tolerance} in {[housing]}"))
         if not housing.expansion:
             yield Unchecked(_HOT, None, Finding("{housing.material} in {[housing]}"))
-        elif _jams_in_a_cool_housing(design, mesh, found):
+        elif _jams_in_a_cool_housing(design, mesh, play):
             yield Unchecked(
                 _HOT, mesh.first + 1, Finding("{housing.temperature} in {[housing]}"), needed=True
             )
-        if backlash.least_backlash(found) < (needed := backlash.play_for_runout(mesh)):
+        if backlash.least_backlash(play) < (needed := backlash.play_for_runout(mesh)):
             advice = Finding("{:.3f mm} of least backlash in {}, or finer gears", needed, mesh.name)
             yield Unchecked(f"{modes.JAMMING} by runout", None, advice)
 
 
-def _jams_in_a_cool_housing(design: Design, mesh: Mesh, found: BacklashLimits) -> bool:
+def _jams_in_a_cool_housing(design: Design, mesh: Mesh, play: BacklashLimits) -> bool:
     """Whether the answer hangs on a housing temperature that the design does not state."""
-    if design.housing.temperature is not None or found.gear_temperatures is None:
+    if design.housing.temperature is not None or play.gear_temperatures is None:
         return False
-    cool = Heat(found.gear_temperatures, REFERENCE_TEMPERATURE)
+    cool = Heat(play.gear_temperatures, REFERENCE_TEMPERATURE)
     then = backlash.backlash_limits(design.housing, mesh, cool)
     return backlash.safety_against_jamming(mesh, then) < 1
 
@@ -123,18 +123,18 @@ def assumptions(design: Design, loaded: list[Loaded]) -> Iterator[str]:
 def warnings(stage: Stage) -> Iterator[str]:
     """Of a stage without a load."""
     for mesh in stage.meshes:
-        found = limits(stage.design, mesh, [])
-        if found and backlash.safety_against_jamming(mesh, found) < 1:
-            yield described(mesh, found)
+        play = limits(stage.design, mesh, [])
+        if play and backlash.safety_against_jamming(mesh, play) < 1:
+            yield described(mesh, play)
 
 
-def described(mesh: Mesh, found: BacklashLimits) -> Finding:
+def described(mesh: Mesh, play: BacklashLimits) -> Finding:
     """The jam and its cure, for the verdict."""
-    least = backlash.least_backlash(found)
+    least = backlash.least_backlash(play)
     if least >= 0:
         template = "the tips in {} can jam in the roots, by {:.3g}; give a larger dedendum"
-        return Finding(template, mesh.place, Quantity(-found.least_clearance, "mm"))
-    when = "cold" if least == found.cold_backlash[0] else "at running temperature"
+        return Finding(template, mesh.place, Quantity(-play.least_clearance, "mm"))
+    when = "cold" if least == play.cold_backlash[0] else "at running temperature"
     cure = "larger thickness allowances" if any(map(allowances, mesh.plans)) else "more backlash"
     template = "the teeth of {} can jam {}, where they lack {:.3g} of play; give {}"
     return Finding(template, mesh.place, when, Quantity(-least, "mm"), cure)

@@ -26,11 +26,11 @@ def assumptions(stage: Stage) -> Iterator[str]:
         return
     if design.mesh_load_factor:
         torque = nominal_case(design.load, Flank.DRIVE)[0].torque
-        own = max(sharing.factor(torque, mesh.index) for mesh in stage.meshes)
+        factor = max(sharing.factor(torque, mesh.index) for mesh in stage.meshes)
         yield Finding(
             "The stated {mesh_load_factor} is used, not the Kγ of {:.2f} that {pin_errors_um} and"
             " the gears' tolerances give.",
-            own,
+            factor,
         )
         return
     yield Finding(
@@ -38,10 +38,10 @@ def assumptions(stage: Stage) -> Iterator[str]:
         " the runout and pitch errors that the gears' accuracy classes allow."
     )
     stiffnesses = supports(stage)
-    if floating := [name for name, own in stiffnesses.items() if not own]:
+    if floating := [name for name, stiffness in stiffnesses.items() if not stiffness]:
         yield f"For Kγ, friction and inertia do not hinder what floats: {', '.join(floating)}."
     stiffnesses["planets' pins"] = pin_stiffness(stage)
-    if rigid := [name for name, own in stiffnesses.items() if math.isinf(own)]:
+    if rigid := [name for name, stiffness in stiffnesses.items() if math.isinf(stiffness)]:
         yield Finding(
             "For Kγ, these are held rigidly: {}. Where one gives way, state its"
             " {bearing_stiffness}.",

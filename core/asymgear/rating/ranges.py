@@ -55,7 +55,9 @@ def methods(design: Design, worn: bool, sliced: Sequence[bool] = ()) -> list[str
     )
     face = "method C" if not any(sliced) else "annex E" if all(sliced) else "method C or annex E"
     by_agma = agma.rates_a_mesh(design)
-    agma_alone = any(by_agma) and all(by_agma) and not any(own.plastic for own in materials)
+    agma_alone = (
+        any(by_agma) and all(by_agma) and not any(material.plastic for material in materials)
+    )
     iso = ISO_6336.format("Rings' roots and other metals" if any(by_agma) else "Metal gears", face)
     miner = MINER.format("AGMA 2101, annex D" if any(by_agma) else "ISO 6336-6")
     has_ring = any(gear.internal for gear in design.gears)
@@ -63,7 +65,7 @@ def methods(design: Design, worn: bool, sliced: Sequence[bool] = ()) -> list[str
         HERTZ: True,
         agma.METHOD: any(by_agma),
         ISO_C: not agma_alone,
-        iso: not all(own.plastic for own in materials) and (has_ring or not agma_alone),
+        iso: not all(material.plastic for material in materials) and (has_ring or not agma_alone),
         face_slices.METHOD: any(sliced),
         scuffing.METHOD: oiled,
         micropitting.METHOD: oiled and design.lubricant.micropitting_stage is not None,
@@ -93,18 +95,20 @@ def _loaded_angle(duty: Duty) -> float:
 def range_warnings(design: Design, loaded: Loaded) -> list[str]:
     duty = loaded.running[0].duty
     running = [(at.duty, at.teeth) for at in loaded.running]
-    found = _of(
+    warnings = _of(
         duty.mesh.place, [*_mesh_warnings(design, duty), *agma.mesh_warnings(design, running)]
     )
-    found += agma.design_warnings(design)
-    found += _of(duty.name, _flank_warnings(design, loaded))
+    warnings += agma.design_warnings(design)
+    warnings += _of(duty.name, _flank_warnings(design, loaded))
     if duty.stated and not has_plastic(duty) and not design.lubricant.is_dry(duty.mesh.materials):
-        found += scuffing.range_warnings(design, duty)
+        warnings += scuffing.range_warnings(design, duty)
         if design.lubricant.micropitting_stage is not None:
-            found += micropitting.range_warnings(design, duty)
+            warnings += micropitting.range_warnings(design, duty)
     for gear in 0, 1:
-        found += _of(Place("gear", duty.mesh.numbers[gear]), _gear_warnings(design, loaded, gear))
-    return found
+        warnings += _of(
+            Place("gear", duty.mesh.numbers[gear]), _gear_warnings(design, loaded, gear)
+        )
+    return warnings
 
 
 def _of(subject: object, texts: Iterable[str]) -> list[str]:

@@ -119,10 +119,12 @@ def _reversal(design: Design, duty: Duty, gear: int) -> float:
     if duty.reversed_bending[gear]:
         return 1.0
     load = design.load
-    own, other = (load.highest_torque(way.sign) for way in (duty.direction, duty.direction.other))
-    if not own or not other or (load.reversals or math.inf) <= _FEW_REVERSALS:
+    forward, other = (
+        load.highest_torque(way.sign) for way in (duty.direction, duty.direction.other)
+    )
+    if not forward or not other or (load.reversals or math.inf) <= _FEW_REVERSALS:
         return 0.0
-    return min(other / own, 1.0)
+    return min(other / forward, 1.0)
 
 
 def _mean_stress_factor(design: Design, duty: Duty, gear: int, notch_factor: float) -> float:
@@ -136,9 +138,9 @@ def _mean_stress_factor(design: Design, duty: Duty, gear: int, notch_factor: flo
 
 def stresses(design: Design, duty: Duty, base: Basis, application: float) -> Stresses:
     """By the design's standard. What ISO rates in AGMA's place keeps AGMA's reliability."""
-    found = _after_iso(design, duty, base, application)
+    iso = _after_iso(design, duty, base, application)
     if not agma.is_chosen(design):
-        return found
+        return iso
     share = agma.derating(design, duty)
 
     def derated(parts: tuple[Stressed, ...]) -> tuple[Stressed, ...]:
@@ -147,8 +149,8 @@ def stresses(design: Design, duty: Duty, base: Basis, application: float) -> Str
             for part, material in zip(parts, duty.mesh.materials, strict=True)
         )
 
-    found = replace(found, contact=derated(found.contact), root=derated(found.root))
-    return _after_agma(design, found, base.agma, base.elements) if base.agma else found
+    iso = replace(iso, contact=derated(iso.contact), root=derated(iso.root))
+    return _after_agma(design, iso, base.agma, base.elements) if base.agma else iso
 
 
 def _after_agma(
@@ -209,13 +211,15 @@ def _after_iso(design: Design, duty: Duty, base: Basis, application: float) -> S
             fillet = strength.bending_strength(design, duty, gear, *notch)
         fillets.append(_weakened(fillet, base.mean_stress_factors[gear]))
     if base.elements:
-        found = base.elements.root_stresses(duty.torque)
+        by_elements = base.elements.root_stresses(duty.torque)
         rest = load_factors.beyond_finite_elements(design, duty, teeth, factors)
         if base.elements.use is RootUse.IN_PLACE_OF_FORMULAS:
-            factors, roots = rest, [rest.root * stress for stress in found]
+            factors, roots = rest, [rest.root * stress for stress in by_elements]
         else:
             raised = application if base.elements.use is RootUse.LOWER_BOUND_WITH_KA else rest.root
-            roots = [max(own, raised * stress) for own, stress in zip(roots, found, strict=True)]
+            roots = [
+                max(root, raised * stress) for root, stress in zip(roots, by_elements, strict=True)
+            ]
     root = tuple(map(Stressed, roots, fillets))
     return Stresses(duty, teeth, factors, modification, by_method_b, tuple(contact), root)
 

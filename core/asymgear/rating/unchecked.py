@@ -20,23 +20,23 @@ _NO_METHOD = "a calculation of your own; asymgear has no method for it"
 def unchecked(stage: Stage, loaded: list[Loaded]) -> list[Unchecked]:
     """A mode that no gear is checked for is listed once, for the whole train."""
     design = stage.design
-    of_flanks = (gap for own in loaded for gap in _of_flank_pair(design, own))
-    found = list(dict.fromkeys([*of_flanks, *jamming.gaps(design, loaded), *planets.gaps(stage)]))
-    for gap in list(found):
-        alike = [g for g in found if (g.mode, g.input, g.needed) == (gap.mode, gap.input, False)]
+    of_flanks = (gap for pair in loaded for gap in _of_flank_pair(design, pair))
+    gaps = list(dict.fromkeys([*of_flanks, *jamming.gaps(design, loaded), *planets.gaps(stage)]))
+    for gap in list(gaps):
+        alike = [g for g in gaps if (g.mode, g.input, g.needed) == (gap.mode, gap.input, False)]
         if gap.gear and len(alike) == len(design.gears):
-            found = [g for g in found if g not in alike] + [Unchecked(gap.mode, None, gap.input)]
-    if not any(own.peak for own in loaded):
-        found.append(Unchecked("static overload", None, Finding("{peak_torque} in {[load]}")))
-    if all(own.loading.nominal.direction.value == "drive" for own in loaded):
-        found.append(Unchecked("reverse running", None, Finding("{coast_torque} in {[load]}")))
+            gaps = [g for g in gaps if g not in alike] + [Unchecked(gap.mode, None, gap.input)]
+    if not any(pair.peak for pair in loaded):
+        gaps.append(Unchecked("static overload", None, Finding("{peak_torque} in {[load]}")))
+    if all(pair.loading.nominal.direction.value == "drive" for pair in loaded):
+        gaps.append(Unchecked("reverse running", None, Finding("{coast_torque} in {[load]}")))
     if _shaft_is_unknown(design, loaded):
         advice = Finding("{bearing_span}, {pinion_offset} and {shaft_diameter} in {[rating]}")
-        found.append(Unchecked("shaft bending", None, advice))
+        gaps.append(Unchecked("shaft bending", None, advice))
     if any(gear.material.family in mesh_data.HARD_CASED for gear in design.gears):
-        found.append(Unchecked("fracture under the hardened case", None, _NO_METHOD))
-    found.append(Unchecked("shafts, keys and bearings", None, _NO_METHOD))
-    return sorted(found, key=lambda gap: not gap.needed)
+        gaps.append(Unchecked("fracture under the hardened case", None, _NO_METHOD))
+    gaps.append(Unchecked("shafts, keys and bearings", None, _NO_METHOD))
+    return sorted(gaps, key=lambda gap: not gap.needed)
 
 
 def _of_flank_pair(design: Design, loaded: Loaded) -> Iterator[Unchecked]:
@@ -78,14 +78,14 @@ def _is_estimated(loaded: Loaded) -> bool:
 
 
 def _of_shafts(design: Design, loaded: list[Loaded]) -> Iterator[str]:
-    duties = [own.loading.nominal for own in loaded]
+    duties = [pair.loading.nominal for pair in loaded]
     for duty in duties:
-        for gear, own in zip(
+        for gear, shaft in zip(
             duty.mesh.gears, duty.shafts.gears if duty.shafts else (), strict=False
         ):
-            if own and not own.mounting.shaft.bearing_stiffness:
+            if shaft and not shaft.mounting.shaft.bearing_stiffness:
                 yield Finding("Bearings without a {bearing_stiffness} are taken to be rigid.")
-            if not own and gear.gear.form == "external" and not face_load.needs_estimate(duty):
+            if not shaft and gear.gear.form == "external" and not face_load.needs_estimate(duty):
                 yield "A wheel without a [gears.shaft] is taken to be held rigidly."
     if design.contact.misalignment_um and any(map(face_slices.applies, duties)):
         end = "top" if design.contact.misalignment_um > 0 else "bottom"
@@ -100,12 +100,12 @@ def _metal(loaded: Loaded) -> bool:
 
 def assumptions(service: Service) -> list[str]:
     design, loaded, machine = service.design, service.flanks, service.machine
-    found, options = list[str](), design.rating
-    metal = [own.loading.nominal for own in loaded if _metal(own)]
+    texts, options = list[str](), design.rating
+    metal = [pair.loading.nominal for pair in loaded if _metal(pair)]
     estimated = any(map(_is_estimated, loaded))
     if _shaft_is_unknown(design, loaded):
-        which = " without a [gears.shaft]" * any(own.loading.nominal.shafts for own in loaded)
-        found.append(
+        which = " without a [gears.shaft]" * any(pair.loading.nominal.shafts for pair in loaded)
+        texts.append(
             Finding(
                 "The shaft is unknown: each pinion{} is taken to sit midway between stiff bearings."
                 " An overhung one carries less; state {bearing_span} and {pinion_offset}.",
@@ -113,37 +113,37 @@ def assumptions(service: Service) -> list[str]:
             )
         )
     elif estimated and options.pinion_offset and not options.shaft_diameter:
-        found.append(
+        texts.append(
             Finding(
                 "The shaft is taken to be as thick as the pinion's bore, or else its root; state"
                 " {shaft_diameter}."
             )
         )
-    found += _of_shafts(design, loaded)
+    texts += _of_shafts(design, loaded)
     if estimated and face_load.is_overhung(options):
-        found.append("The pinion is overhung, since it lies outside its bearings.")
+        texts.append("The pinion is overhung, since it lies outside its bearings.")
     if any(not design.lubricant.is_dry(duty.mesh.materials) for duty in metal):
-        found += scuffing.assumptions(design)
+        texts += scuffing.assumptions(design)
         if design.lubricant.micropitting_stage is not None:
-            found += micropitting.assumptions(design)
-    plastic = [own.loading.nominal for own in loaded if not _metal(own)]
+            texts += micropitting.assumptions(design)
+    plastic = [pair.loading.nominal for pair in loaded if not _metal(pair)]
     if any(duty.shafts for duty in plastic):
-        found.append("Plastic teeth are taken to even out errors of manufacture, as in VDI 2736.")
+        texts.append("Plastic teeth are taken to even out errors of manufacture, as in VDI 2736.")
     if not all(duty.shafts for duty in plastic):
-        found.append(
+        texts.append(
             Finding(
                 "Plastic teeth are taken to even out errors and shaft bending, as in VDI 2736;"
                 " state {misalignment_um} where they may not."
             )
         )
-    found += jamming.assumptions(design, loaded)
-    found += planets.assumptions(machine.stages[service.stage])
+    texts += jamming.assumptions(design, loaded)
+    texts += planets.assumptions(machine.stages[service.stage])
     if member := torque_bearer(machine):
-        found.append(f"The stated torques act on the {member}, and the speed is that of the ring.")
+        texts.append(f"The stated torques act on the {member}, and the speed is that of the ring.")
     if not design.load.states("application_factor") and not design.load.spectrum:
-        found.append(Finding("Motor and load run without shocks; else state {application_factor}."))
-    found += agma.assumptions(design)
-    return list(dict.fromkeys(found))
+        texts.append(Finding("Motor and load run without shocks; else state {application_factor}."))
+    texts += agma.assumptions(design)
+    return list(dict.fromkeys(texts))
 
 
 def torque_bearer(machine: Machine) -> str:

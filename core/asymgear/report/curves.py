@@ -79,12 +79,16 @@ def _of_sweep(dynamics: Dynamics) -> Curves:
         if len(lags := mesh.planet_phases) > 1:
             yield f"mesh{number}-planets", {"planet": range(1, len(lags) + 1), "lag": lags}
     modes = dynamics.modes
-    shapes = {name.replace(" ", "_"): [own.shape[name] for own in modes] for name in modes[0].shape}
+    shapes = {
+        name.replace(" ", "_"): [mode.shape[name] for mode in modes] for name in modes[0].shape
+    }
     numbers = {"mode": range(1, len(modes) + 1)}
     yield "modes", numbers | _records(modes, "frequency kind mesh") | shapes
     crossing = "speed frequency mode mesh harmonic excitation excited"
     yield "campbell", _records(dynamics.campbell.crossings, crossing)
-    forces = {own.name.replace(" ", "_"): own.highest_force for own in dynamics.bearings}
+    forces = {
+        bearing.name.replace(" ", "_"): bearing.highest_force for bearing in dynamics.bearings
+    }
     yield "bearings", {"speed": dynamics.speeds} | forces
     if dynamics.phasing:
         yield "planet-harmonics", _records(dynamics.phasing, "mesh harmonic net_torque net_force")

@@ -94,12 +94,12 @@ def measure(
 def _flank_problems(gear: GearGeometry, numbers: Values, align: bool) -> list[str]:
     """From the numbers of the flanks that were found. If `align`, a sector may start anywhere."""
     teeth, count = gear.gear.teeth, gear.tooth_count
-    found = np.zeros((teeth, 2), bool)
-    found[gear.sense * (numbers // 2) % teeth, numbers % 2] = True
-    running = np.cumsum([0, *np.tile(found.sum(axis=1), 2)])
-    own = (running[count:] - running[:-count])[: teeth if align else 1].max()
-    problems = [f"{2 * count - own} of the {2 * count} flanks are missing"] * int(own < 2 * count)
-    if others := found.sum() - own:
+    present = np.zeros((teeth, 2), bool)
+    present[gear.sense * (numbers // 2) % teeth, numbers % 2] = True
+    running = np.cumsum([0, *np.tile(present.sum(axis=1), 2)])
+    most = (running[count:] - running[:-count])[: teeth if align else 1].max()
+    problems = [f"{2 * count - most} of the {2 * count} flanks are missing"] * int(most < 2 * count)
+    if others := present.sum() - most:
         problems.append(f"{others} flanks lie beyond the sector")
     return problems
 

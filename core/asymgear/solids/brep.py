@@ -67,12 +67,12 @@ class _Writer:
     def _add_surface(self, face: Face) -> int:
         """Enter a face's surface, and its edges' curves on that surface."""
         surface = self._add("Surfaces", _surface(face.surface))
-        found = defaultdict(list)
+        by_kind = defaultdict(list)
         for use in sorted(face.loops[0], key=lambda use: not use.forward):
             if use.on_surface:
                 row = _spline(use.on_surface, use.edge.span)
-                found[use.edge, use.shift].append(self._add("Curve2ds", row))
-        for (edge, shift), curves in found.items():
+                by_kind[use.edge, use.shift].append(self._add("Curve2ds", row))
+        for (edge, shift), curves in by_kind.items():
             kind = f"2 {curves[0]}" if len(curves) == 1 else f"3 {curves[0]} {curves[1]}CN"
             self.on_surfaces[edge].append((f"{kind} {surface}", shift))
         return surface

@@ -27,11 +27,11 @@ _SHAPELESS: dict[str, Any] = {key: p.default for key, p in parameters(Gear).item
 
 def pieces(train: Machine, name: str) -> list[Pose]:
     """The gears and plates of one solid, in the frame of the first."""
-    found = [pose for pose in piece_poses(train) if pose.part == name]
-    if not found:
+    placed = [pose for pose in piece_poses(train) if pose.part == name]
+    if not placed:
         raise DesignError(f"the train has no part {name}")
-    first = found[0]
-    return [replace(p, origin=0j, angle=p.angle - first.angle, z=p.z - first.z) for p in found]
+    first = placed[0]
+    return [replace(p, origin=0j, angle=p.angle - first.angle, z=p.z - first.z) for p in placed]
 
 
 def part_recipe(train: Machine, name: str) -> Recipe:
@@ -81,27 +81,29 @@ def _shape_of(gear: GearGeometry) -> GearGeometry:
     return _changed(gear, material=Material(), shaft=None, **_SHAPELESS)
 
 
-def _compound(train: Machine, own: Compound, within: list[Pose]) -> Recipe:
+def _compound(train: Machine, compound: Compound, within: list[Pose]) -> Recipe:
     """The web covers the lower gear's top face, so its seat opens downwards and it has no mark."""
     upper, lower = (
-        next(p for p in within if p.name == e.pose.name) for e in (own.upper, own.lower)
+        next(p for p in within if p.name == e.pose.name) for e in (compound.upper, compound.lower)
     )
-    first = own.upper.pose if upper is within[0] else own.lower.pose
+    first = compound.upper.pose if upper is within[0] else compound.lower.pose
     gear = train.gears[lower.gear or 0]
     if upper.gear is None:
         above = carrier.carrier_recipe(train.stages[upper.stage], joined=True)
     else:
         above = gear_recipe(train.gears[upper.gear])
     below = gear_recipe(_changed(gear, bearing="", direction_mark=False))
-    bottom, web_bottom, web_top, top = (z - first.z for z in (*own.lower.span, *own.upper.span))
-    web = carrier.rod(own.web_radius, web_bottom, web_top)
+    bottom, web_bottom, web_top, top = (
+        z - first.z for z in (*compound.lower.span, *compound.upper.span)
+    )
+    web = carrier.rod(compound.web_radius, web_bottom, web_top)
     add = [*_moved(above.add, upper), web, *_moved(below.add, lower)]
     cut = [*_moved(above.cut, upper), *_moved(below.cut, lower)]
-    if (through := own.through) and through.bore:
+    if (through := compound.through) and through.bore:
         angle = through.pose.angle - first.angle
         cut.append(Placed(carrier.prism(through.bore, bottom, top), angle=angle))
     if gear.seat:
-        cut.append(carrier.rod(own.lower.reach, bottom, bottom + gear.seat.width))
+        cut.append(carrier.rod(compound.lower.reach, bottom, bottom + gear.seat.width))
     return Recipe(add, cut)
 
 

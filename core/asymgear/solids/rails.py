@@ -60,9 +60,9 @@ def lead_kinks(gear: GearGeometry, segment: Segment, low: float, high: float) ->
 
     A rack's teeth run on through its gap, at the depth that each helix ends with.
     """
-    own = segment.side.modification
+    stated = segment.side.modification
     places = [(z, 1) for z in gear.end_relief_starts(segment.flank)]
-    if own.crowning_um or own.end_relief_um:
+    if stated.crowning_um or stated.end_relief_um:
         places += [(z, 0) for band in gear.bands for z in band]
     return tuple(((z - low) / (high - low), smoothness) for z, smoothness in places)
 
@@ -97,11 +97,11 @@ class Rail:
 
     def kinks(self, low: float, high: float) -> Kinks:
         involute, gear = self.segment.side.involute, self.gear
-        found = lead_kinks(gear, self.segment, low, high)
+        heights = lead_kinks(gear, self.segment, low, high)
         first, last = gear.tip_height(low), gear.tip_height(high)
         if not self.at_tip or abs(last - first) < fit_tolerance(gear):
-            return found
-        return found + profile_kinks(
+            return heights
+        return heights + profile_kinks(
             self.segment, lambda roll: (involute.height(roll) - first) / (last - first)
         )
 

@@ -70,8 +70,8 @@ class _Writer:
 
     def body(self) -> str:
         placed = [(face, copy) for face in self.solid.faces for copy in range(face.copies)]
-        surfaces = [self._add_surface(*own) for own in placed]
-        faces = [self._face(*own, surface) for own, surface in zip(placed, surfaces, strict=True)]
+        surfaces = [self._add_surface(*face) for face in placed]
+        faces = [self._face(*face, surface) for face, surface in zip(placed, surfaces, strict=True)]
         shell = self.out.add(f"CLOSED_SHELL('',{_listed(faces)})")
         return self.out.add(f"MANIFOLD_SOLID_BREP('',{shell})")
 

@@ -100,9 +100,9 @@ def compare_flank(
     baseline_ratio: float,
 ) -> FlankComparison:
     """Hertz stress goes with 1/√sin 2α, bearing load with 1/cos α, and sliding with ε cos α."""
-    own, base = math.radians(angle), math.radians(baseline_angle)
-    lever = math.cos(own) / math.cos(base)
-    stress = 100 * math.sqrt(math.sin(2 * base) / math.sin(2 * own))
+    alpha, base = math.radians(angle), math.radians(baseline_angle)
+    lever = math.cos(alpha) / math.cos(base)
+    stress = 100 * math.sqrt(math.sin(2 * base) / math.sin(2 * alpha))
     sliding = None if contact_ratio is None else 100 * lever * contact_ratio / baseline_ratio
     return FlankComparison(name, angle, contact_ratio, stress, 100 / lever, sliding)
 
@@ -137,13 +137,15 @@ def select_asymmetry(request: AsymmetryRequest) -> Asymmetry:
     flanks = []
     for index, angle in enumerate([request.angle] if relief else [request.angle, other]):
         where = (0, list(Flank)[index]) if is_pair else (index, Flank.DRIVE)
-        own, usual = (
+        reached, usual = (
             t.meshes[where[0]].path_of_contact(where[1]).contact_ratio if t else None
             for t in (train, base)
         )
         label = where[1].value if is_pair else f"mesh {index + 1}–{index + 2}"
         flanks.append(
-            compare_flank(label, angle, own, base_angle, usual or request.baseline_contact_ratio)
+            compare_flank(
+                label, angle, reached, base_angle, usual or request.baseline_contact_ratio
+            )
         )
     return Asymmetry(
         None if relief else other,

@@ -65,7 +65,10 @@ def balance(
         raise refuse("{keep=} is not known; use {}", keep, " or ".join(KEEP))
     if design.stages or stage is not None:
         return on_stage(
-            lambda own: balance(own, keep, mesh, progress, reserve=reserve), design, stage, reserve
+            lambda alone: balance(alone, keep, mesh, progress, reserve=reserve),
+            design,
+            stage,
+            reserve,
         )
     train = lay_out(design)
     chosen = train.mesh(mesh)

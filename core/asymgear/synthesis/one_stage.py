@@ -19,13 +19,13 @@ def on_stage(
     work: Callable[[Design], Answer], design: Design, stage: int | None, reserve: float
 ) -> Answer:
     """The figures are those of the stage; `design` and `verdict` are those of the gearbox."""
-    own, number = stage_design(design, stage), stage or 1
+    alone, number = stage_design(design, stage), stage or 1
     if not design.stages:
         return work(design)
     lay_out(design)
     with about(place := Place("stage", number)):
-        answer: Any = work(own)
-    whole = _with_tables(with_stage(design, number, answer.design), number, own, answer.design)
+        answer: Any = work(alone)
+    whole = _with_tables(with_stage(design, number, answer.design), number, alone, answer.design)
     with about(Finding("with the new {}", place)):
         train = lay_out(whole)
     judged = judge(whole, whole, reserve)

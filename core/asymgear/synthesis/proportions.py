@@ -58,17 +58,17 @@ def with_fitted_roots(design: Design, radii: Sequence[float | None] = ()) -> Des
         index, module = link.first, plans[link.first].module
         pair = plans[index], plans[index + 1]
         heights = pitch_heights(pair, distance)
-        for own, mate in (0, 1), (1, 0):
-            reach = pair[own].cutter_offset + pair[mate].tip_height - sum(heights)
-            reaches[index + own] = max(reaches[index + own], reach / module)
+        for side, mate in (0, 1), (1, 0):
+            reach = pair[side].cutter_offset + pair[mate].tip_height - sum(heights)
+            reaches[index + side] = max(reaches[index + side], reach / module)
             for flank in Flank:
-                curves = pair[own].involute(flank), pair[mate].involute(flank)
+                curves = pair[side].involute(flank), pair[mate].involute(flank)
                 beyond = curves[1].roll(pair[mate].tip_height) - curves[1].roll(heights[mate])
                 roll = max(
-                    curves[0].roll(heights[own]) - beyond, -abs(curves[0].curvature_radius(0))
+                    curves[0].roll(heights[side]) - beyond, -abs(curves[0].curvature_radius(0))
                 )
-                depth = pair[own].cutter_offset - roll * math.sin(curves[0].pressure_angle)
-                contacts[index + own] = max(contacts[index + own], depth / module)
+                depth = pair[side].cutter_offset - roll * math.sin(curves[0].pressure_angle)
+                contacts[index + side] = max(contacts[index + side], depth / module)
     for index, (plan, reach, contact) in enumerate(zip(plans, reaches, contacts, strict=True)):
         limit = radii[index] if radii else None
         radius: float | str | None = None
@@ -145,10 +145,10 @@ def fit_proportions(
     Two rows of planets that are coaxial only with shifts start from those that `mend` finds.
     Of a gearbox, one `stage` is fitted.
     """
-    own = stage_design(design, stage)
+    alone = stage_design(design, stage)
     if design.stages:
         with about(Place("stage", stage or 1)):
-            whole = with_stage(design, stage, fit_proportions(own, contact_ratio))
+            whole = with_stage(design, stage, fit_proportions(alone, contact_ratio))
         return lay_out(whole).design
     if design.kind == "gear":
         raise refuse('a single gear has no mesh to fit; use {kind="pair"} with two gears')
@@ -206,9 +206,9 @@ def _proportioned(design: Design, shift: float, top_land: float, addendum: float
     for index, gear in enumerate(design.gears):
         coaxial = planet is not None and gear.internal
         place = min(index, 1) if planet else index
-        own = start[index] + shift * (-1) ** place * (-1 if gear.internal else 1) + 0.0
+        outward = start[index] + shift * (-1) ** place * (-1 if gear.internal else 1) + 0.0
         gear = dataclasses.replace(gear, generating_shift=None, tip_diameter=None)
-        gears.append(dataclasses.replace(gear, profile_shift=None if coaxial else own))
+        gears.append(dataclasses.replace(gear, profile_shift=None if coaxial else outward))
     design = dataclasses.replace(design, gears=tuple(gears), center_distance=None)
     design = with_fitted_roots(with_ring_cured(with_tallest_teeth(design, top_land, addendum)))
     # A small second planet's new root can again be in the way of its ring's tips.
@@ -277,7 +277,7 @@ def adopt_teeth(design: Design, source: Design) -> Design:
         for name in ("drive_pressure_angle", "coast_pressure_angle", "coast_relief")
     }
     gears = []
-    for own, other in zip(design.gears, source.gears, strict=True):
-        taken = _TOOTH_FORM + (tuple(ONLY_FOR) if own.form != other.form else ())
-        gears.append(dataclasses.replace(own, **{name: getattr(other, name) for name in taken}))
+    for gear, other in zip(design.gears, source.gears, strict=True):
+        taken = _TOOTH_FORM + (tuple(ONLY_FOR) if gear.form != other.form else ())
+        gears.append(dataclasses.replace(gear, **{name: getattr(other, name) for name in taken}))
     return dataclasses.replace(design, gears=tuple(gears), center_distance=None, **angles)

@@ -73,15 +73,15 @@ def best_symmetric(design: Design) -> Design | None:
 
     @cache
     def capacity(form: Form) -> float:
-        found = sound(form)
-        return capacity_ratio(found.design, rate(found.design).verdict) if found else -1.0
+        machine = sound(form)
+        return capacity_ratio(machine.design, rate(machine.design).verdict) if machine else -1.0
 
     def screening(scale: float) -> Callable[[Form], float]:
         return cache(lambda form: least_reserve(t, scale) if (t := sound(form)) else -1.0)
 
     score = screening(capacity_ratio(design, rate(design).verdict) or 1.0)
-    own, count = train.gears[0].plan.shift, min(len(design.gears), 3)
-    shifts = sorted({round(own + step, 2) for step in _SHIFTS} | {0.0})
+    shift, count = train.gears[0].plan.shift, min(len(design.gears), 3)
+    shifts = sorted({round(shift + step, 2) for step in _SHIFTS} | {0.0})
     starts = [
         max(((angle, x, *[h] * count) for x, h in itertools.product(shifts, _ADDENDA)), key=score)
         for angle in _ANGLES
@@ -94,8 +94,8 @@ def best_symmetric(design: Design) -> Design | None:
     score = screening(capacity(first) or 1.0)
     finalists = [first, *(_climb(score, form, _CLIMB, 1.0) for form in [first, *starts[1:2]])]
     best = max([*finalists, *starts[:2]], key=capacity)
-    found = sound(_climb(capacity, best, _POLISH[design.rating.root_stress], 0.7))
-    return found.design if found else None
+    winner = sound(_climb(capacity, best, _POLISH[design.rating.root_stress], 0.7))
+    return winner.design if winner else None
 
 
 def _climb(score: Callable[[Form], float], start: Form, trials: int, reach: float) -> Form:
@@ -104,13 +104,13 @@ def _climb(score: Callable[[Form], float], start: Form, trials: int, reach: floa
 
     steps = reach * np.diag(_STEPS[: len(start)])
     simplex = np.vstack([start, np.array(start) + steps])
-    found = minimize(
+    solved = minimize(
         lambda point: -score(rounded(point)),
         start,
         method="Nelder-Mead",
         options={"maxfev": trials, "initial_simplex": simplex, "xatol": 0.01, "fatol": 1e-3},
     )
-    return max(start, rounded(found.x), key=score)
+    return max(start, rounded(solved.x), key=score)
 
 
 def _sound(train: Machine, form: Form) -> Machine | None:
@@ -118,11 +118,13 @@ def _sound(train: Machine, form: Form) -> Machine | None:
     if min(form[2:]) <= 0:
         return None
     try:
-        found = lay_out(_formed(train, form))
+        formed = lay_out(_formed(train, form))
     except DesignError:
         return None
-    enough = _contact_ratio(found) >= min(LOW_CONTACT_RATIO, _contact_ratio(train))
-    return found if enough and not interferes(found) and _faults(found) <= _faults(train) else None
+    enough = _contact_ratio(formed) >= min(LOW_CONTACT_RATIO, _contact_ratio(train))
+    return (
+        formed if enough and not interferes(formed) and _faults(formed) <= _faults(train) else None
+    )
 
 
 def _contact_ratio(train: Machine) -> float:
@@ -137,13 +139,13 @@ def _faults(train: Machine) -> set[str]:
 def _formed(train: Machine, form: Form) -> Design:
     design, (angle, shift, *addenda) = train.design, form
     gears = []
-    for own, x in zip(train.gears, _shifts(train, angle, shift), strict=True):
-        cut = own.gear.generating_shift
+    for geometry, x in zip(train.gears, _shifts(train, angle, shift), strict=True):
+        cut = geometry.gear.generating_shift
         gears.append(
             dataclasses.replace(
-                own.gear,
+                geometry.gear,
                 profile_shift=x,
-                generating_shift=None if cut is None else cut + x - own.plan.shift,
+                generating_shift=None if cut is None else cut + x - geometry.plan.shift,
                 tip_diameter=None,
             )
         )

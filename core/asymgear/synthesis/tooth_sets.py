@@ -132,7 +132,7 @@ def _ranked(
     error = np.abs(ratio_of(request, teeth) / request.ratio - 1)
     near = error <= request.tolerance / 100 + 1e-12
     size, error = np.broadcast_to(size, near.shape)[near], error[near]
-    teeth = tuple(own[near] for own in teeth)
+    teeth = tuple(counts[near] for counts in teeth)
     (sun, planet), (second, last) = teeth[:2], teeth[-2:]
     ring = sun + 2 * planet if request.kind == "stepped-planetary" else teeth[2]
     width = np.maximum(ring, size * last)
@@ -152,4 +152,4 @@ def _ranked(
     )
     order = np.flatnonzero(fits)[np.lexsort(keys[::-1, fits])][:_KEPT]
     for i in order.tolist():
-        yield tuple(keys[:, i].tolist()), tuple(int(own[i]) for own in teeth), float(size[i])
+        yield tuple(keys[:, i].tolist()), tuple(int(counts[i]) for counts in teeth), float(size[i])

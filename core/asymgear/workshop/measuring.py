@@ -75,7 +75,7 @@ def measure(
         float(geometry.radius_at(s.involute.height(r))) for s, r in zip(sides, rolls, strict=True)
     ]
     warnings = []
-    lowest = min([height, *(_pin_height(own, diameter) for own in extremes)])
+    lowest = min([height, *(_pin_height(extreme, diameter) for extreme in extremes)])
     if lowest + diameter / 2 < plan.tip_height:
         warnings.append(
             "the pin does not stand clear of the tips; a larger pin is easier to measure"
@@ -102,18 +102,20 @@ def measure(
         thickness_allowances_um=(
             (round(1e3 * stated[0], 6), round(1e3 * stated[1], 6)) if stated else None
         ),
-        thickness_limits=_limits(nominal + own for own in stated),
-        over_pins_limits=_limits(_over_pins(own, diameter) for own in extremes),
-        span_limits=_limits(span + (own - modelled) * slant for own in stated) if span else None,
+        thickness_limits=_limits(nominal + allowance for allowance in stated),
+        over_pins_limits=_limits(_over_pins(extreme, diameter) for extreme in extremes),
+        span_limits=_limits(span + (allowance - modelled) * slant for allowance in stated)
+        if span
+        else None,
         generating_shift_limits=_limits(
-            plan.shift + own / thickness_per_shift(plan) for own in stated
+            plan.shift + allowance / thickness_per_shift(plan) for allowance in stated
         ),
     )
 
 
 def _limits(values: Iterable[float]) -> tuple[float, float] | None:
-    found = sorted(map(float, values))
-    return (found[0], found[-1]) if found else None
+    ordered = sorted(map(float, values))
+    return (ordered[0], ordered[-1]) if ordered else None
 
 
 def _over_pins(gear: GearGeometry, diameter: float) -> float:
@@ -143,16 +145,16 @@ def _sides(gear: GearGeometry) -> list[Side]:
 
 
 def _about_modifications(gear: GearGeometry, rolls: list[float]) -> list[str]:
-    found = []
+    warnings = []
     if any(side.relief(roll) > 0 for side, roll in zip(_sides(gear), rolls, strict=True)):
-        found.append(
+        warnings.append(
             "the pin touches the tip relief or another profile modification, which the figure"
             " counts at its full depth"
         )
     if any(modification(gear.gear, flank).across_face for flank in Flank):
         place = "bottom helix" if gear.herringbone else "face"
-        found.append(f"the flanks are modified across the face; measure in the {place}'s middle")
-    return found
+        warnings.append(f"the flanks are modified across the face; measure in the {place}'s middle")
+    return warnings
 
 
 def _removed(gear: GearGeometry, side: Side, roll: Values, reach: Values) -> Values:
@@ -214,8 +216,8 @@ def _pin_height(gear: GearGeometry, diameter: float) -> float:
 def _pin_diameter(gears: list[GearGeometry], stated: float | None) -> float:
     """One pin for the solid, which comes first, and for the teeth at their limits."""
     ranges = [_height_range(gear) for gear in gears]
-    smallest = max(_pin_for(gear, own[0]) for gear, own in zip(gears, ranges, strict=True))
-    largest = min(_pin_for(gear, own[1]) for gear, own in zip(gears, ranges, strict=True))
+    smallest = max(_pin_for(gear, span[0]) for gear, span in zip(gears, ranges, strict=True))
+    largest = min(_pin_for(gear, span[1]) for gear, span in zip(gears, ranges, strict=True))
     if smallest > largest:
         raise refuse(
             "no one pin rests on the flanks at both limits of thickness; give a narrower"
@@ -265,5 +267,5 @@ def _span(gear: GearGeometry, count: int | None) -> tuple[float | None, int | No
         raise DesignError(f"span_teeth = {count} does not rest on the flanks; {advice}")
     if count is None:
         return None, None
-    removed = sum(_removed(gear, own, rolls[count], spans[count] / 2) for own in _sides(gear))
+    removed = sum(_removed(gear, side, rolls[count], spans[count] / 2) for side in _sides(gear))
     return spans[count] - float(removed) * slant, count

@@ -8,14 +8,16 @@ __all__ = ["FlankTolerances", "flank_tolerances", "tolerance_warnings"]
 
 
 def tolerance_warnings(gear: GearGeometry) -> list[str]:
-    found = []
+    warnings = []
     if beyond := outside_range(gear):
-        found.append(
+        warnings.append(
             f"ISO 1328-1 covers only {' and '.join(beyond)}; these flank tolerances extend its"
             " formulas, so agree them with the maker"
         )
     if gear.gear.rack and gear.gear.thickness_tolerance:
-        found.append("DIN 3967 has no racks; these are the allowances of a gear of as many teeth")
+        warnings.append(
+            "DIN 3967 has no racks; these are the allowances of a gear of as many teeth"
+        )
     if remark := outside_allowances(gear.plan):
-        found.append(remark)
-    return found
+        warnings.append(remark)
+    return warnings

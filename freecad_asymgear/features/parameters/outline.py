@@ -41,8 +41,8 @@ def gear_numbers(obj: Any, stage: int = 0) -> list[int | None]:
 def outline_slots(obj: Any, stage: int = 0) -> list[Slot]:
     """The properties that decide which others there are."""
     kind = kind_of(obj, stage)
-    found = [kind_slot(stage)] if stage else [STAGE_COUNT] * (kind == "gearbox")
-    return found + [count_slot(stage)] * (kind == "chain")
+    slots = [kind_slot(stage)] if stage else [STAGE_COUNT] * (kind == "gearbox")
+    return slots + [count_slot(stage)] * (kind == "chain")
 
 
 def stage_slots(obj: Any, stage: int) -> Iterator[Slot]:
@@ -63,11 +63,11 @@ def all_slots(obj: Any) -> Iterator[Slot]:
 
 def unused_keys(obj: Any, number: int | None, stage: int = 0) -> frozenset[str]:
     """A gear's keys that mean nothing for its form. They are hidden and unread."""
-    rings, own = RINGS.get(kind_of(obj, stage)), gear_table(number, stage).slots
+    rings, slots = RINGS.get(kind_of(obj, stage)), gear_table(number, stage).slots
     if rings:
         form = "ring" if (number or 1) - 1 in rings else "external"
     else:
-        ring, rack = (getattr(obj, own[key].name, False) for key in _FORMS)
+        ring, rack = (getattr(obj, slots[key].name, False) for key in _FORMS)
         form = "ring" if ring else "rack" if rack else "external"
     other = (key for key, forms in ONLY_FOR.items() if form not in forms)
     return frozenset([*other, *_FORMS * bool(rings)])

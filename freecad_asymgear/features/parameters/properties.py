@@ -84,14 +84,14 @@ def add_parameters(obj: Any) -> None:
 
 
 def add_slot(obj: Any, slot: Slot, flags: int = 0) -> None:
-    own = slot.described
+    described = slot.described
     if slot.mode:
         text = f"How {slot.name} is found."
         ensure(obj, "Enumeration", slot.mode, slot.group, text, slot.modes, flags)
     choices = slot.choices if slot.type == "Enumeration" else None
     ensure(obj, slot.type, slot.name, slot.group, slot.tooltip, choices, flags)
-    values = slot.stored(_FIRST_VALUES[own.name]) if own.name in _FIRST_VALUES else {}
-    values |= {} if own.default is MISSING else slot.stored(own.default)
+    values = slot.stored(_FIRST_VALUES[described.name]) if described.name in _FIRST_VALUES else {}
+    values |= {} if described.default is MISSING else slot.stored(described.default)
     for name, value in values.items():
         setattr(obj, name, value)
 
@@ -134,9 +134,11 @@ def follow_edit(obj: Any, name: str) -> None:
 
 def read(obj: Any, stage: int = 0) -> Design:
     for slot in outline_slots(obj, stage):
-        own, count = slot.described, slot.read(obj)
-        if own.kind is int and not own.low <= count <= own.high:
-            raise DesignError(f"{slot.name} = {count} cannot be used; give {own.low} to {own.high}")
+        described, count = slot.described, slot.read(obj)
+        if described.kind is int and not described.low <= count <= described.high:
+            raise DesignError(
+                f"{slot.name} = {count} cannot be used; give {described.low} to {described.high}"
+            )
     gears, stages = [], []
     for number in gear_numbers(obj, stage):
         with about(Place("gear", number or 1)):
@@ -157,7 +159,7 @@ def read(obj: Any, stage: int = 0) -> Design:
 def _section(obj: Any, table: Table, **more: Any) -> Any:
     if table.switch and not table.switch.read(obj):
         return None
-    inner = {key: _section(obj, own) for key, own in table.tables.items()}
+    inner = {key: _section(obj, table_within) for key, table_within in table.tables.items()}
     values = {key: slot.read(obj) for key, slot in table.slots.items()}
     names = getattr(obj, STATED_DEFAULTS, ())
     stated = tuple(key for key, slot in table.slots.items() if slot.name in names)

@@ -78,8 +78,10 @@ def design_table(kind: str, stage: int = 0) -> Table:
     for key in OF_MACHINES if stage else ():
         del tables["dynamics"].slots[key]
     load = slots_of(TABLES["load"], prefix, f"{place} load" if stage else "Load")
-    own = {key: slot for key, slot in load.items() if not stage or key in OWN_LOAD_KEYS}
-    return Table(Design, slots, tables | {"load": dataclasses.replace(tables["load"], slots=own)})
+    in_use = {key: slot for key, slot in load.items() if not stage or key in OWN_LOAD_KEYS}
+    return Table(
+        Design, slots, tables | {"load": dataclasses.replace(tables["load"], slots=in_use)}
+    )
 
 
 @cache

@@ -32,8 +32,10 @@ class Slot:
 
     @cached_property
     def mode(self) -> str | None:
-        own = self.described
-        needed = own.kind is float and (own.words or (own.default is None and own.low <= 0))
+        described = self.described
+        needed = described.kind is float and (
+            described.words or (described.default is None and described.low <= 0)
+        )
         return f"{self.name}Mode" if needed else None
 
     @property
@@ -59,10 +61,14 @@ class Slot:
 
     @property
     def type(self) -> str:
-        own = self.described
-        if own.kind is str and own.words:
+        described = self.described
+        if described.kind is str and described.words:
             return "Enumeration"
-        return _QUANTITIES.get(own.unit, "Float") if own.kind is float else _TYPES[own.kind]
+        return (
+            _QUANTITIES.get(described.unit, "Float")
+            if described.kind is float
+            else _TYPES[described.kind]
+        )
 
     @property
     def tooltip(self) -> str:

@@ -30,8 +30,8 @@ _KIND = re.compile(r"Stage(\d+)Kind")
 
 def follow_edit(obj: Any, name: str) -> None:
     """A stage that is new, or whose kind the user has set, starts with teeth that mesh."""
-    if found := _KIND.fullmatch(name):
-        stage = int(found[1])
+    if match := _KIND.fullmatch(name):
+        stage = int(match[1])
         _start(obj, stage, kind_of(obj, stage), like=stage)
     elif name == STAGE_COUNT.name:
         for stage in stage_numbers(obj):
@@ -90,11 +90,11 @@ def _start(obj: Any, stage: int, kind: str, like: int) -> None:
     """The start of that kind, with the size, angles and make of a stage that is there."""
     start = STARTS[kind]
     values: dict[Slot, Any] = dict(properties.values_of(start, stage))
-    own, model = design_table(kind, stage), design_table(kind, like)
+    table, model = design_table(kind, stage), design_table(kind, like)
     for key in OF_TEETH:
-        values[own.slots[key]] = model.slots[key].read(obj)
-    if values[own.slots["coast_pressure_angle"]] == "equal-stress":  # not every kind has that
-        values[own.slots["coast_pressure_angle"]] = start.coast_pressure_angle
+        values[table.slots[key]] = model.slots[key].read(obj)
+    if values[table.slots["coast_pressure_angle"]] == "equal-stress":  # not every kind has that
+        values[table.slots["coast_pressure_angle"]] = start.coast_pressure_angle
     first = gear_table(1, like)
     for number in range(1, len(start.gears) + 1):
         gear = gear_table(number, stage)
@@ -109,8 +109,8 @@ def _start(obj: Any, stage: int, kind: str, like: int) -> None:
         teeth = gear_table(2, stage).slots["teeth"]
         values[teeth] = max(values[teeth], last)
     if like == stage:
-        kept = [slot for key in TABLES for slot in own.tables[key].all]
-        for slot in *kept, own.slots["name"], own.slots.get("compound"):
+        kept = [slot for key in TABLES for slot in table.tables[key].all]
+        for slot in *kept, table.slots["name"], table.slots.get("compound"):
             values.pop(slot, None)  # type: ignore[arg-type]
     with properties.writing(obj):
         properties.put(obj, values.items())

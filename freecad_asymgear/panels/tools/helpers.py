@@ -95,24 +95,24 @@ def _asymmetry_start(design: Design | None) -> Values:
 def _asymmetry(values: Values, design: Design | None, progress: Progress) -> Outcome:
     request = AsymmetryRequest(**values)
     result = asymgear.select_asymmetry(request)
-    found = result.design
-    if found and design and (design.kind, len(design.gears)) == (found.kind, len(found.gears)):
-        scale = min(gear.face_width for gear in design.gears[:2]) / found.gears[0].face_width
-        widths = [scale * gear.face_width for gear in found.gears]
-        found = adopt_teeth(design, found)
+    chosen = result.design
+    if chosen and design and (design.kind, len(design.gears)) == (chosen.kind, len(chosen.gears)):
+        scale = min(gear.face_width for gear in design.gears[:2]) / chosen.gears[0].face_width
+        widths = [scale * gear.face_width for gear in chosen.gears]
+        chosen = adopt_teeth(design, chosen)
         if request.width_ratio != _asymmetry_start(design).get("width_ratio", request.width_ratio):
             for index, width in enumerate(widths):
-                found = found.with_gear(index, face_width=width)
-    return _answer(result, found)
+                chosen = chosen.with_gear(index, face_width=width)
+    return _answer(result, chosen)
 
 
 def _tooth_counts_start(design: Design | None) -> Values:
     like = design or STARTS["planetary"]
     scheme = scheme_of(like)
     speed = scheme.speeds[scheme.output]
-    own = like.kind != "planetary" and abs(speed) > 1e-4
+    is_reducer = like.kind != "planetary" and abs(speed) > 1e-4
     return {
-        "ratio": round(1 / speed, 2) if own else 5.0,
+        "ratio": round(1 / speed, 2) if is_reducer else 5.0,
         "kind": like.kind,
         "second_module": like.second_module,
         "planets": like.planets,
@@ -124,7 +124,7 @@ def _tooth_counts_start(design: Design | None) -> Values:
 
 def _tooth_counts(values: Values, design: Design | None, progress: Progress) -> Outcome:
     result = asymgear.find_tooth_counts(ToothCountRequest(**values), design, progress)
-    designs = {" / ".join(map(str, found.teeth)): found.design for found in result.sets}
+    designs = {" / ".join(map(str, set.teeth)): set.design for set in result.sets}
     *figures, sets = result_tables("", result)
     note = tr("Efficiencies are estimates that count only the friction of the teeth.")
     return Outcome(page(figures, [note]), designs=designs, choices=sets)
@@ -159,18 +159,18 @@ def _direct(values: Values, design: Design | None, progress: Progress) -> Outcom
         result = asymgear.direct_design(request)
     except DesignError as error:
         return Outcome(page([], [error.finding]), chart(request.tip_angles, str(error)))
-    found = result.design
+    chosen = result.design
     if design:
-        found = dataclasses.replace(
-            adopt_teeth(design, found), module=found.module, helix_angle=0.0
+        chosen = dataclasses.replace(
+            adopt_teeth(design, chosen), module=chosen.module, helix_angle=0.0
         )
         if request.face_width not in (None, design.gears[0].face_width):
-            found = found.with_gear(0, face_width=request.face_width).with_gear(
+            chosen = chosen.with_gear(0, face_width=request.face_width).with_gear(
                 1, face_width=request.face_width
             )
     title = tr("Click a point. This one has {0:.2f}° / {1:.2f}° and a contact ratio of {2:.3f}.")
     title = title.format(*result.working_pressure_angles, result.contact_ratios[0])
-    return _answer(result, found, pictures=chart(result.tip_angles, title))
+    return _answer(result, chosen, pictures=chart(result.tip_angles, title))
 
 
 def _improve(name: str, values: Values, design: Design | None, progress: Progress) -> Outcome:
@@ -183,7 +183,9 @@ def _relief(values: Values, design: Design | None, progress: Progress) -> Outcom
     lead = result.verdict.text if result.verdict else ""
     html = page(relief_tables(result), result.warnings, lead) + bullets(result.methods)
     title = tr("The contact pattern before and after, at the highest torque")
-    pictures = [Picture(title, image(relief_figure([own]))) for own in result.directions]
+    pictures = [
+        Picture(title, image(relief_figure([direction]))) for direction in result.directions
+    ]
     return Outcome(html, pictures, {"": result.design})
 
 

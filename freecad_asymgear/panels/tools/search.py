@@ -24,8 +24,8 @@ def _search_start(design: Design | None) -> Values:
     stages = like.stages or (like,)
     gears = [gear for stage in stages for gear in stage.gears]
     schemes = [scheme_of(stage) for stage in stages]
-    ratio = math.prod(abs(own.speeds[own.output]) for own in schemes) or 1.0
-    orbits = {bool(own.planet) for own in schemes}
+    ratio = math.prod(abs(scheme.speeds[scheme.output]) for scheme in schemes) or 1.0
+    orbits = {bool(scheme.planet) for scheme in schemes}
     layout = "any" if len(orbits) > 1 else "planetary" if True in orbits else "parallel"
     duty = {
         key: getattr(like.load, key)

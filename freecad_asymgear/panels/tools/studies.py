@@ -60,22 +60,22 @@ def _verdict(design: Design, rating: Rating[Any]) -> str:
 
 
 def _analyze(values: Values, design: Design | None, progress: Progress) -> Outcome:
-    found = study(needed(design), progress)
-    shown = ratings.rating_tables(needed(design), found.analysis) + found.sweep_tables
-    html = _verdict(needed(design), found.analysis) + page(shown, found.warnings)
+    studied = study(needed(design), progress)
+    shown = ratings.rating_tables(needed(design), studied.analysis) + studied.sweep_tables
+    html = _verdict(needed(design), studied.analysis) + page(shown, studied.warnings)
 
     def write_curves(folder: str) -> None:
-        asymgear.write_curves(found.analysis, folder)
-        if found.sweep:
-            asymgear.write_curves(found.sweep, folder)
+        asymgear.write_curves(studied.analysis, folder)
+        if studied.sweep:
+            asymgear.write_curves(studied.sweep, folder)
 
     pictures = [
         Picture(tables.of_stage(stage, title) if stage else title, png)
-        for stage, of_stage in [*found.pictures.items(), (0, found.sweep_pictures)]
+        for stage, of_stage in [*studied.pictures.items(), (0, studied.sweep_pictures)]
         for title, png in of_stage.items()
     ]
     curves = Export(tr("Save curves as CSV…"), write_curves)
-    return Outcome(html + bullets(found.methods), pictures, exports=[curves])
+    return Outcome(html + bullets(studied.methods), pictures, exports=[curves])
 
 
 def _report(values: Values, design: Design | None, progress: Progress) -> Outcome:

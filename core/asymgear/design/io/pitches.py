@@ -27,7 +27,7 @@ PITCHES = (
     ),
     _pitch("In the plane of rotation; in place of the module.", name="transverse_circular_pitch"),
 )
-SIZE_KEYS = ("module", *(own.name for own in PITCHES))
+SIZE_KEYS = ("module", *(pitch.name for pitch in PITCHES))
 
 
 def size_key(values: dict[str, Any]) -> str | None:

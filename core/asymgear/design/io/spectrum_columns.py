@@ -36,7 +36,7 @@ class Column:
 
 def candidates(cells: list[str]) -> dict[str, list[Column]]:
     """For each quantity that a row of headings names, the columns that name it best."""
-    found = {}
+    columns = {}
     for name in COLUMNS:
         ranked = [
             (match[0], Column(index, cell, match[1]))
@@ -45,16 +45,16 @@ def candidates(cells: list[str]) -> dict[str, list[Column]]:
         ]
         if ranked:
             best = min(rank for rank, _ in ranked)
-            found[name] = [column for rank, column in ranked if rank == best]
-    return found
+            columns[name] = [column for rank, column in ranked if rank == best]
+    return columns
 
 
-def chosen(found: dict[str, list[Column]]) -> dict[str, Column]:
+def chosen(columns: dict[str, list[Column]]) -> dict[str, Column]:
     """The one column of each quantity."""
     for name in COLUMNS:
-        if name not in found:
+        if name not in columns:
             raise DesignError(f"no column is called {name}; head the columns torque, speed, hours")
-        first, *others = found[name]
+        first, *others = columns[name]
         if others:
             raise DesignError(
                 f'"{first.heading[:40]}" and "{others[0].heading[:40]}" could both be the {name};'
@@ -62,12 +62,12 @@ def chosen(found: dict[str, list[Column]]) -> dict[str, Column]:
             )
         if first.unit:
             units.converted(1.0, first.unit, UNITS[name], name, f'"{first.heading[:40]}"')
-    return {name: found[name][0] for name in COLUMNS}
+    return {name: columns[name][0] for name in COLUMNS}
 
 
-def has_names(found: dict[str, list[Column]]) -> bool:
+def has_names(columns: dict[str, list[Column]]) -> bool:
     """False for a row of units alone, which serves as the headings only where there are none."""
-    return any(first.unit != unit_in(first.heading) for first, *_ in found.values())
+    return any(first.unit != unit_in(first.heading) for first, *_ in columns.values())
 
 
 def unit_in(text: str) -> str:
@@ -79,9 +79,9 @@ def _match(name: str, cell: str) -> tuple[int, str] | None:
     """How well a heading names the quantity, 0 being best, and its unit."""
     heading = " ".join(unicodedata.normalize("NFKC", cell[:80]).replace("_", " ").split())
     heading = heading.strip("#*: ")
-    own, synonyms, symbols = _NAMES[name]
+    usual, synonyms, symbols = _NAMES[name]
     unknown = None
-    for rank, words in enumerate((own, synonyms, symbols)):
+    for rank, words in enumerate((usual, synonyms, symbols)):
         gap = r"\b" if words is symbols else ""
         match = re.fullmatch(rf"(?i){_QUALIFIER}(?:{words}){gap}(?: (?:{symbols})\b)?(.*)", heading)
         if match:

@@ -46,16 +46,16 @@ def find_table(text: str) -> Table:
         separators, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     starts = {separator: _start(text, separator) for separator in separators}
     headed = [
-        (separator, line, found)
+        (separator, line, named)
         for separator, rows in starts.items()
         for line, cells in reversed(rows)
-        if not _is_data(cells) and len(found := candidates(cells[:_MOST_COLUMNS])) > 1
+        if not _is_data(cells) and len(named := candidates(cells[:_MOST_COLUMNS])) > 1
     ]
     if not headed:
         return _without_headings(text, starts)
-    separator, line, found = max(headed, key=lambda entry: (has_names(entry[2]), len(entry[2])))
+    separator, line, named = max(headed, key=lambda entry: (has_names(entry[2]), len(entry[2])))
     with about(f"line {line}"):
-        columns = chosen(found)
+        columns = chosen(named)
     return Table(separator, dict(starts[separator])[line], columns, _below(text, separator, line))
 
 

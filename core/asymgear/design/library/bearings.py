@@ -55,9 +55,9 @@ def bearing(size: str) -> Bearing:
     """From a size such as `608` or `608-2RS`, or from bore, outside and width: `8x22x7`."""
     text = size.strip().upper()
     if stated := _DIMENSIONS.fullmatch(text):
-        found = Bearing(*map(float, stated.groups()))
-        if 0.1 <= found.bore <= found.outside - 0.2 and found.width >= 0.1:
-            return found
+        sizes = Bearing(*map(float, stated.groups()))
+        if 0.1 <= sizes.bore <= sizes.outside - 0.2 and sizes.width >= 0.1:
+            return sizes
     elif (name := _SEALS.sub("", text).replace(" ", "")) in BEARINGS:
         return BEARINGS[name]
     raise refuse(

@@ -65,8 +65,8 @@ class Bricks:
 
     def through(self, points: Values) -> Values:
         """The nodes at those points of the section, from one end face to the other."""
-        found = self.numbers[:, points].ravel()
-        return found[found >= 0]
+        nodes = self.numbers[:, points].ravel()
+        return nodes[nodes >= 0]
 
     def on_flank(self, rolls: Array, z: Array) -> tuple[Values, Array]:
         """For points of the loaded flank, the nodes of their bricks and each node's weight."""
@@ -88,8 +88,8 @@ class Bricks:
         outside = np.abs(places).max(axis=-1) + 1e3 * np.abs(miss / a)
         best = np.arange(len(points)), outside.argmin(axis=1)
         layer, across = _place(self.planes, z)
-        found = np.column_stack([places[best][:, :2], across])
-        return self.brick(layer, nearest[best]), shapes(found)
+        coordinates = np.column_stack([places[best][:, :2], across])
+        return self.brick(layer, nearest[best]), shapes(coordinates)
 
 
 def _place(ends: Array, values: Array) -> tuple[Values, Array]:
@@ -113,7 +113,7 @@ def planes_of(gear: GearGeometry, refinement: float) -> Array:
 def bricks(gear: GearGeometry, sections: Sequence[Section], planes: Array) -> Bricks:
     """From one section for all levels, or from one for each plane and each middle between."""
     section, z = sections[len(sections) // 2], with_middles(planes)[:, None]
-    rolled = np.array([own.points for own in sections])
+    rolled = np.array([section.points for section in sections])
     points = gear.point(rolled.real, rolled.imag, z)
     radii = gear.radius_at(section.points[section.quads].imag.mean(axis=1))
     grooved = np.abs(z[1::2] - gear.gear.face_width / 2) < gear.gap / 2

@@ -72,16 +72,16 @@ def section(
         surfaces, splits = {}, {}
         for flank in Flank:
             near = flank is not loaded and number == loaded.sign
-            own = flank is loaded and number == 0
-            below = count(4 if own else 2 if near or not number else 1)
+            is_loaded = flank is loaded and number == 0
+            below = count(4 if is_loaded else 2 if near or not number else 1)
             above = count(5 if not number else 2 if abs(number) == 1 else 1)
             steps = len(shares) - 1 if not number else count(3 if abs(number) == 1 else 2)
-            cuts = shares if own else np.linspace(0, 1, steps + 1)
+            cuts = shares if is_loaded else np.linspace(0, 1, steps + 1)
             land = 0.0 if number == flank.sign * reach else tooth.root_land / 2
             half = _surface(tooth.side(flank), land, below, above, with_middles(cuts))
             surfaces[flank] = number * plan.pitch + flank.sign * half.real + 1j * half.imag
             splits[flank] = 2 * below
-            if own or near:
+            if is_loaded or near:
                 root.append(surfaces[flank][: 2 * (below + above) + 1])
         middle = np.mean([surfaces[flank][splits[flank] :] for flank in Flank], axis=0)
         corner = middle[0].real + 1j * base
@@ -99,7 +99,7 @@ def section(
             held += [skin[0], rim[0]] if number == flank.sign * reach else []
     nodes = np.concatenate([_elements(block) for block in blocks])
     tree = cKDTree(_xy(nodes.ravel()))
-    same = [min(found) for found in tree.query_ball_point(tree.data, 1e-7 * plan.module)]
+    same = [min(near) for near in tree.query_ball_point(tree.data, 1e-7 * plan.module)]
     first, quads = np.unique(same, return_inverse=True)
 
     def find(points: Values) -> Values:

@@ -69,7 +69,7 @@ class Chain:
     def __init__(self, links: list[Link]) -> None:
         self._blocks = [link.blocks for link in links]
         self._back, before = self._sweep(self._blocks, 0, 1)
-        self._on, after = (found[::-1] for found in self._sweep(self._blocks[::-1], 1, 0))
+        self._on, after = (swept[::-1] for swept in self._sweep(self._blocks[::-1], 1, 0))
         roots = (_inverse_root(a + b) for a, b in zip(before, after, strict=True))
         self._flexibility = [root.T @ root for root in roots]
 

@@ -47,10 +47,10 @@ class Flanks:
 
     def patches(self, *, sliding: bool = False) -> list[Patches]:
         """The middle tooth's, then the neighbours', ascending; `sliding` is along the profile."""
-        own = _SLIDING_PATCHES if sliding else _OWN_PATCHES
+        count = _SLIDING_PATCHES if sliding else _OWN_PATCHES
         others = [tooth for tooth in range(-self.model.reach, self.model.reach + 1) if tooth]
         return [
-            self._patches(0, own, POSITIONS, sliding),
+            self._patches(0, count, POSITIONS, sliding),
             *(self._patches(n, _NEIGHBOUR_PATCHES, NEIGHBOUR_POSITIONS, sliding) for n in others),
         ]
 

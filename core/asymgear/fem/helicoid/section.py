@@ -75,9 +75,9 @@ def section(gear: GearGeometry, flank: Flank, refinement: float, effort: Effort)
 
 def _at_end(counts: list[int], samples: int) -> Array:
     """Four patches of the middle tooth, and at half weight the tips of the teeth next to it."""
-    own = np.linspace(0, counts[0] - 1, 4).round().astype(int)
+    along = np.linspace(0, counts[0] - 1, 4).round().astype(int)
     tips = np.cumsum(counts)[len(counts) // 2 :][:2] - 1
-    return np.eye(samples)[:, [*own, *tips]] * [1, 1, 1, 1, 0.5, 0.5]
+    return np.eye(samples)[:, [*along, *tips]] * [1, 1, 1, 1, 0.5, 0.5]
 
 
 def _at_positions(teeth: list[Patches], shapes: Array) -> Array:

@@ -63,8 +63,8 @@ class FaceTables:
         result = np.empty((len(flat[0]), count, count))
         step = max(_BATCH // count**2, 1)
         for start in range(0, len(result), step):
-            found = self._one_way(*(values[start : start + step] for values in flat))
-            result[start : start + step] = (found + found.transpose(0, 2, 1)) / 2
+            values_of = self._one_way(*(values[start : start + step] for values in flat))
+            result[start : start + step] = (values_of + values_of.transpose(0, 2, 1)) / 2
         return result.reshape(*shape, count)
 
     def deflections(self, slices: Values, rolls: Values, teeth: Values) -> Array:
@@ -96,10 +96,12 @@ class FaceTables:
     def _columns(self, rolls: Array, teeth: Values) -> tuple[Values, Array, Values]:
         """`_place` among the section's loads, and whether the section has that tooth at all."""
         reach = self.section.flanks.model.reach
-        own, other = self._place(rolls, POSITIONS), self._place(rolls, NEIGHBOUR_POSITIONS)
+        same_tooth, other = self._place(rolls, POSITIONS), self._place(rolls, NEIGHBOUR_POSITIONS)
         order = np.clip(teeth, -reach, reach) + reach - (teeth > 0)
-        column = np.where(teeth == 0, own[0], POSITIONS + NEIGHBOUR_POSITIONS * order + other[0])
-        return column, np.where(teeth == 0, own[1], other[1]), np.abs(teeth) <= reach
+        column = np.where(
+            teeth == 0, same_tooth[0], POSITIONS + NEIGHBOUR_POSITIONS * order + other[0]
+        )
+        return column, np.where(teeth == 0, same_tooth[1], other[1]), np.abs(teeth) <= reach
 
     @cached_property
     def _signs(self) -> Array:
@@ -141,15 +143,15 @@ class FaceTables:
         slices, rolls, teeth, forces, friction = (v.reshape(-1, shape[-1]) for v in cells)
         middles = np.arange(teeth.min(), teeth.max() + 1)
         case, middle = (v.ravel() for v in np.meshgrid(range(len(teeth)), middles, indexing="ij"))
-        found = np.empty((2, len(case), count))
+        stresses = np.empty((2, len(case), count))
         step = max(_STRESS_BATCH // count, 16)
         for start in range(0, len(case), step):
             part, rows = slice(start, start + step), case[start : start + step]
             seen = teeth[rows] - middle[part, None]
-            found[:, part] = self._stress(
+            stresses[:, part] = self._stress(
                 slices[rows], rolls[rows], seen, forces[rows], friction[rows]
             )
-        return RootStress(*found.reshape(2, *shape[:-1], len(middles), count))
+        return RootStress(*stresses.reshape(2, *shape[:-1], len(middles), count))
 
     def _stress(
         self, slices: Values, rolls: Array, teeth: Values, forces: Array, friction: Array
@@ -171,17 +173,17 @@ class FaceTables:
         state = np.concatenate([means, rises / lengths[:, None, None]], axis=1)
         state = (state * np.tile(self._signs, 2)[:, :, None]).transpose(2, 0, 1)
         state = state.astype(np.float32).reshape(len(rolls) * count, -1)
-        found = []
+        stresses = []
         for sign, (points, circle) in zip((1, -1), section.spaces, strict=True):
             parts = state @ circle.reshape(len(circle), -1).astype(np.float32)
             centre, *radius = parts.reshape(len(rolls), count, 3, -1).transpose(2, 0, 1, 3)
             stress = sign * centre + np.sqrt(radius[0] ** 2 + radius[1] ** 2)
             if sign > 0:
-                own = (teeth == 0) & (forces != 0)
-                cell, point = np.nonzero(self._beside(rolls[own], points))
-                stress[case[own][cell], slices[own][cell], point] = 0
-            found.append(stress.max(axis=2, initial=0))
-        return found[0], found[1]
+                on_tooth = (teeth == 0) & (forces != 0)
+                cell, point = np.nonzero(self._beside(rolls[on_tooth], points))
+                stress[case[on_tooth][cell], slices[on_tooth][cell], point] = 0
+            stresses.append(stress.max(axis=2, initial=0))
+        return stresses[0], stresses[1]
 
     def _beside(self, rolls: Array, points: Values) -> Values:
         """Which points lie so close to each load that their stress is that of the contact."""

@@ -40,8 +40,8 @@ class FlankTolerances(Result):
 
 def flank_tolerances(gear: GearGeometry, accuracy_class: int | None = None) -> FlankTolerances:
     """In the gear's own class, or another. A herringbone's hold for each helix."""
-    own = accuracy_class or gear.gear.accuracy_class
-    return _tolerances(own, table_diameter(gear.plan), gear.plan.module, gear.helix_width)
+    chosen = accuracy_class or gear.gear.accuracy_class
+    return _tolerances(chosen, table_diameter(gear.plan), gear.plan.module, gear.helix_width)
 
 
 @lru_cache(maxsize=256)

@@ -249,23 +249,27 @@ class GearGeometry:
         The gear's own crowning and a helix slope span the whole face. A flank's crowning and end
         relief belong to each helix.
         """
-        own, width, helix = modification(self.gear, flank), self.gear.face_width, self.helix_width
+        stated, width, helix = (
+            modification(self.gear, flank),
+            self.gear.face_width,
+            self.helix_width,
+        )
         depth = 1e-3 * self.gear.crowning_um * (2 * z / width - 1) ** 2
-        if not own.across_face:
+        if not stated.across_face:
             return depth
         from_face = np.minimum(z, width - z)
         from_end = np.maximum(np.minimum(from_face, helix - from_face), 0)
-        ends = Ramp(own.end_relief_um, end_relief_length(own, helix), 0.0, 2)
-        crowning = Ramp(own.crowning_um, helix / 2, 0.0, 2)
-        tilt = slope(own.helix_slope_um, np.clip(z / width, 0, 1))
+        ends = Ramp(stated.end_relief_um, end_relief_length(stated, helix), 0.0, 2)
+        crowning = Ramp(stated.crowning_um, helix / 2, 0.0, 2)
+        tilt = slope(stated.helix_slope_um, np.clip(z / width, 0, 1))
         return depth + 1e-3 * (tilt + crowning(from_end) + ends(from_end))
 
     def end_relief_starts(self, flank: Flank) -> list[float]:
         """The z at which that flank's end reliefs begin."""
-        own, helix = modification(self.gear, flank), self.helix_width
-        if not own.end_relief_um:
+        stated, helix = modification(self.gear, flank), self.helix_width
+        if not stated.end_relief_um:
             return []
-        length = end_relief_length(own, helix)
+        length = end_relief_length(stated, helix)
         lows = [0.0, self.gear.face_width - helix][: 1 + self.herringbone]
         return [low + along for low in lows for along in (length, helix - length)]
 

@@ -58,8 +58,10 @@ def tip_circles_cross(path: Path, gear: int, tip: float, mate_tip: float) -> flo
     if math.isinf(mate_radius):
         cosine = (radius + apart - mate_tip) / (radius + tip)
     else:
-        centres, own = radius + mate_radius + apart, radius + tip
-        cosine = (centres**2 + own**2 - (mate_radius + mate_tip) ** 2) / (2 * centres * own)
+        centres, tip_radius = radius + mate_radius + apart, radius + tip
+        cosine = (centres**2 + tip_radius**2 - (mate_radius + mate_tip) ** 2) / (
+            2 * centres * tip_radius
+        )
     return abs(radius) * math.acos(min(max(cosine, -1), 1))
 
 

@@ -154,10 +154,10 @@ class Path:
 
         `lead` is the point's arc from the line of centres, positive the way its flank faces.
         """
-        own, mate = self.sides[gear].involute, self.sides[1 - gear].involute
-        seen = 1j * sum(self.pitch_heights) - unroll(own.radius, lead, height)
+        curve, mate = self.sides[gear].involute, self.sides[1 - gear].involute
+        seen = 1j * sum(self.pitch_heights) - unroll(curve.radius, lead, height)
         mate_arc, mate_height = roll_up(mate.radius, seen)
-        together = own.arc(self.pitch_rolls[gear]) + mate.arc(self.pitch_rolls[1 - gear])
+        together = curve.arc(self.pitch_rolls[gear]) + mate.arc(self.pitch_rolls[1 - gear])
         return together - arc + lead + mate_arc, mate_height
 
     def separation(self, position: Values) -> Values:
@@ -169,12 +169,12 @@ class Path:
         ):
             at_tip = math.isclose(self.roll(tip_of, end), self.sides[tip_of].tip_roll, abs_tol=1e-9)
             gear = tip_of if at_tip else 1 - tip_of
-            own, mate = self.sides[gear].involute, self.sides[1 - gear].involute
+            curve, mate = self.sides[gear].involute, self.sides[1 - gear].involute
             corner = self.roll(gear, end)
-            cosine = math.cos(own.pressure_angle)
+            cosine = math.cos(curve.pressure_angle)
             turned = (self.roll(gear, position) - self.pitch_rolls[gear]) / cosine
-            lead = turned + own.arc(corner) - own.arc(self.pitch_rolls[gear])
-            arc, height = self.trace(gear, own.arc(corner), own.height(corner), lead)
+            lead = turned + curve.arc(corner) - curve.arc(self.pitch_rolls[gear])
+            arc, height = self.trace(gear, curve.arc(corner), curve.height(corner), lead)
             gap = np.where(beyond, np.abs(arc - mate.arc_at(height)) * cosine, gap)
         return gap
 

@@ -38,32 +38,32 @@ def _tip_start(stated: float | None, form: float, tip: float, base_pitch: float)
 
 
 def profile_ramps(
-    gear: Gear, own: Modification, form: float, tip: float, base_pitch: float
+    gear: Gear, stated: Modification, form: float, tip: float, base_pitch: float
 ) -> list[Ramp]:
     """Over the roll, for an involute that runs from `form` to `tip`."""
     power, middle = 1 if gear.tip_relief_shape == "linear" else 2, (form + tip) / 2
     shared = _tip_start(gear.tip_relief_length, form, tip, base_pitch)
-    start = _tip_start(own.tip_relief_length or gear.tip_relief_length, form, tip, base_pitch)
-    root = min(form + (own.root_relief_length or _USUAL_LENGTH * base_pitch), tip)
+    start = _tip_start(stated.tip_relief_length or gear.tip_relief_length, form, tip, base_pitch)
+    root = min(form + (stated.root_relief_length or _USUAL_LENGTH * base_pitch), tip)
     ramps = [
         (gear.tip_relief_um, shared, tip, power),
-        (own.tip_relief_um, start, tip, power),
-        (own.root_relief_um, root, form, power),
-        (own.profile_crowning_um, middle, tip, 2),
-        (own.profile_crowning_um, middle, form, 2),
+        (stated.tip_relief_um, start, tip, power),
+        (stated.root_relief_um, root, form, power),
+        (stated.profile_crowning_um, middle, tip, 2),
+        (stated.profile_crowning_um, middle, form, 2),
     ]
     return [Ramp(1e-3 * um, *shape) for um, *shape in ramps if um]  # type: ignore[arg-type]
 
 
 def depth_at_tip(gear: Gear, flank: Flank) -> float:
     """Of all profile modifications, in µm."""
-    own = modification(gear, flank)
-    return gear.tip_relief_um + own.tip_relief_um + own.profile_crowning_um
+    stated = modification(gear, flank)
+    return gear.tip_relief_um + stated.tip_relief_um + stated.profile_crowning_um
 
 
-def end_relief_length(own: Modification, helix_width: float) -> float:
+def end_relief_length(stated: Modification, helix_width: float) -> float:
     """The two reliefs of a face meet in its middle at most."""
-    return min(own.end_relief_length or _USUAL_END * helix_width, helix_width / 2)
+    return min(stated.end_relief_length or _USUAL_END * helix_width, helix_width / 2)
 
 
 def slope(size: float, share: Values) -> Values:

@@ -152,8 +152,8 @@ class Shaper:
 
         The arc counts from that line too, and the shaper stands `out` short of full depth.
         """
-        own, other = (self.radius, self.ring.radius)[:: 1 if to_ring else -1]
-        arc, height = roll_up(other, 1j * (self.apart + out) - unroll(own, lead, height))
+        radius, other = (self.radius, self.ring.radius)[:: 1 if to_ring else -1]
+        arc, height = roll_up(other, 1j * (self.apart + out) - unroll(radius, lead, height))
         return arc + 1j * height
 
 

@@ -117,7 +117,7 @@ def _others(shaper: Shaper) -> Iterator[Remedy]:
     if by_teeth or by_shift:
         return
     both = ((teeth, shift) for shift in (0.0, -0.3, 0.3, -0.6) for teeth in counts[::2])
-    if found := _first(shaper, both):
-        yield use(shaper_teeth=found.teeth, shaper_shift=found.shift)
+    if other := _first(shaper, both):
+        yield use(shaper_teeth=other.teeth, shaper_shift=other.shift)
     else:
         yield use(shaper_teeth=None, shaper_shift=0.0)

@@ -65,13 +65,13 @@ def with_allowance(gear: GearGeometry, allowance: float) -> GearGeometry:
 
 def outside_allowances(plan: ToothPlan) -> str | None:
     """A remark where `backlash` or `generating_shift` gives a solid that fails its own drawing."""
-    stated, own = allowances(plan), modelled_allowance(plan)
+    stated, modelled = allowances(plan), modelled_allowance(plan)
     slack = 1e-4 * plan.module  # a generating shift has four decimals
-    if stated is None or stated[1] - slack <= own <= stated[0] + slack:
+    if stated is None or stated[1] - slack <= modelled <= stated[0] + slack:
         return None
     key = "backlash" if plan.gear.generating_shift is None else "generating_shift"
     return Finding(
         "{} gives the solid a thickness allowance of {:.3f mm}, outside the stated {:.3f mm} to"
         " {:.3f mm}; leave {} out to model the middle of those",
-        *(Key(key), own + 0.0, stated[0], stated[1], Key(key)),
+        *(Key(key), modelled + 0.0, stated[0], stated[1], Key(key)),
     )

@@ -47,10 +47,10 @@ def grade(design: Design, material: Material) -> int:
 
 def allowables(design: Design, material: Material) -> tuple[float, float]:
     """σHP and σFP in MPa, at 1e7 cycles and 99 % reliability."""
-    own, hardness = grade(design, material), material.properties.hardness or 0.0
+    steel_grade, hardness = grade(design, material), material.properties.hardness or 0.0
     if material.family == "case-hardened":
-        return _CARBURISED[own]
-    contact, bending = (a * hardness + b for a, b in _THROUGH_HARDENED[own])
+        return _CARBURISED[steel_grade]
+    contact, bending = (a * hardness + b for a, b in _THROUGH_HARDENED[steel_grade])
     return contact, bending
 
 

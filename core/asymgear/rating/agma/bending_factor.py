@@ -47,10 +47,10 @@ def bending_factor(mesh: Mesh, direction: Flank, gear: int) -> Bending:
     overlap = mesh.overlap_ratio
     tooth = _virtual_tooth(mesh.gears[gear].tooth, flank)
     working = math.asin(math.cos(path.base_helix_angle) * math.sin(path.working_pressure_angle))
-    found = []
+    cases = []
     if overlap < 1:
         roll = _single_contact_roll(mesh, path, gear, tooth.side(flank))
-        found.append(_bending(tooth, flank, roll, math.cos(working) * overlap_factor(mesh, path)))
+        cases.append(_bending(tooth, flank, roll, math.cos(working) * overlap_factor(mesh, path)))
     if overlap:
         helix = abs(mesh.plans[gear].helix_angle)
         turned = math.atan(math.tan(path.base_helix_angle) / math.cos(path.working_pressure_angle))
@@ -58,8 +58,8 @@ def bending_factor(mesh: Mesh, direction: Flank, gear: int) -> Bending:
         slant = math.degrees(math.atan(math.tan(helix) * math.sin(tooth.plan.normal_angle(flank))))
         helical = 1 / (1 - math.sqrt(slant / 100 * (1 - slant / 100)))  # Ch, equation 5.70
         tip = tooth.side(flank).tip_roll
-        found.append(_bending(tooth, flank, tip, math.cos(working) * gain, helical))
-    return min(found, key=lambda own: own.factor)
+        cases.append(_bending(tooth, flank, tip, math.cos(working) * gain, helical))
+    return min(cases, key=lambda case: case.factor)
 
 
 def _virtual_radius(plan: ToothPlan) -> float:
@@ -87,11 +87,11 @@ def _single_contact_roll(mesh: Mesh, path: Path, gear: int, side: Side) -> float
         roll = path.roll(index, path.start if index else path.end)
         return float(path.sides[index].involute.height(roll))
 
-    own, heights = side.involute, mesh.pitch_heights
-    mate = Involute(_virtual_radius(mesh.plans[1 - gear]), own.pressure_angle, 0.0)
-    first = own.roll(heights[gear]) + mate.roll(heights[1 - gear])
+    curve, heights = side.involute, mesh.pitch_heights
+    mate = Involute(_virtual_radius(mesh.plans[1 - gear]), curve.pressure_angle, 0.0)
+    first = curve.roll(heights[gear]) + mate.roll(heights[1 - gear])
     first -= mate.roll(last_height(1 - gear))
-    last = own.roll(last_height(gear))
+    last = curve.roll(last_height(gear))
     return float(min(max(first + side.base_pitch, last - side.base_pitch), last))
 
 

@@ -127,7 +127,7 @@ def load_factors(design: Design, duty: Duty, teeth: Elastic, iso: LoadFactors) -
     face = max(face, stated)
     root = max(options.face_load_factor_root or face, stated)
     contact_share, root_share = (
-        max(own, options.transverse_load_factor or 1.0)
-        for own in stated_transverse(duty, teeth, load * face)
+        max(share, options.transverse_load_factor or 1.0)
+        for share in stated_transverse(duty, teeth, load * face)
     )
     return LoadFactors(teeth.application, dynamic, face, root, contact_share, root_share)

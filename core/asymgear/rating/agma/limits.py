@@ -67,14 +67,14 @@ def mesh_warnings(design: Design, running: list[tuple[Duty, Elastic]]) -> Iterat
         )
     if options.face_load_factor is None and (what := factors.beyond_empirical_method(design, duty)):
         yield Finding("AGMA's KH does not cover {}, so it is at least ISO 6336's KHβ", what)
-    for own, teeth in running:
-        if options.dynamic_factor is None and (what := factors.beyond_dynamic_curve(own, teeth)):
+    for at, teeth in running:
+        if options.dynamic_factor is None and (what := factors.beyond_dynamic_curve(at, teeth)):
             yield Finding("AGMA's KV does not cover {}, so it is at least ISO 6336's", what)
     if allowables.temperature_factor(design, duty) > 1:
         yield Finding(
             "AGMA 2101 gives no Yθ for oil over {:g °C}, so it is estimated", allowables.HOTTEST
         )
-    cycles = max(sum(own.cycles[gear] for own, _ in running) for gear in (0, 1))
+    cycles = max(sum(at.cycles[gear] for at, _ in running) for gear in (0, 1))
     if cycles > allowables.LAST_CYCLE:
         yield f"AGMA's life curves end at 1e10 load cycles, and are continued to {cycles:.2g}"
 

@@ -100,8 +100,8 @@ def basis(duty: Duty, reversals: Pair) -> AgmaBasis:
     return AgmaBasis(
         pitting_factor(mesh, duty.path),
         tuple(
-            None if own.gear.internal else bending_factor(mesh, duty.direction, gear)
-            for gear, own in enumerate(mesh.gears)
+            None if geometry.gear.internal else bending_factor(mesh, duty.direction, gear)
+            for gear, geometry in enumerate(mesh.gears)
         ),
         tuple(map(allowables.reversed_bending_factor, reversals)),
     )
@@ -123,7 +123,7 @@ def strengths(design: Design, duty: Duty, base: AgmaBasis, gear: int) -> tuple[S
 
 
 def _elastic_coefficient(duty: Duty) -> float:
-    if any(own.youngs_modulus or own.poisson_ratio for own in duty.mesh.materials):
+    if any(material.youngs_modulus or material.poisson_ratio for material in duty.mesh.materials):
         return math.sqrt(contact_modulus(*duty.mesh.materials) / math.pi)
     return _STEEL_ON_STEEL
 
@@ -144,14 +144,19 @@ def rating(
     contact = elastic * math.sqrt(line_load * load.contact / (diameter * base.pitting_factor))
     unit = line_load * load.root * math.cos(mesh.plans[0].helix_angle) / module
     rims = [max(rim_factor(gear), 1.0) for gear in mesh.gears]
-    roots = [unit * rims[i] / own.factor if own else math.inf for i, own in enumerate(base.bending)]
+    roots = [
+        unit * rims[i] / bending.factor if bending else math.inf
+        for i, bending in enumerate(base.bending)
+    ]
     limits = [allowables.allowables(design, material) for material in mesh.materials]
 
     def of_roots(values: list[float] | Pair) -> MaybePair:
-        return tuple(values[gear] if own else None for gear, own in enumerate(base.bending))
+        return tuple(values[gear] if bending else None for gear, bending in enumerate(base.bending))
 
     def of_sections(name: str, scale: float = 1.0) -> MaybePair:
-        return tuple(scale * getattr(own, name) if own else None for own in base.bending)
+        return tuple(
+            scale * getattr(bending, name) if bending else None for bending in base.bending
+        )
 
     return AgmaRating(
         working_diameter=diameter,
@@ -176,8 +181,8 @@ def rating(
         bending_excess=of_roots([max(least_bending[i] / roots[i], 1.0) for i in (0, 1)]),
         bending_stress=of_roots([max(least_bending[i], roots[i]) for i in (0, 1)]),
         grade=tuple(allowables.grade(design, material) for material in mesh.materials),
-        allowable_contact_stress=tuple(own[0] for own in limits),
-        allowable_bending_stress=of_roots([own[1] for own in limits]),
+        allowable_contact_stress=tuple(limit[0] for limit in limits),
+        allowable_bending_stress=of_roots([limit[1] for limit in limits]),
         contact_life_factor=tuple(map(allowables.contact_life().at, duty.cycles)),
         bending_life_factor=of_roots(
             [allowables.bending_life(mesh.materials[i]).at(duty.cycles[i]) for i in (0, 1)]

@@ -131,14 +131,14 @@ def _estimated(duty: Duty) -> list[tuple[GearGeometry, int]]:
     A sun is twisted by all its planets, so it counts even as the larger gear.
     """
     gears, shafts = duty.mesh.gears, duty.shafts.gears if duty.shafts else (None, None)
-    pinion, found = pinion_first(duty.mesh)[0], []
+    pinion, twisted = pinion_first(duty.mesh)[0], []
     for gear, shaft, meshes, idler in zip(
         gears, shafts, duty.contacts, duty.reversed_bending, strict=True
     ):
         is_sun = meshes > 1 and not idler and gear.gear.form == "external"
         if shaft is None:
-            found += [(gear, 1)] * (gear is pinion) + [(gear, meshes)] * is_sun
-    return found
+            twisted += [(gear, 1)] * (gear is pinion) + [(gear, meshes)] * is_sun
+    return twisted
 
 
 def vouches_for_crowning(options: RatingOptions) -> bool:
@@ -168,7 +168,7 @@ def _unstated_misalignment(options: RatingOptions, duty: Duty, load: float) -> f
 
 def _shaft_compliance(options: RatingOptions, duty: Duty) -> float:
     """fsh per N/mm."""
-    return max((_compliance(options, duty, *own) for own in _estimated(duty)), default=0.0)
+    return max((_compliance(options, duty, *twisted) for twisted in _estimated(duty)), default=0.0)
 
 
 def is_overhung(options: RatingOptions) -> bool:

@@ -80,8 +80,8 @@ def line_loads(
     gap = 1e-3 * misalignment_um * z / mesh.span + sum(_relief(g, flank, z) for g in mesh.gears)
     compliance, gaps = np.diag(1e-3 / (stiffness * widths)), [gap]
     if duty.shafts:
-        own, others, wobble = duty.shafts.parts(z)
-        compliance = compliance + own
+        of_shafts, others, wobble = duty.shafts.parts(z)
+        compliance = compliance + of_shafts
         gaps = [gap + force * (others + way * wobble) for way in (1, -1)[: 1 + bool(wobble.any())]]
     if allowance_um:
         gaps = [gap + 1e-3 * allowance_um * tilt for gap in gaps for tilt in tilts]

@@ -197,16 +197,16 @@ def assumptions(design: Design) -> list[str]:
     lubricant = design.lubricant
     if lubricant.micropitting_stage is None or not sliding.has_oiled_metal(design):
         return []
-    found = [*sliding.supply_assumptions(lubricant)]
+    texts = [*sliding.supply_assumptions(lubricant)]
     if not lubricant.states("micropitting_test_temperature"):
-        found.append(
+        texts.append(
             Finding(
                 "The micropitting stage is taken as found at {:g °C}; if it was not, state"
                 " {lubricant.micropitting_test_temperature:dotted}.",
                 lubricant.micropitting_test_temperature,
             )
         )
-    return found
+    return texts
 
 
 def range_warnings(design: Design, duty: Duty) -> list[str]:

@@ -144,11 +144,15 @@ def supply_assumptions(lubricant: Lubricant) -> Iterator[str]:
 
 def shared_warnings(duty: Duty, rating: str) -> list[str]:
     """Where a mesh leaves the range that all three methods have in common."""
-    path, found = duty.path, []
+    path, reasons = duty.path, []
     if not 1 <= path.contact_ratio <= 2.5:
-        found.append(f"the transverse contact ratio is {path.contact_ratio:.2f}, outside 1 to 2.5")
+        reasons.append(
+            f"the transverse contact ratio is {path.contact_ratio:.2f}, outside 1 to 2.5"
+        )
     if not path.start <= 0 <= path.end:
-        found.append("the pitch point lies outside the path of contact")
+        reasons.append("the pitch point lies outside the path of contact")
     if any(m.family in ("nodular-iron", "grey-iron", "normalised") for m in duty.mesh.materials):
-        found.append("the method has no material factor for iron or unhardened steel")
-    return [Finding("{} is extrapolated, as {}.", rating, reason).of(duty.name) for reason in found]
+        reasons.append("the method has no material factor for iron or unhardened steel")
+    return [
+        Finding("{} is extrapolated, as {}.", rating, reason).of(duty.name) for reason in reasons
+    ]

@@ -37,11 +37,11 @@ _MOST_PASSES = 30
 def coefficient(design: Design, duty: Duty, gear: int) -> float | None:
     """Archard's kw of the mesh's gear 0 or 1, in m²/N; None if neither stated nor published."""
     materials = duty.mesh.materials
-    own, mate = materials[gear], materials[1 - gear]
-    if own.wear_coefficient is not None:
-        return own.wear_coefficient
+    material, mate = materials[gear], materials[1 - gear]
+    if material.wear_coefficient is not None:
+        return material.wear_coefficient
     on_steel = mate.kind.endswith("steel") and design.lubricant.is_dry(materials)
-    return _POM_ON_STEEL if own.kind == "POM" and on_steel else None
+    return _POM_ON_STEEL if material.kind == "POM" and on_steel else None
 
 
 def wear_limit(design: Design, duty: Duty) -> float:
@@ -95,7 +95,10 @@ def _new_loads(duty: Duty, cycle: Cycle) -> Array:
     roots = (1.0, _STIFFNESS_RANGE[0]) if duty.mesh.internal else (1.0,)
     compliances = [_compliance(duty, cycle, share) for share in roots]
     factors = _STIFFNESS_RANGE if cycle.gap.any() else (1.0,)
-    return np.max([_shared(duty, cycle, f / own) for f in factors for own in compliances], axis=0)
+    return np.max(
+        [_shared(duty, cycle, f / compliance) for f in factors for compliance in compliances],
+        axis=0,
+    )
 
 
 def _compliance(duty: Duty, cycle: Cycle, at_ring_root: float) -> Array:

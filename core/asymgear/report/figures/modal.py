@@ -29,13 +29,13 @@ def campbell_figure(modes: Sequence[Mode], campbell: Campbell) -> Figure:
     """It spans every crossing and running speed."""
     figure, (axis,) = new_figure(height=5.6)
     axis.grid(False)
-    speeds = [*campbell.running_speeds, *(own.speed for own in campbell.crossings)]
+    speeds = [*campbell.running_speeds, *(crossing.speed for crossing in campbell.crossings)]
     low, high = modes[0].frequency, modes[-1].frequency
     if max(max(speeds) / min(speeds), high / low) > _LINEAR_SPAN:
         axis.set(xscale="log", xlim=(min(speeds) / 1.5, 1.3 * max(speeds)))
         axis.set(yscale="log", ylim=(low / 2, 1.5 * high))
-        for own in axis.xaxis, axis.yaxis:
-            _plain_ticks(own)
+        for side in axis.xaxis, axis.yaxis:
+            _plain_ticks(side)
     else:
         axis.set(xlim=(0, 1.12 * max(speeds)), ylim=(0, 1.2 * high))
     axis.set(xlabel="Input speed [rpm]", ylabel="Frequency [Hz]")
@@ -88,10 +88,10 @@ def _apart(heights: list[float], gap: float) -> list[float]:
 def _harmonics(axis: Any, harmonics: Sequence[Harmonic]) -> None:
     """Meshes that share their frequency, as those of an idler or a planet do, share their lines."""
     shared: dict[float, list[str]] = {}
-    for own in harmonics:
-        if own.harmonic == 1:
-            shared.setdefault(float(f"{own.hertz_per_rpm:.9g}"), []).append(gears_of(own))
-    ends, orders = np.array(axis.get_xlim()), sorted({own.harmonic for own in harmonics})
+    for harmonic in harmonics:
+        if harmonic.harmonic == 1:
+            shared.setdefault(float(f"{harmonic.hertz_per_rpm:.9g}"), []).append(gears_of(harmonic))
+    ends, orders = np.array(axis.get_xlim()), sorted({harmonic.harmonic for harmonic in harmonics})
     for count, (rate, meshes) in enumerate(shared.items()):
         listed = ", ".join(meshes) if len(meshes) < 4 else f"{meshes[0]} to {meshes[-1]}"
         for order, style in zip(orders, _STYLES, strict=False):
@@ -101,17 +101,21 @@ def _harmonics(axis: Any, harmonics: Sequence[Harmonic]) -> None:
 
 
 def _crossings(axis: Any, campbell: Campbell) -> None:
-    excited = [own for own in campbell.crossings if own.excited]
-    taken = {f"{own.speed:.6g} {own.mode}" for own in excited}
-    idle = [own for own in campbell.crossings if f"{own.speed:.6g} {own.mode}" not in taken]
-    near = [own for own in excited if is_near(own, campbell)]
+    excited = [crossing for crossing in campbell.crossings if crossing.excited]
+    taken = {f"{crossing.speed:.6g} {crossing.mode}" for crossing in excited}
+    idle = [
+        crossing
+        for crossing in campbell.crossings
+        if f"{crossing.speed:.6g} {crossing.mode}" not in taken
+    ]
+    near = [crossing for crossing in excited if is_near(crossing, campbell)]
     for name, points, edge, face, size in (
         ("crossing, barely or not excited", idle, "0.5", "white", 18),
         ("resonance", excited, "black", "black", 22),
         ("resonance near a running speed", near, "C3", "none", 130),
     ):
         if points:
-            x, y = np.transpose([(own.speed, own.frequency) for own in points])
+            x, y = np.transpose([(point.speed, point.frequency) for point in points])
             axis.scatter(x, y, size, edgecolors=edge, facecolors=face, zorder=3, label=name)
 
 

@@ -54,12 +54,12 @@ def pitch_points(train: Machine) -> list[complex]:
     placed = {pose.gear: pose for pose in reversed(piece_poses(train))}
     points = []
     for mesh in train.meshes:
-        own, mate = placed[mesh.first], placed[mesh.indices[1]]
-        way = mate.origin - own.origin
+        first, mate = placed[mesh.first], placed[mesh.indices[1]]
+        way = mate.origin - first.origin
         if mesh.gears[1].gear.rack:
             way = cmath.rect(1, mate.angle) * -1j
         inside = -1 if mesh.gears[1].gear.internal else 1
-        points.append(own.origin + inside * mesh.pitch_radius * way / abs(way))
+        points.append(first.origin + inside * mesh.pitch_radius * way / abs(way))
     return points
 
 

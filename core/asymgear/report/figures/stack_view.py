@@ -24,31 +24,31 @@ def draw_stack(axis: Any, train: Machine) -> None:
     placed, stages = piece_poses(train), train.stages
     start, shafts = 0.0, set()
     for index, stage in enumerate(stages):
-        own: dict[int | None, Pose] = {}
+        of_stage: dict[int | None, Pose] = {}
         for pose in placed:
             if pose.stage == index:
-                own.setdefault(pose.gear, pose)
-        carrier, orbit = own.pop(None, None), stage.meshes[0].center_distance
+                of_stage.setdefault(pose.gear, pose)
+        carrier, orbit = of_stage.pop(None, None), stage.meshes[0].center_distance
         across = [start]
         for mesh in stage.meshes:
             across.append(across[-1] + (-1 if mesh.internal else 1) * mesh.center_distance)
         if carrier:
             across = [
-                start + orbit * bool(stage.scheme.bodies[p.body].carrier) for p in _sorted(own)
+                start + orbit * bool(stage.scheme.bodies[p.body].carrier) for p in _sorted(of_stage)
             ]
             reach = orbit + stage.gears[1].root_radius / 2
             plates = [stack.second_plate(stage)] * bool(posts(stage)) + [stack.carrier_plate(stage)]
             for low, high in plates:
                 _block(axis, start - reach, start + reach, carrier.z + low, high - low, _CARRIER)
-        for pose, x in zip(_sorted(own), across, strict=True):
+        for pose, x in zip(_sorted(of_stage), across, strict=True):
             _gear(axis, train, pose, x)
             if not train.gears[pose.gear or 0].gear.rack and (x == start or not carrier):
                 shafts.add(round(x, 6))
         if carrier:
-            top = max(p.z + train.gears[p.gear or 0].gear.face_width for p in own.values())
+            top = max(p.z + train.gears[p.gear or 0].gear.face_width for p in of_stage.values())
             axis.plot([start + orbit] * 2, [carrier.z + low, top], color="0.25", linewidth=1.5)
         if train.grouped:
-            middle = _sorted(own)[0].z + stage.gears[0].gear.face_width / 2
+            middle = _sorted(of_stage)[0].z + stage.gears[0].gear.face_width / 2
             where = axis.get_yaxis_transform()
             axis.text(1.01, middle, f"stage {index + 1}", transform=where, va="center")
         start = start if carrier else across[-1]

@@ -25,25 +25,25 @@ def outer_radius(subject: Subject) -> float:
 
 def wheel(subject: Subject, scale: float) -> Sketch:
     gear, sketch, paper = subject.geometry, Sketch(), 1j * scale
-    own, reach, module = gear.gear, outer_radius(subject) * scale, gear.plan.module * scale
-    if module < _FINEST and not own.sector_teeth:
+    stated, reach, module = gear.gear, outer_radius(subject) * scale, gear.plan.module * scale
+    if module < _FINEST and not stated.sector_teeth:
         holes = [centre + circle(gear.bolt_radius) for centre in gear.bolt_centres]
         shapes = [circle(gear.tip_radius), back_outline(gear), *holes]
     else:
-        shapes = contours(gear, _SAG / scale, own.face_width)
+        shapes = contours(gear, _SAG / scale, stated.face_width)
     for number, shape in enumerate(filter(len, shapes)):
         pen = THICK if number or not _FINEST <= module < 1.5 else Pen(0.25)
         sketch.line(shape * paper, pen, closed=True, role="" if number else "teeth")
-    start, end = gear.sector_span if own.sector_teeth else (0.0, math.tau)
+    start, end = gear.sector_span if stated.sector_teeth else (0.0, math.tau)
     reference = circle(abs(gear.plan.radius), start, end) * paper
     sketch.line(reference, CHAIN, role="reference")
-    if own.hub_length:
+    if stated.hub_length:
         sketch.line(
-            circle(own.hub_diameter / 2) * paper, THICK if own.hub_side == "top" else DASHED
+            circle(stated.hub_diameter / 2) * paper, THICK if stated.hub_side == "top" else DASHED
         )
     if gear.seat_floor is not None:
         sketch.line(circle(gear.shoulder_radius) * paper, THICK)
-    if own.bolt_holes:
+    if stated.bolt_holes:
         sketch.line(circle(gear.bolt_circle_radius, start, end) * paper, CHAIN)
     for way in 1, 1j:
         sketch.line([-way * (reach + 2), way * (reach + 2)], CHAIN)
@@ -92,46 +92,48 @@ def _cut_marks(sketch: Sketch, x: float, low: float, high: float, aside: float =
 
 def _fittings(subject: Subject) -> list[tuple[complex, list[str]]]:
     """Points of the own frame and their notes. Sizes are as made, with any fit allowance."""
-    gear, size, found = subject.geometry, subject.size, []
-    own, radius, more = gear.gear, gear.back_radius, gear.fit_allowance
+    gear, size, callouts = subject.geometry, subject.size, []
+    stated, radius, more = gear.gear, gear.back_radius, gear.fit_allowance
     if gear.seat and gear.bore:
-        seat = [f"Seat Ø{size(2 * radius)}", f"for bearing {own.bearing[:16]}"]
-        found.append((cmath.rect(radius, 2.2), seat))
-    elif gear.bore and own.bore_shape in ("hexagon", "square"):
+        seat = [f"Seat Ø{size(2 * radius)}", f"for bearing {stated.bearing[:16]}"]
+        callouts.append((cmath.rect(radius, 2.2), seat))
+    elif gear.bore and stated.bore_shape in ("hexagon", "square"):
         corner = max(gear.bore.corners, key=lambda point: point.imag - point.real / 2)
-        found.append((corner, [own.bore_shape.capitalize(), f"{size(2 * radius)} across flats"]))
+        callouts.append(
+            (corner, [stated.bore_shape.capitalize(), f"{size(2 * radius)} across flats"])
+        )
     elif gear.bore:
-        angle = math.pi / 2 + (0.1 if own.bore_shape == "double D" else 0.6)
-        found.append((cmath.rect(radius, angle), [f"Bore Ø{size(2 * radius)}"]))
-    if gear.bore and own.bore_shape in FLATS:
-        across = across_flat(own.bore_shape, own.bore, own.bore_flat) + more
-        flats = "flat" if own.bore_shape == "D" else "flats"
-        found.append((gear.bore.corners[1], [f"{size(across)} across {flats}"]))
-    width, depth = own.keyway
+        angle = math.pi / 2 + (0.1 if stated.bore_shape == "double D" else 0.6)
+        callouts.append((cmath.rect(radius, angle), [f"Bore Ø{size(2 * radius)}"]))
+    if gear.bore and stated.bore_shape in FLATS:
+        across = across_flat(stated.bore_shape, stated.bore, stated.bore_flat) + more
+        flats = "flat" if stated.bore_shape == "D" else "flats"
+        callouts.append((gear.bore.corners[1], [f"{size(across)} across {flats}"]))
+    width, depth = stated.keyway
     if gear.bore and width:
         keyway = [f"Keyway {size(width + more)} wide", f"{size(2 * radius + depth)} over the bore"]
-        found.append((gear.bore.corners[2], keyway))
-    if own.set_screw:
-        screw = [f"Ø{size(own.set_screw + more)} radial hole,", "halfway along the hub"]
-        found.append((complex(own.hub_diameter / 2), screw))
+        callouts.append((gear.bore.corners[2], keyway))
+    if stated.set_screw:
+        screw = [f"Ø{size(stated.set_screw + more)} radial hole,", "halfway along the hub"]
+        callouts.append((complex(stated.hub_diameter / 2), screw))
     if centres := gear.bolt_centres:
         holes = [
             f"{len(centres)} × Ø{size(2 * gear.bolt_radius)} through",
             f"on Ø{size(2 * abs(centres[0]))},",
-            f"{360 / own.bolt_holes:.5g}° apart, one at",
+            f"{360 / stated.bolt_holes:.5g}° apart, one at",
             f"{round(math.degrees(cmath.phase(centres[0])), 4) % 360:g}° ↺ from the top",
         ]
         centre = max(centres, key=lambda point: point.imag - point.real / 4)
-        found.append((centre + 1j * gear.bolt_radius, holes))
-    if own.sector_teeth:
+        callouts.append((centre + 1j * gear.bolt_radius, holes))
+    if stated.sector_teeth:
         start, end = gear.sector_span
         ends = [
             f"Sector of {math.degrees(end - start):.2f}°,",
             f"starting {-math.degrees(start):.2f}° ↻",
             "from the top",
         ]
-        found.append((cmath.rect((gear.root_radius + gear.sector_radius) / 2, end), ends))
-        if not own.internal:
+        callouts.append((cmath.rect((gear.root_radius + gear.sector_radius) / 2, end), ends))
+        if not stated.internal:
             disc = cmath.rect(gear.sector_radius, max(end + 0.2, 2.8))
-            found.append((disc, [f"Disc R{size(gear.sector_radius)}"]))
-    return found
+            callouts.append((disc, [f"Disc R{size(gear.sector_radius)}"]))
+    return callouts

@@ -54,31 +54,31 @@ def _angles(name: str, symbol: str, values: Iterable[float]) -> Row:
 
 def _teeth(subject: Subject) -> list[Row]:
     gear = subject.geometry
-    own, plan = gear.gear, gear.plan
-    count = f"{own.teeth}{', internal' * own.internal}"
-    if own.sector_teeth:
-        count = f"{own.sector_teeth} cut, of {count}"
-    found = [
+    stated, plan = gear.gear, gear.plan
+    count = f"{stated.teeth}{', internal' * stated.internal}"
+    if stated.sector_teeth:
+        count = f"{stated.sector_teeth} cut, of {count}"
+    rows = [
         Row("Teeth"),
         Row("Number of teeth", "z", "", (count,)),
         Row("Normal module", "mn", "mm", (f"{plan.module:.6g}",)),
     ]
     if subject.units == "inch":
         pitch = f"{diametral_pitch(plan.module):.6g}"
-        found.append(Row("Normal diametral pitch", "Pnd", "1/in", (pitch,)))
+        rows.append(Row("Normal diametral pitch", "Pnd", "1/in", (pitch,)))
     angle = f"{abs(math.degrees(plan.helix_angle)):.6g}, {hand(subject)}"
-    found.append(Row("Helix angle and hand", "β", "°", (angle,)))
-    if plan.helix_angle and not own.rack:
+    rows.append(Row("Helix angle and hand", "β", "°", (angle,)))
+    if plan.helix_angle and not stated.rack:
         lead = math.tau * abs(plan.radius / math.tan(plan.helix_angle))
-        found.append(_lengths(subject, "Lead", "pz", lead))
-    shift = "Profile shift; + enlarges the ring" if own.internal else "Profile shift coefficient"
-    found.append(Row(shift, "x", "", (f"{round(plan.shift, 4) + 0:.4f}",)))
-    if own.rack:
-        found.append(_lengths(subject, "Transverse pitch", "pt", plan.pitch))
+        rows.append(_lengths(subject, "Lead", "pz", lead))
+    shift = "Profile shift; + enlarges the ring" if stated.internal else "Profile shift coefficient"
+    rows.append(Row(shift, "x", "", (f"{round(plan.shift, 4) + 0:.4f}",)))
+    if stated.rack:
+        rows.append(_lengths(subject, "Transverse pitch", "pt", plan.pitch))
     else:
-        found.append(_lengths(subject, "Reference diameter", "d", 2 * abs(plan.radius)))
+        rows.append(_lengths(subject, "Reference diameter", "d", 2 * abs(plan.radius)))
     return [
-        *found,
+        *rows,
         _level(subject, "Tip", "a", gear.tip_radius),
         _level(subject, "Root", "f", gear.root_radius),
         _lengths(subject, "Tooth depth", "h", gear.tooth.depth),
@@ -98,50 +98,50 @@ def _level(subject: Subject, name: str, index: str, *radii: float) -> Row:
 def _flanks(subject: Subject) -> list[Row]:
     gear = subject.geometry
     sides = [gear.tooth.side(flank) for flank in Flank]
-    found = [
+    rows = [
         Row("Flanks", "", "", ("Drive flank", "Coast flank")),
         Row("Side, from the top face, tip up", "", "", tuple(map(subject.hand_of, Flank))),
         _angles("Normal pressure angle", "αn", gear.plan.normal_angles),
     ]
     if gear.plan.helix_angle:
         angles = (side.involute.pressure_angle for side in sides)
-        found.append(_angles("Transverse pressure angle", "αt", angles))
+        rows.append(_angles("Transverse pressure angle", "αt", angles))
     if not gear.gear.rack:
-        found.append(_level(subject, "Base", "b", *(abs(s.involute.base_radius) for s in sides)))
+        rows.append(_level(subject, "Base", "b", *(abs(s.involute.base_radius) for s in sides)))
     forms = (gear.radius_at(side.form_height) for side in sides)
-    return [*found, _level(subject, "Root form", "Ff", *forms)]
+    return [*rows, _level(subject, "Root form", "Ff", *forms)]
 
 
 def _cutter(subject: Subject) -> list[Row]:
     gear = subject.geometry
     tool = rack_cutter(gear) or shaper_cutter(gear)
     if tool is None:
-        found = [Row("Cutter: none is specified; make the root to the model")]
+        rows = [Row("Cutter: none is specified; make the root to the model")]
         radii = [gear.tooth.side(flank).cutter_tip_radius for flank in Flank]
         known = [radius * gear.plan.module for radius in radii if radius is not None]
-        return found + [_lengths(subject, "Fillet radius", "ρf", *known)] * (len(known) == 2)
-    found = [
+        return rows + [_lengths(subject, "Fillet radius", "ρf", *known)] * (len(known) == 2)
+    rows = [
         _lengths(subject, "Addendum", "ha0", tool.addendum),
         _lengths(subject, "Tip radius: drive, coast", "ρa0", *tool.tip_radii),
         _lengths(subject, "Normal tooth thickness", "s0", tool.thickness),
     ]
     if not isinstance(tool, ShaperCutter):
         offset = _lengths(subject, "Offset of its reference line", "", tool.offset)
-        return [Row("Cutter: hob or rack, with the pressure angles above"), *found, offset]
+        return [Row("Cutter: hob or rack, with the pressure angles above"), *rows, offset]
     return [
         Row("Cutter: shaper, with the pressure angles above"),
         Row("Teeth; profile shift", "z0; x0", "", (f"{tool.teeth}; {tool.profile_shift:.4g}",)),
-        *found,
+        *rows,
         _lengths(subject, "Centre distance at full depth", "a0", tool.center_distance),
     ]
 
 
 def _accuracy(subject: Subject) -> list[Row]:
-    found, unit = flank_tolerances(subject.geometry), subject.unit("µm")
+    tolerances, unit = flank_tolerances(subject.geometry), subject.unit("µm")
     return [
-        Row(f"Accuracy: ISO 1328-1:2013, class {found.accuracy_class}, both flanks"),
+        Row(f"Accuracy: ISO 1328-1:2013, class {tolerances.accuracy_class}, both flanks"),
         *(
-            Row(name, symbol, unit, (sign + subject.fine(getattr(found, f"{key}_um")),))
+            Row(name, symbol, unit, (sign + subject.fine(getattr(tolerances, f"{key}_um")),))
             for key, name, symbol, sign in _TOLERANCES
         ),
     ]
@@ -152,35 +152,41 @@ def _limits(subject: Subject, name: str, symbol: str, values: Sequence[float]) -
 
 
 def _thickness(subject: Subject) -> list[Row]:
-    gear, found = subject.geometry, subject.measurement
-    own, plan = gear.gear, gear.plan
+    gear, measured = subject.geometry, subject.measurement
+    given, plan = gear.gear, gear.plan
     stated = allowances(plan)
     sizes = [nominal_thickness(plan) + off for off in sorted(stated or [modelled_allowance(plan)])]
-    field = f": DIN 3967 {own.thickness_tolerance}" if own.thickness_tolerance else ""
+    field = f": DIN 3967 {given.thickness_tolerance}" if given.thickness_tolerance else ""
     lines = [
         Row(f"Tooth thickness{field}" if stated else "Tooth thickness: no limits stated"),
         _limits(
-            subject, "Normal, on the reference " + ("line" if own.rack else "circle"), "sn", sizes
+            subject, "Normal, on the reference " + ("line" if given.rack else "circle"), "sn", sizes
         ),
     ]
-    if found is None:
+    if measured is None:
         return lines
-    pin, over = "ball" if plan.helix_angle else "pin", found.over_pins_limits or [found.over_pins]
-    name, symbol = f"{'Between' if own.internal else 'Over'} two {pin}s", "MdK"
-    if own.rack:
+    pin, over = (
+        "ball" if plan.helix_angle else "pin",
+        measured.over_pins_limits or [measured.over_pins],
+    )
+    name, symbol = f"{'Between' if given.internal else 'Over'} two {pin}s", "MdK"
+    if given.rack:
         name, symbol = f"Over one {pin}, from the back", "M"
-    elif own.sector_teeth:  # it may have no two opposite gaps
-        name, symbol = f"From the axis {'to' if own.internal else 'over'} one {pin}", "MrK"
-        size, chord = plan.outward * found.pin_diameter, math.pi * (own.teeth // 2) / own.teeth
+    elif given.sector_teeth:  # it may have no two opposite gaps
+        name, symbol = f"From the axis {'to' if given.internal else 'over'} one {pin}", "MrK"
+        size, chord = (
+            plan.outward * measured.pin_diameter,
+            math.pi * (given.teeth // 2) / given.teeth,
+        )
         over = [((across - size) / math.sin(chord) + size) / 2 for across in over]
-    diameter, unit = converted(found.pin_diameter, "mm", subject.units)
+    diameter, unit = converted(measured.pin_diameter, "mm", subject.units)
     lines += [
         Row(f"{pin.capitalize()} diameter", "DM", unit, (f"{diameter:.5g}",)),
         _limits(subject, name, symbol, over),
     ]
-    if found.span and found.span_teeth and found.span_teeth <= gear.tooth_count:
-        span = found.span_limits or [found.span]
-        lines.append(_limits(subject, f"Span over {found.span_teeth} teeth", "Wk", span))
+    if measured.span and measured.span_teeth and measured.span_teeth <= gear.tooth_count:
+        span = measured.span_limits or [measured.span]
+        lines.append(_limits(subject, f"Span over {measured.span_teeth} teeth", "Wk", span))
     return lines
 
 
@@ -190,14 +196,14 @@ def _mates(subject: Subject) -> list[Row]:
     housing, unit = subject.train.design.housing, subject.unit("mm")
     gears, meshes = zip(*((subject.train.gears[i].gear, m) for i, m in subject.mates), strict=True)
     places = tuple(f"gear {index + 1}" for index, _ in subject.mates)
-    teeth = tuple(f"{own.teeth}, {own.form}".removesuffix(", external") for own in gears)
-    rack = any(own.gear.rack for mesh in meshes for own in mesh.gears) and len(meshes) == 1
+    teeth = tuple(f"{gear.teeth}, {gear.form}".removesuffix(", external") for gear in gears)
+    rack = any(gear.gear.rack for mesh in meshes for gear in mesh.gears) and len(meshes) == 1
     distance = "Axis to rack's reference line" if rack else "Centre distance"
     offs = [housing.deviation(mesh.center_distance) for mesh in meshes]
     tolerances = tuple("not stated" if off is None else f"±{subject.exact(off)}" for off in offs)
     cold = Heat((REFERENCE_TEMPERATURE, REFERENCE_TEMPERATURE), REFERENCE_TEMPERATURE)
     plays = [sorted(set(backlash_limits(housing, mesh, cold).cold_backlash)) for mesh in meshes]
-    names = tuple(own.name for own in gears)
+    names = tuple(gear.name for gear in gears)
     return [
         Row("Mates" if len(gears) > 1 else "Mate", "", "", places),
         *[Row("Name", "", "", names)] * any(names),
@@ -214,13 +220,13 @@ def _mates(subject: Subject) -> list[Row]:
 
 
 def _material(subject: Subject) -> list[Row]:
-    own = subject.geometry.gear
+    stated = subject.geometry.gear
     roughness = (
-        f"flanks {subject.fine(own.flank_ra)}, fillets {subject.fine(own.root_roughness_um)}"
+        f"flanks {subject.fine(stated.flank_ra)}, fillets {subject.fine(stated.root_roughness_um)}"
     )
     return [
         Row("Material"),
-        *[Row("Name", "", "", (own.material.name,))] * bool(own.material.name),
-        Row("Kind", "", "", (own.material.description,)),
+        *[Row("Name", "", "", (stated.material.name,))] * bool(stated.material.name),
+        Row("Kind", "", "", (stated.material.description,)),
         Row("Roughness, as rated", "Ra", subject.unit("µm"), (roughness,)),
     ]

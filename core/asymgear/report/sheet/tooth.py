@@ -73,8 +73,8 @@ def hand(subject: Subject) -> str:
     gear = subject.geometry
     if not gear.plan.helix_angle:
         return "spur"
-    own, other = ("right", "left")[:: 1 if gear.plan.helix_angle > 0 else -1]
-    return f"{other} at the top face, {own} at the bottom" if gear.herringbone else f"{own} hand"
+    side, other = ("right", "left")[:: 1 if gear.plan.helix_angle > 0 else -1]
+    return f"{other} at the top face, {side} at the bottom" if gear.herringbone else f"{side} hand"
 
 
 def helix(subject: Subject, box: Box) -> Sketch:

@@ -45,8 +45,8 @@ def _planets(data: PlanetaryData, meshes: Sequence[str]) -> Table:
 def _harmonics(data: PlanetaryData, meshes: Sequence[str]) -> Table:
     """Meshes that act alike share a row."""
     alike: dict[tuple[int, tuple[str, ...], tuple[str, ...]], list[str]] = {}
-    for own in data.phasing:
-        alike.setdefault((own.harmonic, own.excites, own.cancels), []).append(meshes[own.mesh - 1])
+    for row in data.phasing:
+        alike.setdefault((row.harmonic, row.excites, row.cancels), []).append(meshes[row.mesh - 1])
     rows = [
         [str(order), *(", ".join(words) or "–" for words in (names, excites, cancels))]
         for (order, excites, cancels), names in sorted(alike.items())

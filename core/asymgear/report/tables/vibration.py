@@ -82,7 +82,7 @@ def _stages(train: Machine) -> list[tuple[int, Stage, list[str]]]:
 
 def within_stages(train: Machine) -> list[str]:
     """What each mesh of a gearbox is called in its own stage."""
-    return [f"{at}, {mesh.name}" for at, own in train.each_stage() if at for mesh in own.meshes]
+    return [f"{at}, {mesh.name}" for at, stage in train.each_stage() if at for mesh in stage.meshes]
 
 
 def by_frequency(modes: Sequence[Mode]) -> list[tuple[Mode, list[int]]]:
@@ -129,11 +129,13 @@ def gears_of(line: Harmonic) -> str:
 
 def _resonances(campbell: Campbell) -> list[Table]:
     """The excited crossings nearest to a running speed. Meshes of one frequency share a row."""
-    names = {own.mesh: gears_of(own) for own in campbell.harmonics}
+    names = {harmonic.mesh: gears_of(harmonic) for harmonic in campbell.harmonics}
     shared: dict[tuple[str, int, int], list[Crossing]] = {}
-    for own in campbell.crossings:
-        if own.excited:
-            shared.setdefault((f"{own.speed:.9g}", own.mode, own.harmonic), []).append(own)
+    for crossing in campbell.crossings:
+        if crossing.excited:
+            shared.setdefault(
+                (f"{crossing.speed:.9g}", crossing.mode, crossing.harmonic), []
+            ).append(crossing)
 
     def distance(group: list[Crossing]) -> tuple[bool, float]:
         away = min(abs(math.log(group[0].speed / speed)) for speed in campbell.running_speeds)
@@ -142,7 +144,7 @@ def _resonances(campbell: Campbell) -> list[Table]:
     nearest = sorted(sorted(shared.values(), key=distance)[:_NEAREST], key=lambda g: g[0].speed)
     rows = [
         [
-            ", ".join(names[mesh] for mesh in sorted(own.mesh for own in group)),
+            ", ".join(names[mesh] for mesh in sorted(crossing.mesh for crossing in group)),
             *map(shown, (group[0].harmonic, group[0].mode, group[0].speed)),
             shown(is_near(group[0], campbell)),
         ]
@@ -156,7 +158,7 @@ def _resonances(campbell: Campbell) -> list[Table]:
 
 
 def _meshes(train: Machine, dynamics: Dynamics, rating: Rating[Any] | None) -> list[Table]:
-    rated = [mesh.drive for own in rating.each_stage for mesh in own.meshes] if rating else []
+    rated = [mesh.drive for stage in rating.each_stage for mesh in stage.meshes] if rating else []
     factors = [flank.load_factors and flank.load_factors.dynamic for flank in rated]
     local, columns = within_stages(train), []
     for index, mesh in enumerate(dynamics.meshes):
@@ -191,11 +193,15 @@ def _figures(mesh: MeshSweep, rated: float | None) -> dict[str, Any]:
 
 def _bearings(train: Machine, dynamics: Dynamics) -> Table:
     """Forces that cancel are shown as 0, and not as their rounding errors."""
-    nil = 1e-4 * max(float(own.highest_force.max()) for own in dynamics.bearings)
+    nil = 1e-4 * max(float(bearing.highest_force.max()) for bearing in dynamics.bearings)
     rows = []
-    for own in dynamics.bearings:
-        forces = own.static_force, own.operating_force, max(*own.highest_force, own.operating_force)
-        rows.append([own.name, *(shown(force * (force > nil), 3) for force in forces)])
+    for bearing in dynamics.bearings:
+        forces = (
+            bearing.static_force,
+            bearing.operating_force,
+            max(*bearing.highest_force, bearing.operating_force),
+        )
+        rows.append([bearing.name, *(shown(force * (force > nil), 3) for force in forces)])
     header = ["Of", *(Heading(name, "N") for name in _FORCES)]
     note = "Each is the radial force of the teeth on all the bearings of that part together."
     note += _EQUAL_PLANETS * bool(train.scheme.planet)

@@ -91,8 +91,10 @@ def compared(trials: Trials, designs: list[Design], nominal: list[LoadedContact]
     """From the designs before and after, and their contacts at the nominal torque."""
     pairs = [
         tuple(
-            own if share == 1 else own.repressed(own.cycle.gap, torque=share * own.duty.torque)
-            for own in nominal
+            contact
+            if share == 1
+            else contact.repressed(contact.cycle.gap, torque=share * contact.duty.torque)
+            for contact in nominal
         )
         for share, _ in trials.levels
     ]
@@ -108,7 +110,7 @@ def compared(trials: Trials, designs: list[Design], nominal: list[LoadedContact]
         for level, (before, after) in zip(trials.levels, pairs, strict=True)
     ]
     old, new = map(trials.worst_pressure, designs, zip(*pairs, strict=True))
-    stresses = [tuple(float(own.root_stress(i).max()) for i in (0, 1)) for own in pairs[0]]
+    stresses = [tuple(float(contact.root_stress(i).max()) for i in (0, 1)) for contact in pairs[0]]
     return Direction(
         trials.direction.value,
         rows,
@@ -123,7 +125,7 @@ def compared(trials: Trials, designs: list[Design], nominal: list[LoadedContact]
 
 def modified_flanks(design: Design, mesh: Mesh) -> list[ModifiedFlank]:
     """Both gears, the flank of forward running first."""
-    found = []
+    flanks = []
     for index in mesh.indices:
         gear = design.gears[index]
         for flank in map(mesh.loaded, Flank):
@@ -137,5 +139,5 @@ def modified_flanks(design: Design, mesh: Mesh) -> list[ModifiedFlank]:
                 or (tip and gear.tip_relief_length)
                 or None,
             )
-            found.append(ModifiedFlank(index + 1, flank.value, table))
-    return found
+            flanks.append(ModifiedFlank(index + 1, flank.value, table))
+    return flanks

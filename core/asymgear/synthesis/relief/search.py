@@ -83,25 +83,27 @@ class Search:
             for error in trials.errors(exact[level])
         ]
         return Response(
-            np.array([(own.pressure.ravel() / self.unshaped[1]) ** 2 for own in exact + faulty]),
-            np.array([1e3 * own.approach / self.unshaped[0] for own in exact]),
+            np.array(
+                [(contact.pressure.ravel() / self.unshaped[1]) ** 2 for contact in exact + faulty]
+            ),
+            np.array([1e3 * contact.approach / self.unshaped[0] for contact in exact]),
         )
 
     @cached_property
     def error_weights(self) -> Array:
         return _ERROR_WEIGHT * np.array([level.weight for level in self.trials.levels])
 
-    def cost(self, x: Array, found: Response) -> float:
-        pressure = np.log(found.exact_peak * found.squares.max()) / 4
-        error = self.error_weights @ np.ptp(found.approach, axis=1)
+    def cost(self, x: Array, response: Response) -> float:
+        pressure = np.log(response.exact_peak * response.squares.max()) / 4
+        error = self.error_weights @ np.ptp(response.approach, axis=1)
         return float(pressure + error + _DEPTH_COST * np.abs(x[:-1]).sum())
 
     def tried(self, x: Array) -> tuple[float, Array, Response | None]:
         try:
-            found = self.response(x)
+            response = self.response(x)
         except DesignError:  # no such tooth can be made
             return np.inf, x, None
-        return self.cost(x, found), x, found
+        return self.cost(x, response), x, response
 
     @cached_property
     def levelling_slope(self) -> float:
@@ -133,16 +135,16 @@ class Search:
         return min(map(self.tried, starts), key=lambda item: item[0])
 
     def best(self, progress: Progress) -> Shape:
-        (cost, x, found), trust = self.start, 0.4
-        if found is None:
+        (cost, x, response), trust = self.start, 0.4
+        if response is None:
             return Shape()
         for count in range(_PROGRAMS):
             progress(count / _PROGRAMS)
-            rates, before = self._rates(x, found), cost
+            rates, before = self._rates(x, response), cost
             for _ in range(3):
-                new = self.tried(x + self._step(x, found, rates, trust))
+                new = self.tried(x + self._step(x, response, rates, trust))
                 if new[2] is not None and new[0] < cost:
-                    cost, x, found = new[0], new[1], new[2]
+                    cost, x, response = new[0], new[1], new[2]
                     break
                 trust /= 2.5
             if before - cost < _SETTLED:
@@ -158,19 +160,19 @@ class Search:
                     cost, x = new, fewer
         return x
 
-    def _rates(self, x: Array, found: Response) -> Response:
+    def _rates(self, x: Array, response: Response) -> Response:
         """With the unknowns on the last axis."""
         rates = []
         for index, unit in enumerate(np.eye(len(x))):
             nudge = min(_NUDGE, np.ptp(self.bounds[:, index]) / 2)
             nudge *= 1 if x[index] + nudge <= self.bounds[1, index] else -1
-            moved = self.tried(x + nudge * unit)[2] or found
-            rates.append([(new - old) / nudge for new, old in zip(moved, found, strict=True)])
+            moved = self.tried(x + nudge * unit)[2] or response
+            rates.append([(new - old) / nudge for new, old in zip(moved, response, strict=True)])
         return Response._make(np.stack(part, axis=-1) for part in zip(*rates, strict=True))
 
-    def _step(self, x: Array, found: Response, rates: Response, trust: float) -> Array:
+    def _step(self, x: Array, response: Response, rates: Response, trust: float) -> Array:
         """Further unknowns bound the two pressures, and each torque's approach from both sides."""
-        size, torques = len(x), len(found.approach)
+        size, torques = len(x), len(response.approach)
         rows, limits = [], []
 
         def under(bound: int, values: Array, slopes: Array) -> None:
@@ -179,18 +181,18 @@ class Search:
             rows.append(np.hstack([slopes, columns]))
             limits.append(-values)
 
-        for case, (squares, slopes) in enumerate(zip(found.squares, rates.squares, strict=True)):
+        for case, (squares, slopes) in enumerate(zip(response.squares, rates.squares, strict=True)):
             cells = np.argsort(squares + trust / 2 * np.abs(slopes).sum(axis=1))[-_WATCHED_CELLS:]
             cells = np.union1d(cells, np.argsort(squares)[-_WATCHED_CELLS:])
             for bound in (0, 1) if case < torques else (1,):
                 under(bound, squares[cells], slopes[cells])
         for level in range(torques):
             for bound, sign in enumerate((1, -1), 2 + 2 * level):
-                under(bound, sign * found.approach[level], sign * rates.approach[level])
+                under(bound, sign * response.approach[level], sign * rates.approach[level])
         prices = [
             *(_DEPTH_COST * np.array([np.sign(x[0]), 1, 1, 1, 1, 1, 0])),
-            0.25 / found.exact_peak,
-            0.25 / found.squares.max(),
+            0.25 / response.exact_peak,
+            0.25 / response.squares.max(),
             *np.repeat(self.error_weights, 2),
         ]
         reach = np.clip(self.bounds - x, -trust, trust).T.tolist()

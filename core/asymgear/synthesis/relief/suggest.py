@@ -58,7 +58,7 @@ def suggest_relief(
         nominal = nominal_case(design.load, Flank.DRIVE)[0].torque
         shares = tuple(torque / nominal for torque in sorted(request.torque_range))
     return on_stage(
-        lambda own: _relief(own, mesh, request, shares, progress), design, stage, reserve
+        lambda alone: _relief(alone, mesh, request, shares, progress), design, stage, reserve
     )
 
 
@@ -72,7 +72,7 @@ def _relief(
     design = replace(given, contact=replace(given.contact, tip_contact=True))
     train = lay_out(design)
     mesh = train.mesh(number)
-    ways = [own.direction for own in duties(train, mesh) if own.stated] or [Flank.DRIVE]
+    ways = [loaded.direction for loaded in duties(train, mesh) if loaded.stated] or [Flank.DRIVE]
     modify = request.modify
     if modify == "automatic":
         modify = "tips" if not shares and _is_plain(design, number, ways) else "flanks"
@@ -91,12 +91,14 @@ def _relief(
     progress(0.85)
     both = [design, answer if judged.accepted else design]
     nominal = {
-        way: [results.nominal_contact(own, number, way) for own in both]
+        way: [results.nominal_contact(version, number, way) for version in both]
         for way in {Flank.DRIVE, *ways}
     }
     (before, after), modifications = nominal[Flank.DRIVE], results.modified_flanks(both[1], mesh)
-    directions = [results.compared(own, both, nominal[own.direction]) for own in trials]
-    idle = judged.accepted and not any(own.modification.depths for own in modifications)
+    directions = [results.compared(trial, both, nominal[trial.direction]) for trial in trials]
+    idle = judged.accepted and not any(
+        modification.modification.depths for modification in modifications
+    )
     progress(1.0)
     return Relief(
         modifications[0].modification.tip_relief_um,
@@ -124,7 +126,7 @@ def _is_plain(design: Design, number: int, ways: list[Flank]) -> bool:
         or mesh.overlap_ratio > 1e-3
         or design.contact.misalignment_um
         or duty(train, mesh, Flank.DRIVE).shafts
-        or any(own.gear.drive_flank or own.gear.coast_flank for own in mesh.gears)
+        or any(gear.gear.drive_flank or gear.gear.coast_flank for gear in mesh.gears)
     )
 
 
@@ -140,10 +142,11 @@ def _answers(
         searches = [Search(first.on(with_tip_shape(bare, mesh, shape))) for shape in SHAPES]
     searches = [min(searches, key=lambda search: search.start[0])]
     bare = searches[0].trials.design
-    searches += [Search(own.on(bare)) for own in trials[1:]]
+    searches += [Search(trial.on(bare)) for trial in trials[1:]]
     step = 1 / len(searches)
     shapes = [
-        own.best(part_of(progress, i * step, (i + 1) * step)) for i, own in enumerate(searches)
+        search.best(part_of(progress, i * step, (i + 1) * step))
+        for i, search in enumerate(searches)
     ]
     for shares in _EASED:
         design = bare
@@ -175,4 +178,4 @@ def _strength(design: Design) -> float:
     verdict = rate(design).verdict
     if verdict is None:
         return 0.0
-    return verdict.torque_capacity or min((own.reserve for own in verdict.checks), default=0.0)
+    return verdict.torque_capacity or min((check.reserve for check in verdict.checks), default=0.0)

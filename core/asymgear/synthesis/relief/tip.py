@@ -39,7 +39,7 @@ def with_quietest_tips(design: Design, number: int, progress: Progress) -> Desig
         gap = sum(side.relief(roll) for side, roll in zip(sides, rolls, strict=True))
         return float(np.ptp(contact.repressed(rest + gap).approach))
 
-    found = []
+    optima = []
     starts = [
         np.array([depth, length]) for depth in (0.3, 0.7, 1.1) for length in (0.08, 0.2, 0.3, 0.45)
     ]
@@ -48,5 +48,5 @@ def with_quietest_tips(design: Design, number: int, progress: Progress) -> Desig
         start = min(starts, key=lambda x: error(x, shape))
         bounds, options = [(0, 2), (0.01, 0.6)], {"maxfev": 120}
         best = minimize(error, start, (shape,), "Nelder-Mead", bounds=bounds, options=options)
-        found.append((best.fun, parameters(best.x, shape)))
-    return relieved(**min(found, key=lambda item: item[0])[1])
+        optima.append((best.fun, parameters(best.x, shape)))
+    return relieved(**min(optima, key=lambda item: item[0])[1])

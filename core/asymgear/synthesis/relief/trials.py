@@ -53,8 +53,8 @@ def levels(load: Load, direction: Flank, shares: tuple[float, ...]) -> list[Leve
     classes = np.where(share == 1, -1, np.floor(_CLASSES * (1 - share)))
     members = [classes == number for number in np.unique(classes)]
     return [
-        Level(float(np.average(share[own], weights=time[own])), float(time[own].sum()))
-        for own in members
+        Level(float(np.average(share[member], weights=time[member])), float(time[member].sum()))
+        for member in members
     ]
 
 
@@ -73,10 +73,10 @@ class Trials:
         """A trace of crowning has the face cut into slices, as the answer's will be."""
         mesh = lay_out(self.design).mesh(self.number)
         train = lay_out(shaped(self.design, mesh, self.direction, Shape(crowning_um=1e-3)))
-        own = duty(train, train.mesh(self.number), self.direction)
+        loaded = duty(train, train.mesh(self.number), self.direction)
         count = _HELICAL_PHASES if mesh.overlap_ratio > 0.5 else _SPUR_PHASES
-        phases = own.path.base_pitch * (np.arange(count) + 0.5) / count
-        return solve(elastic_teeth(own, self.design.contact, phases))
+        phases = loaded.path.base_pitch * (np.arange(count) + 0.5) / count
+        return solve(elastic_teeth(loaded, self.design.contact, phases))
 
     def on(self, design: Design) -> "Trials":
         """With another shape of tip relief, which changes no table."""
@@ -132,7 +132,9 @@ class Trials:
         """Of that design within the tolerances, from its exact gears at each level."""
         tried = list(exact)
         for level in self.critical:
-            own = exact[level]
-            own = own if len(own.cycle.z) > 1 else self.pressed(self.gap(design), level)
-            tried += [own.repressed(own.cycle.gap + error) for error in self.errors(own)]
-        return max(float(own.pressure.max()) for own in tried)
+            contact = exact[level]
+            contact = contact if len(contact.cycle.z) > 1 else self.pressed(self.gap(design), level)
+            tried += [
+                contact.repressed(contact.cycle.gap + error) for error in self.errors(contact)
+            ]
+        return max(float(contact.pressure.max()) for contact in tried)

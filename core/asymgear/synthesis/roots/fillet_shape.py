@@ -59,13 +59,13 @@ class _Problem:
         plan = self.gear.plan
         corners, needs, lowest = [], [], np.full(2, math.inf)
         for mesh in self.train.meshes_of(self.index):
-            own = self.index - mesh.first
+            side = self.index - mesh.first
             for direction in Flank:
                 path, flank = mesh.path_of_contact(direction), mesh.loaded(direction)
-                curve = path.sides[own].involute
-                contact = curve.height(path.roll(own, path.end if own else path.start))
+                curve = path.sides[side].involute
+                contact = curve.height(path.roll(side, path.end if side else path.start))
                 arcs, heights = (
-                    v[::4] for v in corner_path(path, 1 - own, mesh.plans[1 - own].tip_height)
+                    v[::4] for v in corner_path(path, 1 - side, mesh.plans[1 - side].tip_height)
                 )
                 arcs, heights = arcs[heights < contact], heights[heights < contact]
                 corners.append((arcs if flank is Flank.DRIVE else plan.pitch - arcs) + 1j * heights)

@@ -68,7 +68,7 @@ def optimize(
     Reserve(reserve=reserve)
     if design.stages or stage is not None:
         return on_stage(
-            lambda own: optimize(own, method, progress, reserve=reserve), design, stage, reserve
+            lambda alone: optimize(alone, method, progress, reserve=reserve), design, stage, reserve
         )
     lay_out(design).mesh(1)
     if design.coast_relief:
@@ -116,17 +116,19 @@ def _contacts(design: Design, index: int) -> list[tuple[LoadedContact, int, Flan
 
 
 def _peak(design: Design, index: int) -> float:
-    return max(c.root_stress(own).max() for c, own, _ in _contacts(design, index) if c.duty.stated)
+    return max(
+        c.root_stress(gear).max() for c, gear, _ in _contacts(design, index) if c.duty.stated
+    )
 
 
 def _by_side(design: Design, index: int) -> tuple[float, ...]:
     """Under the loads that the design states; on a side without any, under the forward torque."""
-    found = [
-        (side, c.duty.stated, float(c.root_stress(own).max()))
-        for c, own, side in _contacts(design, index)
+    peaks = [
+        (side, c.duty.stated, float(c.root_stress(gear).max()))
+        for c, gear, side in _contacts(design, index)
     ]
     return tuple(
-        max((row[1:] for row in found if row[0] is flank), default=(False, 0.0))[1]
+        max((row[1:] for row in peaks if row[0] is flank), default=(False, 0.0))[1]
         for flank in Flank
     )
 
@@ -146,9 +148,9 @@ def _as_sound(trial: Design, original: Design) -> bool:
 
 def _free_form(design: Design, index: int, progress: Progress) -> list[Design]:
     cases = []
-    for contact, own, side in _contacts(design, index):
-        path, stress = contact.cycle.path, contact.root_stress(own).ravel()
-        heights = path.sides[own].involute.height(path.roll(own, contact.cycle.position)).ravel()
+    for contact, gear, side in _contacts(design, index):
+        path, stress = contact.cycle.path, contact.root_stress(gear).ravel()
+        heights = path.sides[gear].involute.height(path.roll(gear, contact.cycle.position)).ravel()
         loads = contact.line_load.ravel()
         heaviest = np.flatnonzero(loads > 0.98 * loads.max())
         ceiling = None if contact.duty.stated else 0.99 * stress.max()

@@ -46,7 +46,9 @@ def search_stage(
     thorough = stage.request.samples >= THOROUGH
     starts = _starts(stage, run, sets, symmetric, winner)
     ladder: list[Point] = []
-    for lead in run([(explore, stage, own) for own in (starts if thorough else _best(starts)[:1])]):
+    for lead in run(
+        [(explore, stage, start) for start in (starts if thorough else _best(starts)[:1])]
+    ):
         if lead and (not ladder or lead["merit"] < ladder[0]["merit"] - _CLEARLY):
             ladder = _best([*ladder, *(_climbed(stage, run, sets, lead) if thorough else [lead])])
     if not ladder:
@@ -79,21 +81,21 @@ def _finished(
 def _climbed(stage: Stage, run: Run, sets: dict[int, Teeth], lead: Point) -> list[Point]:
     """From the lead, refine rung after rung to more and to fewer teeth while that is hopeful."""
     rungs = sorted({_nearest(sets, z) for z in _LADDER})
-    found, fronts = [lead], [(lead, -1), (lead, 1)]
+    points, fronts = [lead], [(lead, -1), (lead, 1)]
     while fronts:
         steps = []
-        for own, way in fronts:
-            ahead = [z for z in rungs[::way] if way * math.log(z / own["teeth"][0]) > 0.08]
+        for front, way in fronts:
+            ahead = [z for z in rungs[::way] if way * math.log(z / front["teeth"][0]) > 0.08]
             if ahead:
-                steps.append((own, way, _moved(stage, own, sets[ahead[0]])))
+                steps.append((front, way, _moved(stage, front, sets[ahead[0]])))
         reached = run([(refine, stage, start, 5, ()) for *_, start in steps])
-        found = _best([*found, *reached])
+        points = _best([*points, *reached])
         fronts = [
             (new, way)
             for (old, way, _), new in zip(steps, reached, strict=True)
-            if new and new["merit"] < max(old["merit"] - _HOPEFUL, found[0]["merit"] + _HOPEFUL)
+            if new and new["merit"] < max(old["merit"] - _HOPEFUL, points[0]["merit"] + _HOPEFUL)
         ]
-    return found
+    return points
 
 
 def made_asymmetric(start: Point) -> Point:
@@ -101,7 +103,7 @@ def made_asymmetric(start: Point) -> Point:
 
 
 def _best(points: Iterable[Point | None]) -> list[Point]:
-    return sorted(filter(None, points), key=lambda own: own["merit"])
+    return sorted(filter(None, points), key=lambda entry: entry["merit"])
 
 
 def _nearest(sets: dict[int, Teeth], pinion: float) -> int:
@@ -140,26 +142,26 @@ def _starts(
             form[key] = least + share * (RANGES[key].high - least)
         samples.append(point(teeth, form, {}))
     batches = [(screen, stage, samples[i : i + _BATCH], 1) for i in range(0, len(samples), _BATCH)]
-    return [first, *_best(own for batch in run(batches) for own in batch)[:1]]
+    return [first, *_best(entry for batch in run(batches) for entry in batch)[:1]]
 
 
 def _on_standard_modules(stage: Stage, sets: dict[int, Teeth], ladder: list[Point]) -> list[Point]:
     """Every pinion with the standard modules beside its best one, the most promising first."""
-    rungs = sorted({own["teeth"][0]: own for own in reversed(ladder)}.items())
-    counts, points = [math.log(z) for z, _ in rungs], [own for _, own in rungs]
+    rungs = sorted({entry["teeth"][0]: entry for entry in reversed(ladder)}.items())
+    counts, points = [math.log(z) for z, _ in rungs], [entry for _, entry in rungs]
     sizes = [math.log(module) for module in MODULES if module >= stage.request.min_module]
 
     def of_ratio(teeth: Teeth) -> float:
         """What rounding the teeth does to the volume, which grows about as the ratio's square."""
         return 2 * math.log(ratio_of(teeth))
 
-    found = []
+    starts = []
     for pinion, teeth in sets.items():
         shares = [np.interp(math.log(pinion), counts, unit) for unit in np.eye(len(counts))]
         near = points[int(np.argmax(shares))]
         moved = _moved(stage, near, teeth)
         form = moved["form"]
-        merit = np.dot(shares, [own["merit"] - of_ratio(own["teeth"]) for own in points])
+        merit = np.dot(shares, [point["merit"] - of_ratio(point["teeth"]) for point in points])
         merit = min(merit, near["merit"] - of_ratio(near["teeth"]) + 0.03)
         merit += _UNTRIED * abs(math.log(pinion / near["teeth"][0]))
         merit += 0.0 if stage.later else of_ratio(teeth)
@@ -170,6 +172,6 @@ def _on_standard_modules(stage: Stage, sets: dict[int, Teeth], ladder: list[Poin
             step = size - form["size"]
             width = min(max(form["width"] - 2 * step, RANGES["width"].low), RANGES["width"].high)
             loss = max(_TOO_COARSE * step, -_TOO_FINE * step)
-            own = form | {"size": size, "width": width}
-            found.append(point(teeth, own, moved["corrections"], float(merit + loss)))
-    return _best(found)
+            sized = form | {"size": size, "width": width}
+            starts.append(point(teeth, sized, moved["corrections"], float(merit + loss)))
+    return _best(starts)

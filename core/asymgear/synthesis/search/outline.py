@@ -57,15 +57,15 @@ def outline(train: Machine) -> Outline:
 def outer_size(row: Sequence[Outline]) -> tuple[float, float, float]:
     """Length, height and depth of stages whose shafts stand in a row along X."""
     axis, ends = 0.0, []
-    for own in row:
-        ends += [axis - own.input_radius, axis + own.input_radius]
-        axis += own.step
-        ends += [axis - own.output_radius, axis + own.output_radius]
-    gaps = (len(row) - 1) * max(own.module for own in row)
+    for stage in row:
+        ends += [axis - stage.input_radius, axis + stage.input_radius]
+        axis += stage.step
+        ends += [axis - stage.output_radius, axis + stage.output_radius]
+    gaps = (len(row) - 1) * max(stage.module for stage in row)
     return (
         max(ends) - min(ends),
-        2 * max(max(own.input_radius, own.output_radius) for own in row),
-        gaps + sum(own.depth for own in row),
+        2 * max(max(stage.input_radius, stage.output_radius) for stage in row),
+        gaps + sum(stage.depth for stage in row),
     )
 
 
@@ -77,13 +77,13 @@ def room_margins(
     request: SearchRequest, row: Sequence[Outline], space: Sequence[float | None]
 ) -> dict[str, float]:
     """The logarithm of what the last stage of a row may take over what it takes."""
-    own = row[-1]
+    stage = row[-1]
     limits = {
-        "center distance": (request.max_center_distance, own.center_distance),
-        "face width": (request.max_face_width, own.face_width),
+        "center distance": (request.max_center_distance, stage.center_distance),
+        "face width": (request.max_face_width, stage.face_width),
         **dict(zip("XYZ", zip(space, outer_size(row), strict=True), strict=True)),
     }
-    if len(row) > 1 and own.step and (last := row[-2]).step:
-        limits["output shaft"] = own.step, last.output_radius + own.output_shaft
-        limits["earlier shaft"] = last.step, own.input_radius + last.input_shaft
+    if len(row) > 1 and stage.step and (last := row[-2]).step:
+        limits["output shaft"] = stage.step, last.output_radius + stage.output_shaft
+        limits["earlier shaft"] = last.step, stage.input_radius + last.input_shaft
     return {name: math.log(most / taken) for name, (most, taken) in limits.items() if most}

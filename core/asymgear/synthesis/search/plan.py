@@ -58,13 +58,13 @@ def plans(request: SearchRequest, run: Run) -> list[Plan]:
             *(request.ratio, request.layout, ", ".join(spans)),
         )
     fits = {kind: _fit(request, kind, run) for kind in kinds}
-    found = [_split(request, row, fits) for row in possible if all(len(fits[k]) for k in row)]
-    return [plan for _, plan in sorted(found, key=lambda own: own[0])]
+    splits = [_split(request, row, fits) for row in possible if all(len(fits[k]) for k in row)]
+    return [plan for _, plan in sorted(splits, key=lambda split: split[0])]
 
 
 def probe(request: SearchRequest, kind: str, ratio: float, before: float) -> list[float] | None:
     """The ratio and the outline of the smallest stage with teeth of a standard form."""
-    stage, found = Stage(request, kind, ratio, before, later=(kind, kind)), []
+    stage, sizes = Stage(request, kind, ratio, before, later=(kind, kind)), []
     diameter = 24 * math.exp(max(limits(stage, "size")[0], 0.0))
     for pinion in 14, 20, 28, 40:
         if teeth := teeth_for(stage, pinion):
@@ -72,8 +72,8 @@ def probe(request: SearchRequest, kind: str, ratio: float, before: float) -> lis
             sized = scaled(stage, teeth, standard_form(teeth, size), 8)
             if sized and min(sized.found.strength.values()) > -0.05:
                 diameter = pinion * sized.found.outline.module
-                found.append((sized.found.outline, ratio_of(teeth)))
-    return [min(found)[1], *min(found)[0]] if found else None
+                sizes.append((sized.found.outline, ratio_of(teeth)))
+    return [min(sizes)[1], *min(sizes)[0]] if sizes else None
 
 
 def _span(request: SearchRequest, kind: str) -> tuple[float, float]:
@@ -104,11 +104,11 @@ def _fit(request: SearchRequest, kind: str, run: Run) -> Array:
         for before in np.geomspace(1, max(request.ratio / max(low, 2), 1.5), 3).tolist()
     ]
     results = run([(probe, request, kind, *place) for place in grid])
-    known = [(own, before) for own, (_, before) in zip(results, grid, strict=True) if own]
+    known = [(probed, before) for probed, (_, before) in zip(results, grid, strict=True) if probed]
     if not known:
         return np.empty(0)
-    terms = [_terms(math.log(own[0]), math.log(before)) for own, before in known]
-    figures = np.log(np.maximum([own[1:] for own, _ in known], _TINY))
+    terms = [_terms(math.log(probed[0]), math.log(before)) for probed, before in known]
+    figures = np.log(np.maximum([probed[1:] for probed, _ in known], _TINY))
     return np.linalg.lstsq(np.array(terms), figures, rcond=None)[0]
 
 
@@ -119,32 +119,32 @@ def _split(
     count, space, total = len(kinds), space_of(request), math.log(request.ratio)
 
     def row(x: Array) -> list[Outline]:
-        found = []
+        outlines = []
         for index, kind in enumerate(kinds):
-            own = Outline(*np.exp(np.dot(_terms(x[index], x[:index].sum()), fits[kind])))
+            fitted = Outline(*np.exp(np.dot(_terms(x[index], x[:index].sum()), fits[kind])))
             wider, flatter = _REFINED * math.exp(x[count + index]), math.exp(-2 * x[count + index])
-            found.append(
-                own._replace(
-                    volume=own.volume * (1 + 0.1 * x[count + index]),
-                    face_width=flatter * own.face_width,
-                    center_distance=wider * own.center_distance,
-                    input_radius=wider * own.input_radius,
-                    output_radius=wider * own.output_radius,
-                    step=wider * own.step * (kind == "pair"),
-                    depth=own.depth - (1 - flatter) * own.face_width,
+            outlines.append(
+                fitted._replace(
+                    volume=fitted.volume * (1 + 0.1 * x[count + index]),
+                    face_width=flatter * fitted.face_width,
+                    center_distance=wider * fitted.center_distance,
+                    input_radius=wider * fitted.input_radius,
+                    output_radius=wider * fitted.output_radius,
+                    step=wider * fitted.step * (kind == "pair"),
+                    depth=fitted.depth - (1 - flatter) * fitted.face_width,
                 )
             )
-        return found
+        return outlines
 
     def margins(x: Array) -> Array:
         stages = row(x)
         each = (room_margins(request, stages[: i + 1], space).values() for i in range(count))
-        return x[-1] + np.array([0.0, *(margin for own in each for margin in own)])
+        return x[-1] + np.array([0.0, *(margin for of_stage in each for margin in of_stage)])
 
     spans = np.log([_span(request, kind) for kind in kinds])
     share = (total - spans[:, 0].sum()) / (spans[:, 1] - spans[:, 0]).sum()
     best = minimize(
-        lambda x: math.log(sum(own.volume for own in row(x))) + _PENALTY * x[-1],
+        lambda x: math.log(sum(outline.volume for outline in row(x))) + _PENALTY * x[-1],
         [*(spans[:, 0] + share * (spans[:, 1] - spans[:, 0])), *np.zeros(count), 1.0],
         method="SLSQP",
         bounds=[*spans, *[(0, _FLATTEST)] * count, (0, None)],

@@ -149,7 +149,7 @@ def _both_families(request: SearchRequest, plan: Plan, work: _Work) -> list[dict
     symmetric = _chain(request, plan, work, None)
     asymmetric = _chain(request, plan, work, symmetric)
     even, uneven = (
-        [own["row"] for own in chain[-1][1]] if len(chain) == len(plan.kinds) else []
+        [point["row"] for point in chain[-1][1]] if len(chain) == len(plan.kinds) else []
         for chain in (symmetric, asymmetric)
     )
     if even and min((row["volume"] for row in uneven), default=math.inf) >= even[0]["volume"]:
@@ -162,19 +162,19 @@ def _chain(request: SearchRequest, plan: Plan, work: _Work, symmetric: Chain | N
     chain: Chain = []
     for index, kind in enumerate(plan.kinds):
         won = [points[0] for _, points in chain]
-        before = math.prod(ratio_of(own["teeth"]) for own in won)
+        before = math.prod(ratio_of(point["teeth"]) for point in won)
         stage = Stage(
             request,
             kind,
             math.prod(plan.ratios[: index + 1]) / before,
             before,
-            tuple(Outline(*own["outline"]) for own in won),
+            tuple(Outline(*point["outline"]) for point in won),
             plan.spaces[index],
             plan.kinds[index + 1 :],
         )
         keep = _KEPT_ON_THE_WAY if stage.later else request.keep
         winner = symmetric[index][1][0] if symmetric and index < len(symmetric) else None
-        earlier = [own["design"] for own in won]
+        earlier = [point["design"] for point in won]
         work.screened += request.samples
         points = search_stage(stage, work.run, earlier, keep, symmetric is None, winner)
         if not points and stage.space != plan.spaces[-1]:  # its share was only an estimate
@@ -190,11 +190,13 @@ def _from_winner(symmetric: Chain, run: Run) -> list[dict[str, Any]]:
     """The symmetric winner's own teeth and modules, with the coast angle set free."""
     won: list[Point] = []
     for stage, (winner, *_) in symmetric:
-        stage = replace(stage, earlier=tuple(Outline(*own["outline"]) for own in won))
-        (found,) = run([(finish, stage, made_asymmetric(winner), [own["design"] for own in won])])
-        if found is None:
+        stage = replace(stage, earlier=tuple(Outline(*point["outline"]) for point in won))
+        (finished,) = run(
+            [(finish, stage, made_asymmetric(winner), [point["design"] for point in won])]
+        )
+        if finished is None:
             return []
-        won.append(found)
+        won.append(finished)
     return [won[-1]["row"]]
 
 

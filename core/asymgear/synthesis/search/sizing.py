@@ -70,15 +70,15 @@ def scaled(stage: Stage, teeth: Teeth, form: Form, rounds: int = 5) -> Sized | N
     (low, high), slope = limits(stage, "size"), _SAFETY_PER_SIZE
     last = result = None
     for _ in range(rounds):
-        if (found := measure(stage, teeth, form)) is None:
+        if (measured := measure(stage, teeth, form)) is None:
             break
-        size, least = form["size"], min(found.strength.values())
+        size, least = form["size"], min(measured.strength.values())
         if last:
             slope = min(max((least - last[1]) / (size - last[0]), 0.3), 3.0)
         move = min(max(size - min(max(least / slope, -1), 1), low), high) - size
-        broken = max(-min(found.shape.values()), 0, -least * (size + move >= high))
-        merit = math.log(found.outline.volume) + 3 * move + _PENALTY * broken
-        result, last = Sized(merit, form, found, broken), (size, least)
+        broken = max(-min(measured.shape.values()), 0, -least * (size + move >= high))
+        merit = math.log(measured.outline.volume) + 3 * move + _PENALTY * broken
+        result, last = Sized(merit, form, measured, broken), (size, least)
         if abs(move) < 0.004:
             break
         form = form | {"size": size + move}
@@ -104,20 +104,20 @@ def improved(
 
     price = _FIXED_PENALTY if "size" in fixed else _PENALTY
 
-    def figures(found: Measure) -> Array:
-        margins = found.strength | found.shape
+    def figures(measured: Measure) -> Array:
+        margins = measured.strength | measured.shape
         known = (margins.get(name, 1.0) + corrections.get(name, 0.0) for name in names)
-        return np.array([math.log(found.outline.volume), *known])
+        return np.array([math.log(measured.outline.volume), *known])
 
-    def sized(own: Form, found: Measure) -> Sized:
-        values = figures(found)
+    def sized(tried: Form, measured: Measure) -> Sized:
+        values = figures(measured)
         broken = max(-float(values[1:].min()), 0.0)
-        return Sized(float(values[0]) + price * broken, own, found, broken)
+        return Sized(float(values[0]) + price * broken, tried, measured, broken)
 
     def at(point: Array) -> Sized | None:
-        own = form | dict(zip(keys, (np.clip(point, low, high) * steps).tolist(), strict=True))
-        found = measure(stage, teeth, own)
-        return found and sized(own, found)
+        moved = form | dict(zip(keys, (np.clip(point, low, high) * steps).tolist(), strict=True))
+        measured = measure(stage, teeth, moved)
+        return measured and sized(moved, measured)
 
     best, before = sized(form, first), np.zeros(len(keys))
     moves = np.full(len(keys), reach)
@@ -140,7 +140,7 @@ def improved(
                 shifted = figures(tried[0].found) - slopes @ move
                 box = (np.minimum(box[0], moves / 3 - move), np.minimum(box[1], moves / 3 + move))
                 tried.append(at(point + _best_move(shifted, slopes, price, *box)))
-            best = min([best, *filter(None, tried)], key=lambda own: own.merit)
+            best = min([best, *filter(None, tried)], key=lambda trial: trial.merit)
             if best.merit < start:
                 moves = np.minimum(moves * np.where(move * before < 0, 0.5, 1.3), 1.0)
                 before = move
@@ -154,8 +154,8 @@ def improved(
 def _best_move(values: Array, slopes: Array, price: float, down: Array, up: Array) -> Array:
     """The unknowns are each move up, each move down, and by how much a limit stays broken."""
     count, margins = len(up), slopes[1:]
-    ranges = [(max(-other, 0), max(own, 0)) for own, other in zip(up, down, strict=True)]
-    ranges += [(max(-other, 0), max(own, 0)) for own, other in zip(down, up, strict=True)]
+    ranges = [(max(-other, 0), max(limit, 0)) for limit, other in zip(up, down, strict=True)]
+    ranges += [(max(-other, 0), max(limit, 0)) for limit, other in zip(down, up, strict=True)]
     answer = linprog(
         [*(slopes[0] + _IDLE), *(_IDLE - slopes[0]), price],
         np.hstack([-margins, margins, -np.ones((len(margins), 1))]),

@@ -155,11 +155,11 @@ def measure(stage: Stage, teeth: Teeth, form: Form) -> Measure | None:
         strength = strengths(train, 1 + stage.request.reserve / 100)
     except DesignError:
         return None
-    own, request = outline(train), stage.request
-    shape |= room_margins(request, [*stage.earlier, own], stage.space)
+    size, request = outline(train), stage.request
+    shape |= room_margins(request, [*stage.earlier, size], stage.space)
     if not (request.max_face_width or request.max_depth):
         shape["narrow"] = form["width"] - math.log(_NARROWEST)
-    return Measure(own, strength, shape)
+    return Measure(size, strength, shape)
 
 
 def strengths(train: Machine, scale: float) -> dict[str, float]:
@@ -175,19 +175,19 @@ def by_name(checks: list[Check]) -> dict[str, float]:
 
 def _tooth_margins(train: Machine) -> dict[str, float]:
     """Smooth measures of the geometric warnings, so that a refinement can follow their edges."""
-    module, found = train.design.module, {}
+    module, margins = train.design.module, {}
     for index, gear in enumerate(train.gears):
         deepest = cutter.deepest_cutter(gear.plan.normal_angles) - 2 * LEAST_CLEARANCE
-        found[f"depth {index}"] = deepest - gear.gear.addendum
-        found[f"top land {index}"] = gear.tooth.top_land() / module - USUAL_TOP_LAND
+        margins[f"depth {index}"] = deepest - gear.gear.addendum
+        margins[f"top land {index}"] = gear.tooth.top_land() / module - USUAL_TOP_LAND
         for flank in () if gear.gear.internal else Flank:
             least = shift_without_undercut(gear.tooth.side(flank))
-            found[f"undercut {index} {flank}"] = gear.plan.shift - least
+            margins[f"undercut {index} {flank}"] = gear.plan.shift - least
     for mesh in train.meshes:
         for flank in Flank:
             ratio = mesh.path_of_contact(flank).contact_ratio
-            found[f"contact {mesh.index} {flank}"] = ratio - LOW_CONTACT_RATIO
+            margins[f"contact {mesh.index} {flank}"] = ratio - LOW_CONTACT_RATIO
     if train.scheme.planet:
         distance, tip = train.meshes[0].center_distance, 2 * train.gears[1].tip_radius
-        found["neighbours"] = neighbour_gap(distance, tip, train.design.planets) / module - 0.5
-    return {name: margin - _SPARE for name, margin in found.items()}
+        margins["neighbours"] = neighbour_gap(distance, tip, train.design.planets) / module - 0.5
+    return {name: margin - _SPARE for name, margin in margins.items()}

@@ -41,12 +41,12 @@ def point(teeth: Teeth, form: Form, corrections: Corrections, merit: float = 0.0
 
 def screen(stage: Stage, starts: list[Point], rounds: int) -> list[Point]:
     """Those that mesh, each with the merit that scaling it to the duty promises."""
-    found = []
+    meshing = []
     for start in starts:
         teeth = start["teeth"]
         if sized := scaled(stage, teeth, with_sound_tips(stage, teeth, start["form"]), rounds):
-            found.append(point(teeth, sized.form, start["corrections"], sized.merit))
-    return found
+            meshing.append(point(teeth, sized.form, start["corrections"], sized.merit))
+    return meshing
 
 
 def explore(stage: Stage, start: Point) -> Point | None:
@@ -105,14 +105,14 @@ def finish(stage: Stage, start: Point, earlier: list[str]) -> Point | None:
         except DesignError:
             break
         train = lay_out(design)
-        own = outline(train)
-        fits = min(room_margins(request, [*stage.earlier, own], stage.space).values(), default=0)
+        size = outline(train)
+        fits = min(room_margins(request, [*stage.earlier, size], stage.space).values(), default=0)
         if train.doubts or fits < 0 or not holds_with(request.reserve, design, result.verdict):
             spare += 0.002
             continue
-        if best is None or own.volume < best["merit"]:
-            found = {"outline": list(own), "design": format_design(_exact(design))}
-            best = point(teeth, form, corrections, own.volume) | found
+        if best is None or size.volume < best["merit"]:
+            record = {"outline": list(size), "design": format_design(_exact(design))}
+            best = point(teeth, form, corrections, size.volume) | record
         if capacity_ratio(design, result.verdict) < _NEAR_ENOUGH * wanted:
             break
     if best is None or stage.later:
@@ -145,7 +145,7 @@ def _row(stage: Stage, texts: list[str], outlines: list[Outline]) -> dict[str, A
     design = stages[0]
     if len(stages) > 1:
         bare: dict[str, Any] = {key: table() for key, table in TABLES.items()}
-        joined = tuple(replace(own, compound=i > 0, **bare) for i, own in enumerate(stages))
+        joined = tuple(replace(stage, compound=i > 0, **bare) for i, stage in enumerate(stages))
         design = _exact(Design(kind="gearbox", stages=joined, **request.duty()))
     try:
         result = analyze(design)
@@ -157,7 +157,7 @@ def _row(stage: Stage, texts: list[str], outlines: list[Outline]) -> dict[str, A
         "design": format_design(design),
         "ratio": abs(result.ratio or 0.0),
         "center_distance": outlines[-1].center_distance,
-        "volume": sum(own.volume for own in outlines),
+        "volume": sum(outline.volume for outline in outlines),
         "outer_size": list(outer_size(outlines)),
         "torque_capacity": result.verdict.torque_capacity,
         "limit": result.verdict.mode,
