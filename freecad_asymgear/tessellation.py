@@ -8,7 +8,7 @@ import numpy as np
 
 from asymgear.cad.loops import Circle, Loop, distinct, fitted
 from asymgear.cad.meshes import Mesh, welded
-from asymgear.errors import DesignError
+from asymgear.errors import DesignError, refuse
 from asymgear.results import Values
 
 _ANGLE = 1.0
@@ -40,9 +40,10 @@ def triangulate(shape: Any, tolerance: float) -> Mesh:
             if _deviation(raw, faces, segments) <= _MARGIN * tolerance:
                 return mesh
         deflection *= 0.6
-    raise DesignError(
-        f"OpenCASCADE finds no closed mesh within tolerance = {tolerance:g};"
-        f" try {2 * tolerance:g}, or the format step"
+    raise refuse(
+        "OpenCASCADE finds no closed mesh within {tolerance=:g}; try {:g (mm)}, or the format step",
+        tolerance,
+        2 * tolerance,
     )
 
 
@@ -77,7 +78,7 @@ def section(shape: Any, z: float, tolerance: float, kerf: float) -> list[Loop | 
     for wire, polygon in zip(wires, polygons, strict=True):
         hole = sum(_encloses(other, polygon[0]) for other in polygons if other is not polygon) % 2
         if hole and kerf > (limit := 0.99 * min(np.ptp(polygon.real), np.ptp(polygon.imag))):
-            raise DesignError(f"kerf = {kerf:g} closes a hole of a Body; give under {limit:.2g} mm")
+            raise refuse("{kerf=:g} closes a hole of a Body; give under {:.2g mm}", kerf, limit)
         grow, curve = -kerf / 2 if hole else kerf / 2, wire.Edges[0].Curve
         if len(wire.Edges) == 1 and curve.TypeId == "Part::GeomCircle":
             contours.append(Circle(complex(curve.Center.x, curve.Center.y), curve.Radius + grow))

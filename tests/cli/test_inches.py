@@ -2,6 +2,7 @@
 
 import dataclasses
 import html
+import pickle
 import re
 import sys
 
@@ -10,14 +11,13 @@ from hypothesis import given, strategies as st
 from matplotlib.text import Text
 
 import asymgear
-from asymgear import cli
+from asymgear import cli, results
 from asymgear.cli.app import application
-from asymgear.findings import Finding
+from asymgear.findings import Change, Finding, Quantity, Term
 from asymgear.report import canvas, display
-from asymgear.report.axes import convert
-from asymgear.report.labels import shown
+from asymgear.report.axes import colour_bar, convert, name_axis
+from asymgear.report.labels import Heading, shown
 from asymgear.report.sentences import in_inches
-from asymgear.report.tables import symbols
 from asymgear.report.tables.table import Table, listing
 from asymgear.report.units import INCH_UNITS, converted
 from makers import REPO, changed, design, example, gear
@@ -72,47 +72,67 @@ def test_a_temperature_has_a_zero_and_a_rise_has_none():
     assert in_inches(Finding("{:.0f K}", 100)) == "180 Δ°F"
 
 
-def test_every_row_has_an_inch_unit_or_a_shared_one():
-    rows = [*symbols.DESIGN, *symbols.GEAR, *symbols.MESH]
-    rows += [*(r for own in symbols.FLANK.values() for r in own)]
-    assert {row.unit for row in rows} <= {*INCH_UNITS, "", "°", "rpm", "h"}
+def test_every_unit_of_a_result_has_an_inch_unit_or_a_shared_one():
+    units = {getattr(kind, "__metadata__", [""])[0] for kind in vars(results).values()}
+    assert units - {*INCH_UNITS} == {"", "°", "rpm", "Hz", "h", "%", "% of baseline"}
 
 
 @pytest.mark.parametrize(
-    ("metric", "inch"),
+    ("finding", "metric", "inch"),
     [
-        ("It can carry 100 N·m for 20 h.", "It can carry 885 lbf·in for 20 h."),
-        ("from -40 to 100 °C", "from -40 to 212 °F"),
-        ("is 0.2540 mm, not 0.127", "is 0.01 in, not 0.005 in"),
-        ("move gear 2 to 50.8 mm", "move gear 2 to 2 in"),
-        ("radius in mm 2.54 is under 5.08", "radius [in] 0.1 is under 0.2"),
         (
-            "the module is 2 mm, outside 3 to 11 mm",
-            "the diametral pitch is 12.7, outside 2.309 to 8.467",
+            Finding("between {:g}", Quantity((3, 5), "mm", between=" and ")),
+            "between 3 and 5 mm",
+            "between 0.118 and 0.197 in",
         ),
-        ("temperature = 45 in [lubricant]", 'temperature = "45 °C" (113 °F) in [lubricant]'),
-        ("face_width = 25.4 / 50.8 on", 'face_width = "25.4 mm" / "50.8 mm" (1 / 2 in) on'),
-        ('addendum = 1.2 with 2 K factors, "5 mm"', 'addendum = 1.2 with 2 K factors, "5 mm"'),
+        (
+            Finding("between {:g (mm)} and {:g mm}", 3, 5),
+            "between 3 and 5 mm",
+            "between 0.118 in and 0.197 in",
+        ),
+        (
+            Finding("{:g N·m} for {:g h}", 100, 20),
+            "100 N·m for 20 h",
+            "885 lbf·in for 20 h",
+        ),
+        (Finding("from {:g °C}", (-40, 100)), "from -40 to 100 °C", "from -40 to 212 °F"),
+        (
+            Finding("{} {:g}", Term("module", "pitch"), Quantity((3, 11), "mm", module=True)),
+            "module 3 to 11 mm",
+            "pitch 2.309 to 8.467",
+        ),
+        (
+            Change("temperature", 45, table="lubricant").text,
+            "temperature = 45 in [lubricant]",
+            'temperature = "45 °C" (113 °F) in [lubricant]',
+        ),
+        (
+            Change("face_width", [25.4, 50.8]).text,
+            "face_width = 25.4 / 50.8",
+            'face_width = "25.4 mm" / "50.8 mm" (1 / 2 in)',
+        ),
+        (Finding("{addendum=1.2} on {}", "5 mm"), *["addendum = 1.2 on 5 mm"] * 2),
     ],
 )
-def test_sentences(metric, inch):
-    assert in_inches(metric) == inch == in_inches(inch)
+def test_a_finding_is_said_in_either_system(finding, metric, inch):
+    assert (finding, in_inches(finding)) == (metric, inch)
+    assert in_inches(pickle.loads(pickle.dumps(finding))) == inch
 
 
 @given(st.floats(0.5, 200).map(lambda width: float(f"{width:.4g}")))
 def test_an_offered_value_can_be_typed_in(width):
-    offer = in_inches(f"face_width = {width:g}.").partition(" (")[0]
+    offer = in_inches(Finding("{face_width=:g}.", width)).partition(" (")[0]
     text = f'kind = "gear"\nmodule = 1\ndrive_pressure_angle = 20\n[[gears]]\nteeth = 30\n{offer}'
     assert asymgear.parse_design(text).gears[0].face_width == width
 
 
 def test_tables_convert_the_value_and_not_its_rounded_text():
-    table = Table(
-        "", ["", "Torque [N·m]", "", ""], [["σ [MPa]", shown(1.0), shown(1.04, 2), "+3 %"]]
-    )
+    row = [Heading("σ", "MPa"), shown(1.0), shown(1.04, 2), "+3 %"]
+    table = Table("", ["", Heading("Torque", "N·m"), "", ""], [row])
+    sizes = {"module": Quantity(2.0, "mm", module=True), "face_width": Quantity(12.7, "mm")}
     with display.shown_in("inch"):
         assert display.table(table).rows == [["σ [psi]", "8.851", "150", "+3 %"]]
-        wide = display.table(listing("", [{"module": 2.0, "face_width": 12.7}]))
+        wide = display.table(listing("", [sizes]))
     assert wide.header == ["Module [mm]", "Diametral pitch [1/in]", "Face width [in]"]
     assert wide.rows == [["2", "12.7", "0.5"]]
     assert display.table(table) is table
@@ -121,10 +141,12 @@ def test_tables_convert_the_value_and_not_its_rounded_text():
 def test_ticks_are_round_inches_at_their_metric_places():
     figure, (axis,) = canvas.new_figure()
     shading = axis.pcolormesh([0, 101.6], [0, 1], [[0]], vmin=0, vmax=700)
-    axis.set_xlabel("Along [mm]")
-    bar = figure.colorbar(shading, label="Stress [MPa]").ax
     with display.shown_in("inch"):
+        name_axis(axis.xaxis, "Along", "mm")
+        colour_bar(figure, shading, "Stress")
+        bar = figure.axes[-1]
         canvas.image(figure)
+    assert (axis.get_xlabel(), bar.get_ylabel()) == ("Along [in]", "Stress [psi]")
     for ticks, size in (axis.get_xticklabels(), 25.4), (bar.get_yticklabels(), 6.894757e-3):
         places = [max(tick.get_position(), key=lambda v: v not in (0, 1)) for tick in ticks[1:]]
         assert places == pytest.approx([size * float(tick.get_text()) for tick in ticks[1:]])

@@ -7,8 +7,8 @@ from html.parser import HTMLParser
 
 import pytest
 
-from asymgear import Load, Material, write_report
-from asymgear.report.labels import label
+from asymgear import Load, Material, analyze, write_report
+from asymgear.report.labels import figures, label
 from makers import changed, design, example, gear
 
 NASTY = '</title><script>document.title="run"</script> $\\frac$ & "x"'
@@ -117,17 +117,16 @@ def test_an_incomplete_verdict_is_never_green(tmp_path, hasty):
 
 
 def test_labels_carry_the_right_units():
-    keys = (
-        "tip_diameter contact_half_width_um sliding_speed speed rolling_loss loss_factor"
-        " mesh_stiffness radial_force"
-    )
-    assert [label(key).partition("[")[2].strip("]") for key in keys.split()] == [
-        "mm",
-        "µm",
-        "m/s",
-        "rpm",
-        "W",
-        "",
-        "N/(mm·µm)",
-        "N",
-    ]
+    analysis = analyze(design(20, 40, torque=5))
+    flank = analysis.meshes[0].drive
+    every = figures(analysis.gears[0]) | figures(flank)
+    units = {
+        "tip_diameter": "mm",
+        "contact_half_width_um": "µm",
+        "speed": "rpm",
+        "rolling_loss": "W",
+        "loss_factor": "",
+        "mesh_stiffness": "N/(mm·µm)",
+        "radial_force": "N",
+    }
+    assert {key: label(key, every[key]).unit for key in units} == units

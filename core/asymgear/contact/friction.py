@@ -8,7 +8,7 @@ import numpy as np
 from asymgear.contact import film
 from asymgear.contact.film import Conditions
 from asymgear.design import Lubricant, contact_modulus
-from asymgear.findings import Finding
+from asymgear.findings import Finding, Quantity, Term, listed
 from asymgear.loads.duty import Duty
 from asymgear.rating.surface.oil import Oil, oil_at
 from asymgear.results import Values
@@ -107,7 +107,10 @@ def friction_for(duty: Duty, lubricant: Lubricant) -> Friction:
         )
         if lubricant.friction is None and not any(material.plastic for material in materials):
             warnings.append(
-                Finding("there are no data for dry metal on metal; give friction in {[lubricant]}")
+                Finding(
+                    "there are no data for dry metal on metal; give {lubricant.friction} in"
+                    " {[lubricant]}"
+                )
             )
         return Friction("constant", lubricant, None, warnings)
     oil = oil_at(lubricant, lubricant.temperature_for(materials))
@@ -115,13 +118,9 @@ def friction_for(duty: Duty, lubricant: Lubricant) -> Friction:
     if law == "automatic":
         constant = lubricant.friction is not None or any(material.plastic for material in materials)
         law = "constant" if constant else "schlenk" if outside["xu"] else "xu"
-    breaches = outside.get(law)
-    return Friction(
-        law,
-        lubricant,
-        oil,
-        [f"friction law {law} is outside its range: {', '.join(breaches)}"] if breaches else [],
-    )
+    breaches = outside.get(law, [])
+    beyond = Finding("friction law {} is outside its range: {}", law, listed(breaches))
+    return Friction(law, lubricant, oil, [beyond] if breaches else [])
 
 
 def _at_pitch_point(duty: Duty) -> Conditions:
@@ -135,24 +134,27 @@ def _outside_ranges(duty: Duty, oil: Oil) -> dict[str, list[str]]:
     at, rough = _at_pitch_point(duty), film.roughness(duty)
     limits = {
         "xu": [
-            ("pressure in GPa", 1e-3 * at.pressure, 0.5, 2.5),
-            ("entrainment in m/s", at.entrainment, 1, 20),
-            ("radius in mm", at.radius, 5, 80),
-            ("viscosity in mPa·s", oil.viscosity, 5, 100),
-            ("RMS roughness in µm", rough, 0, 0.4),
-            ("film ratio", film.minimum_film(at, oil) / rough, _FULL_FILM, math.inf),
+            ("pressure", "GPa", 1e-3 * at.pressure, 0.5, 2.5),
+            ("entrainment", "m/s", at.entrainment, 1, 20),
+            ("radius", "mm", at.radius, 5, 80),
+            ("viscosity", "mPa·s", oil.viscosity, 5, 100),
+            ("RMS roughness", "µm", rough, 0, 0.4),
+            ("film ratio", "", film.minimum_film(at, oil) / rough, _FULL_FILM, math.inf),
         ],
         "schlenk": [
-            ("line load in N/mm", duty.line_load, 150, math.inf),
-            ("sum speed in m/s", 2 * at.entrainment, 0.5, 50),
+            ("line load", "N/mm", duty.line_load, 150, math.inf),
+            ("sum speed", "m/s", 2 * at.entrainment, 0.5, 50),
         ],
     }
     breaches = {
-        law: [
-            f"{name} {value:.3g} is {f'under {low:g}' if value < low else f'over {high:g}'}"
-            for name, value, low, high in rows
-            if not low <= value <= high
-        ]
+        law: [_breach(*row) for row in rows if not row[3] <= row[2] <= row[4]]
         for law, rows in limits.items()
     }
     return breaches | {"power-law": ["its range is unknown, as it has no primary source"]}
+
+
+def _breach(name: str, unit: str, value: float, low: float, high: float) -> str:
+    side, limit = ("under", low) if value < low else ("over", high)
+    figures = (Quantity(figure, unit, bare=True) for figure in (value, limit))
+    template = "{}{} {:.3g} is " + side + " {:g}"
+    return Finding(template, name, Term(f" in {unit}", "") if unit else "", *figures)

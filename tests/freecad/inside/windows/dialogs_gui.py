@@ -8,6 +8,7 @@ from exports import small
 from PySide import QtCore, QtGui
 
 import asymgear
+from asymgear.findings import Finding
 from freecad_asymgear import scripting
 
 
@@ -105,7 +106,8 @@ def check_teeth_are_typed_freely_and_refused_in_the_dialogs_words(doc):
     while tool.job:
         pump()
     assert tool.status.text().startswith("Teeth "), tool.status.text()
-    assert tool._worded("torque_ratio = 9 in /a_b/c_d.toml") == "Torque ratio = 9 in /a_b/c_d.toml"
+    said = Finding("{torque_ratio=9} in {}", "/a_b/c_d.toml")
+    assert tool._refusal(said) == "Torque ratio = 9 in /a_b/c_d.toml"
 
 
 def check_new_gears_start_well():

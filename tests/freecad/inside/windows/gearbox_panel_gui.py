@@ -4,6 +4,7 @@ import driver
 from driver import choose, command, panel, press, pump, text, type_in, widget
 from PySide import QtGui
 
+from asymgear.findings import Change, Finding, Place
 from freecad_asymgear import scripting
 from freecad_asymgear.features.parameters import properties
 from freecad_asymgear.panels.wording import Wording
@@ -41,12 +42,14 @@ def check_a_message_leads_to_its_stage(doc):
     assert not widget(panel(), "Stage2Gear2Teeth").visibleRegion().isEmpty()
     doc.Gearbox.Stage2Kind = "split-ring"
     worded, names = Wording(doc.Gearbox), {s.name for s in properties.all_slots(doc.Gearbox)}
+    first, second = Place("stage", 1), Place("stage", 2)
+    ring, teeth = Place("gear", 5, name="the output ring"), Change("teeth", 30, gear=2, stage=2)
     for said, field in {
-        "stage 2: the output ring is weak; use face_width = 9": "Stage2Gear5FaceWidth",
-        "stage 2: [carrier]: bore = 90 cannot be used": "Stage2CarrierBore",
-        "stage 1: gear 1 is weak; use teeth = 30 on gear 2 of stage 2": "Stage2Gear2Teeth",
-        "stage 1: give [lubricant] grade = 220": "LubricantGrade",
-        "stage 2: use module = 3": "Stage2NormalModule",
+        Finding("{} is weak; use {face_width=9}", ring).of(second): "Stage2Gear5FaceWidth",
+        Finding("{[carrier]}: {bore=90} cannot be used").of(second): "Stage2CarrierBore",
+        Finding("{} is weak; use {}", Place("gear", 1), teeth.text).of(first): "Stage2Gear2Teeth",
+        Finding("give {[lubricant]} {grade=220}").of(first): "LubricantGrade",
+        Finding("use {module=3}").of(second): "Stage2NormalModule",
     }.items():
         assert worded(said).fields == (field,) and field in names, (said, worded(said))
     press("Cancel")
