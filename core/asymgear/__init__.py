@@ -12,12 +12,8 @@ from typing import Any
 __version__ = "0.1.0"
 
 _STUB = ast.parse(Path(__file__).with_suffix(".pyi").read_text(encoding="utf-8"))
-_HOMES = {
-    name.name: line.module or ""
-    for line in _STUB.body
-    if isinstance(line, ast.ImportFrom)
-    for name in line.names
-}
+_IMPORTS = (line for line in _STUB.body if isinstance(line, ast.ImportFrom))
+_HOMES = {name.name: line.module or "" for line in _IMPORTS for name in line.names}
 __all__ = list(_HOMES)
 
 

@@ -16,9 +16,8 @@ class DesignError(ValueError):
     @property
     def finding(self) -> Finding:
         """The message as data."""
-        return as_finding(
-            self.args[0] if self.args and isinstance(self.args[0], str) else str(self)
-        )
+        worded = self.args and isinstance(self.args[0], str)
+        return as_finding(self.args[0] if worded else str(self))
 
     @property
     def cause(self) -> Finding:

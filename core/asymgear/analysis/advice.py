@@ -130,10 +130,8 @@ def _effect(before: Verdict, after: Verdict, subject: str) -> str:
         lowest = min(same, key=lambda check: check.reserve)
         text = f"takes the {figure} from {written_safety(before)} to {written_safety(lowest)}"
     if after.mode != before.mode:
-        text += (
-            f", which leaves {_named(after.mode)} as the limit, with {written_safety(after)}"
-            f" ({after.required_safety:g} required)"
-        )
+        text += f", which leaves {_named(after.mode)} as the limit, with {written_safety(after)}"
+        text += f" ({after.required_safety:g} required)"
     if before.status == HOLDS:
         return f"{text}."
     outcome = {HOLDS: f"The {subject} then holds", FAILS: "That alone is not enough"}

@@ -81,18 +81,15 @@ def analyze(design: Design, progress: Progress = no_progress) -> Analysis:
     machine = lay_out(design)
     machine.mesh(1)
     count = len(machine.stages)
-    stages = [
-        _of_stage(machine, n, part_of(progress, n / count, (n + 1) / count)) for n in range(count)
-    ]
+    steps = [part_of(progress, n / count, (n + 1) / count) for n in range(count)]
+    stages = [_of_stage(machine, n, step) for n, step in enumerate(steps)]
     rating, torque = grouped(machine, stages), nominal_case(design.load, Flank.DRIVE)[0].torque
     forward = math.prod(stage.efficiency for stage in stages)
     taken = LoadState(machine, Flank.DRIVE, Case(torque, 0, 0)).torques[machine.scheme.output]
+    backward = math.prod(stage.efficiency_backward for stage in stages)
+    delivered = rating.ratio and forward * abs(float(taken))
     return extended(
-        rating,
-        Analysis,
-        efficiency=forward,
-        efficiency_backward=math.prod(stage.efficiency_backward for stage in stages),
-        output_torque=rating.ratio and forward * abs(float(taken)),
+        rating, Analysis, efficiency=forward, efficiency_backward=backward, output_torque=delivered
     )
 
 

@@ -68,9 +68,8 @@ def _in_design(*changes: Change) -> Trial:
 
 
 def _in_table(table: str, key: str, value: Any) -> Trial:
-    return _in_design(
-        Change(key, value if isinstance(value, str) else float(f"{value:g}"), table=table)
-    )
+    after = value if isinstance(value, str) else float(f"{value:g}")
+    return _in_design(Change(key, after, table=table))
 
 
 def _each(stage: Stage, key: str, changed: Callable[[Any], Any]) -> Iterator[Trial]:

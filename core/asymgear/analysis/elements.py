@@ -43,9 +43,8 @@ def elements(design: Design, contact: LoadedContact, use: RootUse, *, pressure: 
     def at(torque: float) -> tuple[float, ...]:
         step, share = divmod(0 if in_proportion else math.log(torque / duty.torque, _STEP), 1)
         low, high = solved(int(step)), solved(int(step) + (share > 0))
-        return tuple(
-            torque * a * (b / a) ** share if a else 0.0 for a, b in zip(low, high, strict=True)
-        )
+        ends = zip(low, high, strict=True)
+        return tuple(torque * a * (b / a) ** share if a else 0.0 for a, b in ends)
 
     def peak(torque: float) -> float:
         return math.sqrt(at(torque)[2])
@@ -54,12 +53,8 @@ def elements(design: Design, contact: LoadedContact, use: RootUse, *, pressure: 
         return math.sqrt(at(torque)[3])
 
     meaningful = pressure and not design.contact.tip_contact  # on a tip's corner it is not
-    return Elements(
-        lambda torque: at(torque)[:2],
-        peak if meaningful else None,
-        use,
-        pitch if pressure and contact.model == "3d" else None,
-    )
+    solid_pitch = pitch if pressure and contact.model == "3d" else None
+    return Elements(lambda torque: at(torque)[:2], peak if meaningful else None, use, solid_pitch)
 
 
 def with_running(design: Design, known: Elements, figures: dict[str, Any]) -> Elements:

@@ -189,11 +189,8 @@ def _along_path(contact: LoadedContact, cells: dict[str, Values]) -> dict[str, V
     cycle = contact.cycle
     busiest = np.argmax(contact.line_load.max(axis=(0, 2)))
     position = cycle.position[:, busiest]
-    on_path = (
-        (cycle.coverage[:, busiest] > 0)
-        & (position > cycle.path.start)
-        & (position < cycle.path.end)
-    )
+    within = (position > cycle.path.start) & (position < cycle.path.end)
+    on_path = (cycle.coverage[:, busiest] > 0) & within
     order = np.argsort(position[on_path])
     return {
         name: None if values is None else values[:, busiest][on_path][order]

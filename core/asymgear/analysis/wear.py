@@ -1,5 +1,6 @@
 """The simulated wear of a flank pair, by its known coefficients or by assumed ones."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from asymgear.contact.loaded import LoadedContact
@@ -49,11 +50,8 @@ def with_assumed_wear(design: Design, contact: LoadedContact, known: Simulated) 
     figures, depths = known
     if len(depths) < 2:
         materials = contact.duty.mesh.materials
-        coefficients: list[float | None] = [
-            coefficient(design, contact.duty, gear)
-            or (_ASSUMED_PLASTIC if material.plastic else _ASSUMED_METAL)
-            for gear, material in enumerate(materials)
-        ]
+        typical = [_ASSUMED_PLASTIC if m.plastic else _ASSUMED_METAL for m in materials]
+        coefficients = [coefficient(design, contact.duty, i) or typical[i] for i in (0, 1)]
         both, assumed = _simulated(design, contact, coefficients, figures.cycles)
         figures = replace(
             figures if depths else both,
@@ -67,12 +65,11 @@ def with_assumed_wear(design: Design, contact: LoadedContact, known: Simulated) 
 
 
 def _simulated(
-    design: Design, contact: LoadedContact, coefficients: list[float | None], cycles: float
+    design: Design, contact: LoadedContact, coefficients: Sequence[float | None], cycles: float
 ) -> Simulated:
     duty, limit = contact.duty, wear_limit(design, contact.duty)
-    worn = wear(
-        contact, wear_per_load(design, duty, contact.cycle.position, coefficients), cycles, limit
-    )
+    per_load = wear_per_load(design, duty, contact.cycle.position, coefficients)
+    worn = wear(contact, per_load, cycles, limit)
     depths = {gear: 1e3 * worn.depth[gear] for gear in (0, 1) if coefficients[gear]}
     deepest = tuple(float(depths[gear].max()) if gear in depths else None for gear in (0, 1))
     worn_out = bool(worn.cycles < cycles) if duty.stated else None

@@ -101,9 +101,8 @@ class Export:
             self._solid(self.stems[name], name, body, None, lambda done: None)
         for index, stem in enumerate(parts.gear_stems(train)):
             self.checks.append(max((c for gear, c in checked if gear == index), key=demerit))
-            for name, contours in (
-                self.sections(index, stem) if self.formats & OUTLINES else {}
-            ).items():
+            sections = self.sections(index, stem) if self.formats & OUTLINES else {}
+            for name, contours in sections.items():
                 if "dxf" in self.formats:
                     flat.write_dxf(contours, self.path(f"{name}.dxf"))
                 if "svg" in self.formats:

@@ -49,10 +49,8 @@ def dxf_text(contours: Sequence[Loop | Circle]) -> str:
         "OBJECTS": _OBJECTS,
     }
     header = [f"9|$ACADVER|1|AC1015|9|$HANDSEED|5|{next(handles)}", _MILLIMETRES]
-    sections = [
-        "|".join([f"0|SECTION|2|{name}", *items, "0|ENDSEC"])
-        for name, items in ({"HEADER": header} | body).items()
-    ]
+    parts = ({"HEADER": header} | body).items()
+    sections = ["|".join([f"0|SECTION|2|{name}", *items, "0|ENDSEC"]) for name, items in parts]
     words = iter("|".join([*sections, "0|EOF"]).split("|"))
     return "".join(f"{code:>3}\n{value}\n" for code, value in zip(words, words, strict=True))
 

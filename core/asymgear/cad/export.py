@@ -67,12 +67,8 @@ def check_step(path: PathLike, design: Design, gear: int = 1, *, align: bool = F
 def _places(train: Machine, gear: int) -> list[Pose]:
     """Where a gear, counted from 1, lies within each solid that has it."""
     train.gear(gear)
-    return [
-        piece
-        for pose in poses(train)
-        for piece in pieces(train, pose.name)
-        if piece.gear == gear - 1
-    ]
+    every = (piece for pose in poses(train) for piece in pieces(train, pose.name))
+    return [piece for piece in every if piece.gear == gear - 1]
 
 
 def build(

@@ -40,9 +40,8 @@ def check_kerf(gears: Sequence[GearGeometry], kerf: float) -> None:
         raise DesignError(f"kerf = {kerf:g} cannot be used; give the cut's width in mm, or 0")
     if not kerf:
         return
-    width, what, index = min(
-        (*opening, i) for i, gear in enumerate(gears) for opening in _openings(gear)
-    )
+    openings = ((*opening, i) for i, gear in enumerate(gears) for opening in _openings(gear))
+    width, what, index = min(openings)
     if kerf > (limit := 0.99 * width):
         whose = Finding(" of {}", Place("gear", index + 1)) if len(gears) > 1 else ""
         raise refuse(

@@ -85,9 +85,8 @@ def seen_from(shape: cq.Shape, piece: Pose) -> cq.Shape:
     """A solid in the frame of one of its pieces."""
     if not piece.z and not piece.angle:
         return shape
-    return shape.translate((0, 0, -piece.z)).rotate(
-        (0, 0, 0), (0, 0, 1), -math.degrees(piece.angle)
-    )
+    lowered = shape.translate((0, 0, -piece.z))
+    return lowered.rotate((0, 0, 0), (0, 0, 1), -math.degrees(piece.angle))
 
 
 def _sampled(face: cq.Face) -> KernelFace:
@@ -96,9 +95,8 @@ def _sampled(face: cq.Face) -> KernelFace:
     def contains(u: float, v: float) -> bool:
         return BRepTopAdaptor_FClass2d(face.wrapped, 1e-7).Perform(gp_Pnt2d(u, v)) != TopAbs_OUT
 
-    return KernelFace(
-        BRepTools.UVBounds_s(face.wrapped), lambda u, v: value(u, v).Coord(), contains
-    )
+    bounds = BRepTools.UVBounds_s(face.wrapped)
+    return KernelFace(bounds, lambda u, v: value(u, v).Coord(), contains)
 
 
 def read_step(path: Path, left_out: Iterable[str] = _SLOW_REPAIRS) -> list[cq.Shape]:
@@ -113,9 +111,8 @@ def read_step(path: Path, left_out: Iterable[str] = _SLOW_REPAIRS) -> list[cq.Sh
     if hasattr(reader, "SetShapeFixParameters"):  # OpenCASCADE 7.9 and later
         settings = Resource_DataMapOfAsciiStringAsciiString()
         for repair in left_out:
-            settings.Bind(
-                TCollection_AsciiString(f"FixShape.Fix{repair}Mode"), TCollection_AsciiString("0")
-            )
+            mode = TCollection_AsciiString(f"FixShape.Fix{repair}Mode")
+            settings.Bind(mode, TCollection_AsciiString("0"))
         reader.SetShapeFixParameters(settings)
     solids = cq.Shape.cast(reader.OneShape()).Solids() if reader.TransferRoots() else []
     if not solids:

@@ -41,10 +41,8 @@ def write_assembly(name: str, parts: Iterable[tuple[str, Path, Pose]], path: Pat
 
     uses = Counter(file for _, file, _ in placed)
     labels = {file: label if uses[file] == 1 else file.stem for label, file, _ in placed}
-    products = {
-        file: _include(out, file, named(labels[file]))
-        for file in sorted(uses, key=lambda file: -file.stat().st_size)
-    }
+    largest_first = sorted(uses, key=lambda file: -file.stat().st_size)
+    products = {file: _include(out, file, named(labels[file])) for file in largest_first}
     zero, frames = _frame(out), [_frame(out, pose.frame) for _, _, pose in placed]
     whole = _product(out, stand_in(0), "SHAPE_REPRESENTATION", [zero, *frames], 1e-7)
     for number, ((label, file, _), frame) in enumerate(zip(placed, frames, strict=True), 1):
@@ -55,10 +53,8 @@ def write_assembly(name: str, parts: Iterable[tuple[str, Path, Pose]], path: Pat
             f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move})"
             "SHAPE_REPRESENTATION_RELATIONSHIP())"
         )
-        use = out.add(
-            f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}','{named(label)}','',"
-            f"{whole.definition},{part.definition},$)"
-        )
+        parties = f"{whole.definition},{part.definition}"
+        use = out.add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}','{named(label)}','',{parties},$)")
         shape = out.add(f"PRODUCT_DEFINITION_SHAPE('Placement','Placement of an item',{use})")
         out.add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{shape})")
     _write(out, path)

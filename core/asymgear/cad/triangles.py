@@ -33,11 +33,8 @@ def triangulate(shape: cq.Shape, tolerance: float) -> Mesh:
         if max(deviations) <= _MARGIN * tolerance and mesh.watertight:
             return mesh
         deflection *= 0.6
-    raise refuse(
-        "OpenCASCADE finds no closed mesh within {tolerance=:g}; try {:g}, or the format step",
-        tolerance,
-        2 * tolerance,
-    )
+    text = "OpenCASCADE finds no closed mesh within {tolerance=:g}; try {:g}, or the format step"
+    raise refuse(text, tolerance, 2 * tolerance)
 
 
 def _of_face(face: cq.Face) -> tuple[Mesh, float]:
@@ -48,10 +45,8 @@ def _of_face(face: cq.Face) -> tuple[Mesh, float]:
         return Mesh(np.empty((0, 3)), np.empty((0, 3), int)), np.inf
     nodes, move = range(1, triangulation.NbNodes() + 1), location.Transformation()
     vertices = np.array([triangulation.Node(i).Transformed(move).Coord() for i in nodes])
-    triangles = (
-        np.array([triangulation.Triangle(i + 1).Get() for i in range(triangulation.NbTriangles())])
-        - 1
-    )
+    from_one = [triangulation.Triangle(i + 1).Get() for i in range(triangulation.NbTriangles())]
+    triangles = np.array(from_one) - 1
     backwards = face.wrapped.Orientation() == TopAbs_REVERSED
     mesh = Mesh(vertices, triangles[:, ::-1] if backwards else triangles)
     if face.geomType() == "PLANE":

@@ -42,12 +42,8 @@ def is_plainly_valid(solid: cq.Shape) -> bool:
             ends.append(face)
         else:
             builder.Add(others, face)
-    return (
-        bool(ends)
-        and _is_closed(shells[0])
-        and all(map(_is_sound_end, ends))
-        and BRepCheck_Analyzer(others).IsValid()
-    )
+    closed = bool(ends) and _is_closed(shells[0]) and all(map(_is_sound_end, ends))
+    return closed and BRepCheck_Analyzer(others).IsValid()
 
 
 def _children(shape: TopoDS_Shape) -> list[TopoDS_Shape]:

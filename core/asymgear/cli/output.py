@@ -128,10 +128,8 @@ def _lines(table: Table) -> Iterator[str]:
             for name, width in zip(table.header, widths, strict=True)
         ]
         widths = [max([width, *map(len, head)]) for head, width in zip(heads, widths, strict=True)]
-        rows[:0] = [
-            *map(list, itertools.zip_longest(*heads, fillvalue="")),
-            ["─" * width for width in widths],
-        ]
+        rules = ["─" * width for width in widths]
+        rows[:0] = [*map(list, itertools.zip_longest(*heads, fillvalue="")), rules]
     for row in rows:
         cells = [
             cell.ljust(width) if column < table.text_columns else cell.rjust(width)
@@ -148,8 +146,7 @@ def progress_bar(text: str) -> Iterator[Progress]:
         return
     from rich import console, progress
 
-    with progress.Progress(
-        console=console.Console(stderr=True), transient=True, auto_refresh=False
-    ) as bar:
+    terminal = console.Console(stderr=True)
+    with progress.Progress(console=terminal, transient=True, auto_refresh=False) as bar:
         task = bar.add_task(text, total=1)
         yield lambda done: bar.update(task, completed=done, refresh=True)

@@ -32,13 +32,9 @@ def with_request(
         @functools.wraps(command)
         def run(**options: Any) -> None:
             given = {name: options.pop(name) for name in described}
-            values = {
-                name: read_value(
-                    described[name], list(value) if isinstance(value, tuple) else value
-                )
-                for name, value in given.items()
-                if value is not None
-            }
+            typed = {name: value for name, value in given.items() if value is not None}
+            lists = {n: list(v) for n, v in typed.items() if isinstance(v, tuple)}
+            values = {n: read_value(described[n], v) for n, v in (typed | lists).items()}
             command(section(**values, **fixed), **options)
 
         declared = list(inspect.signature(command).parameters.values())[1:]

@@ -63,9 +63,8 @@ def mend(design: DesignFile, output: Save = None, as_json: Json = False) -> None
     result = asymgear.mend(asymgear.load_design(design))
     if output:
         asymgear.save_design(result.design, output)
-    rows: list[list[str]] = [[change.text] for change in result.changes] or [
-        ["Nothing needs mending."]
-    ]
+    changes: list[list[str]] = [[change.text] for change in result.changes]
+    rows = changes or [["Nothing needs mending."]]
     show(result, as_json, lambda: [Table("Changes", [], rows)])
 
 
@@ -92,9 +91,8 @@ def direct(
         from asymgear.report import canvas
         from asymgear.report.figures import maps
 
-        canvas.save_figure(
-            maps.area_figure(asymgear.area_of_existence(request), result.tip_angles), plot
-        )
+        area = asymgear.area_of_existence(request)
+        canvas.save_figure(maps.area_figure(area, result.tip_angles), plot)
     _finish(result, output, as_json, "Direct design (pairs of angles and ratios are drive / coast)")
 
 
@@ -112,9 +110,8 @@ def balance(
 ) -> None:
     """The pinion's shift that equalises the two root stresses."""
     with progress_bar("Balancing") as progress:
-        result = asymgear.balance(
-            asymgear.load_design(design), keep, mesh, progress, reserve=wanted.reserve, stage=stage
-        )
+        stated = asymgear.load_design(design)
+        result = asymgear.balance(stated, keep, mesh, progress, reserve=wanted.reserve, stage=stage)
     _finish(result, output, as_json, "Balance")
 
 
@@ -132,9 +129,8 @@ def relief(
 ) -> None:
     """The flank modifications with the least peak pressure and transmission error."""
     with progress_bar("Relieving") as progress:
-        result = asymgear.suggest_relief(
-            asymgear.load_design(design), mesh, progress, stage=stage, **vars(wanted)
-        )
+        stated = asymgear.load_design(design)
+        result = asymgear.suggest_relief(stated, mesh, progress, stage=stage, **vars(wanted))
     if plot:
         from asymgear.report import canvas
         from asymgear.report.figures import pattern
@@ -158,9 +154,8 @@ def optimize(
 ) -> None:
     """Shape the roots for the least stress."""
     with progress_bar("Optimising") as progress:
-        result = asymgear.optimize(
-            asymgear.load_design(design), method, progress, reserve=wanted.reserve, stage=stage
-        )
+        stated = asymgear.load_design(design)
+        result = asymgear.optimize(stated, method, progress, reserve=wanted.reserve, stage=stage)
     _finish(result, output, as_json, "Optimised roots")
 
 

@@ -71,27 +71,19 @@ class Friction:
     def coefficient(self, duty: Duty, at: Conditions) -> Values:
         oil = self.oil
         if oil is None or self.law == "constant":
-            return np.full(
-                np.shape(at.radius), self.lubricant.constant_friction(duty.mesh.materials)
-            )
+            constant = self.lubricant.constant_friction(duty.mesh.materials)
+            return np.full(np.shape(at.radius), constant)
         if self.law == "xu":
             rough = film.roughness(duty)
-            friction = xu(
-                1e-3 * at.pressure,
-                at.slide_roll,
-                at.entrainment,
-                oil.viscosity,
-                1e-3 * at.radius,
-                rough,
-            )
+            radius, pressure = 1e-3 * at.radius, 1e-3 * at.pressure
+            friction = xu(pressure, at.slide_roll, at.entrainment, oil.viscosity, radius, rough)
         elif self.law == "power-law":
             friction = power_law(at, oil.kinematic_viscosity)
         else:
             pitch = _at_pitch_point(duty)
             average = sum(gear.gear.flank_ra for gear in duty.mesh.gears) / 2
-            mean = schlenk(
-                duty.line_load, 2 * pitch.entrainment, pitch.radius, oil.viscosity, average
-            )
+            speed = 2 * pitch.entrainment
+            mean = schlenk(duty.line_load, speed, pitch.radius, oil.viscosity, average)
             friction = np.full(np.shape(at.radius), mean * self.lubricant.friction_factor)
         return np.minimum(friction, _MOST_IN_OIL)
 
@@ -100,18 +92,11 @@ def friction_for(duty: Duty, lubricant: Lubricant) -> Friction:
     """The stated law, or the one that suits the regime, with warnings outside its range."""
     materials, law = duty.mesh.materials, lubricant.friction_law
     if lubricant.is_dry(materials):
-        warnings = (
-            []
-            if law in ("automatic", "constant")
-            else [f"{law} needs oil; dry friction is constant"]
-        )
+        needs_oil = law not in ("automatic", "constant")
+        warnings = [f"{law} needs oil; dry friction is constant"] if needs_oil else []
         if lubricant.friction is None and not any(material.plastic for material in materials):
-            warnings.append(
-                Finding(
-                    "there are no data for dry metal on metal; give {lubricant.friction} in"
-                    " {[lubricant]}"
-                )
-            )
+            unknown = "there are no data for dry metal on metal; give {friction} in {[lubricant]}"
+            warnings.append(Finding(unknown))
         return Friction("constant", lubricant, None, warnings)
     oil = oil_at(lubricant, lubricant.temperature_for(materials))
     outside = _outside_ranges(duty, oil)
@@ -125,9 +110,8 @@ def friction_for(duty: Duty, lubricant: Lubricant) -> Friction:
 
 def _at_pitch_point(duty: Duty) -> Conditions:
     modulus = contact_modulus(*duty.mesh.materials)
-    return Conditions(
-        duty.line_load, duty.path.relative_radius(0.0), modulus, film.surface_speeds(duty, 0.0)
-    )
+    radius = duty.path.relative_radius(0.0)
+    return Conditions(duty.line_load, radius, modulus, film.surface_speeds(duty, 0.0))
 
 
 def _outside_ranges(duty: Duty, oil: Oil) -> dict[str, list[str]]:
@@ -146,10 +130,8 @@ def _outside_ranges(duty: Duty, oil: Oil) -> dict[str, list[str]]:
             ("sum speed", "m/s", 2 * at.entrainment, 0.5, 50),
         ],
     }
-    breaches = {
-        law: [_breach(*row) for row in rows if not row[3] <= row[2] <= row[4]]
-        for law, rows in limits.items()
-    }
+    broken = {law: [r for r in rows if not r[3] <= r[2] <= r[4]] for law, rows in limits.items()}
+    breaches = {law: [_breach(*row) for row in rows] for law, rows in broken.items()}
     return breaches | {"power-law": ["its range is unknown, as it has no primary source"]}
 
 

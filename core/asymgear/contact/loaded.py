@@ -100,9 +100,8 @@ class LoadedContact:
         if (gear, friction) not in self._roots:
             # Friction drags the driver's flank from the pitch circle, the driven one towards it.
             drag = friction * np.sign(self.cycle.position) * (-1 if self.duty.driver else 1)
-            self._roots[gear, friction] = self.teeth.tables.root_stresses(
-                gear, self.load, drag if friction else None
-            )
+            dragged = drag if friction else None
+            self._roots[gear, friction] = self.teeth.tables.root_stresses(gear, self.load, dragged)
         tension, pressed = self._roots[gear, friction]
         return held_rim_factor(self.duty.mesh.gears[gear]) * (pressed if compression else tension)
 

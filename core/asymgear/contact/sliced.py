@@ -25,10 +25,8 @@ class SlicedTeeth:
     @cached_property
     def _places(self) -> list[tuple[Values, Array]]:
         path, position = self.cycle.path, self.cycle.position
-        return [
-            gear.place(path.sides[i].involute.height(path.roll(i, position)))
-            for i, gear in enumerate(self.gears)
-        ]
+        heights = [path.sides[i].involute.height(path.roll(i, position)) for i in (0, 1)]
+        return [gear.place(height) for gear, height in zip(self.gears, heights, strict=True)]
 
     def _neighbours(self, gear: int) -> list[tuple[int, int, int]]:
         """Every pair, every other pair within reach, and how that gear counts the other's tooth."""
@@ -46,9 +44,8 @@ class SlicedTeeth:
                 table, at, far = gear.coupling[number], row[..., i], row[..., j]
                 for step, weight in (0, 1 - share[..., j]), (1, share[..., j]):
                     near = table[at, far + step] * (1 - share[..., i])
-                    coupling[..., i, j] += weight * (
-                        near + table[at + 1, far + step] * share[..., i]
-                    )
+                    influence = near + table[at + 1, far + step] * share[..., i]
+                    coupling[..., i, j] += weight * (influence)
         both = list(zip(self.gears, self._places, strict=True))
         compliance = sum(look_up(gear.compliance, place) for gear, place in both)
         depths = [look_up(gear.depth, place) for gear, place in both]
@@ -64,9 +61,8 @@ class SlicedTeeth:
         bound = 0.9 * np.minimum(compliance[..., None], compliance[..., None, :])
         matrix = np.clip(coupling, -bound / 2, bound) / slant
         diagonal = np.arange(compliance.shape[2])
-        matrix[..., diagonal, diagonal] = (compliance / slant + softening) / np.maximum(
-            coverage, 1e-9
-        )
+        of_slice = compliance / slant + softening
+        matrix[..., diagonal, diagonal] = (of_slice) / np.maximum(coverage, 1e-9)
         return springs(matrix, gap, coverage)
 
     def line_load(self, load: Array) -> Array:
@@ -79,9 +75,8 @@ class SlicedTeeth:
         for stresses in tables.tension, tables.compression:
             total = line_load[..., None] * look_up(stresses[0], (row, share))
             for i, j, number in self._neighbours(gear):
-                total[:, :, i] += load[..., j, None] * look_up(
-                    stresses[number], (row[..., j], share[..., j])
-                )
+                stress = look_up(stresses[number], (row[..., j], share[..., j]))
+                total[:, :, i] += load[..., j, None] * stress
             of_gears.append(total)
         tension, compression = of_gears
         if drag is not None and tables.friction is not None:

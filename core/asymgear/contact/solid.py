@@ -56,11 +56,8 @@ class SolidTeeth:
     def _named(self, gear: int) -> tuple[Array, Array, Array]:
         """Slices, rolls and teeth of the cells that can touch, as that gear's tables name them."""
         cycle, packed = self.cycle, self._cells.packed
-        return (
-            packed(np.arange(len(cycle.z))[:, None]),
-            packed(cycle.path.roll(gear, cycle.position)),
-            packed(-cycle.pair if gear else cycle.pair),
-        )
+        slices, pairs = np.arange(len(cycle.z))[:, None], -cycle.pair if gear else cycle.pair
+        return packed(slices), packed(cycle.path.roll(gear, cycle.position)), packed(pairs)
 
     @cached_property
     def _body(self) -> tuple[Array, list[Array]]:
@@ -89,9 +86,8 @@ class SolidTeeth:
         rows = (-self.cycle.pair if gear else self.cycle.pair) - teeth.min()
         # A line that ends beside the fillet carries the peak of its edge into the root.
         mean = across_face(len(self.cycle.z), *self._window)
-        return _at_cells(stresses.tension @ mean, rows), _at_cells(
-            stresses.compression @ mean, rows
-        )
+        tension, compression = stresses.tension @ mean, stresses.compression @ mean
+        return _at_cells(tension, rows), _at_cells(compression, rows)
 
 
 def _at_cells(stress: Array, rows: Array) -> Array:
@@ -127,24 +123,13 @@ def solid_cycle(
         gear.lead_relief(side.facing, cycle.z + gear.gear.face_width / 2)
         for gear, side in zip(mesh.gears, path.sides, strict=True)
     )
-    return replace(
-        cycle,
-        position=cycle.position[:, turned],
-        coverage=cycle.coverage[:, turned],
-        pair=cycle.pair[:, turned],
-        gap=cycle.gap[:, turned] + (lead - lead[turned])[:, None],
-    )
+    kept = {name: getattr(cycle, name)[:, turned] for name in ("position", "coverage", "pair")}
+    return replace(cycle, **kept, gap=cycle.gap[:, turned] + (lead - lead[turned])[:, None])
 
 
 def solid_teeth(mesh: Mesh, cycle: Cycle, options: ContactOptions) -> SolidTeeth:
     edges = cycle.z[:, None] + mesh.face_width / len(cycle.z) * np.array([-0.5, 0.5])
-    tables = tuple(
-        face_tables(
-            gear,
-            side.facing,
-            np.clip(edges + gear.gear.face_width / 2, 0, gear.gear.face_width),
-            options.refinement,
-        )
-        for gear, side in zip(mesh.gears, cycle.path.sides, strict=True)
-    )
+    faces = [(g, g.gear.face_width, cycle.path.sides[i].facing) for i, g in enumerate(mesh.gears)]
+    cut = [(gear, facing, np.clip(edges + width / 2, 0, width)) for gear, width, facing in faces]
+    tables = tuple(face_tables(*face, options.refinement) for face in cut)
     return SolidTeeth(mesh, cycle, tables)

@@ -36,10 +36,8 @@ class Springs:
         """At each phase, the approach at which the mean over the slices is that line load."""
         phases, slices, _ = self.onset.shape
         order = np.argsort(self.onset.reshape(phases, -1), axis=1)
-        onset, stiffness = (
-            np.take_along_axis(values.reshape(phases, -1), order, 1)
-            for values in (self.onset, self.stiffness)
-        )
+        flat = (values.reshape(phases, -1) for values in (self.onset, self.stiffness))
+        onset, stiffness = (np.take_along_axis(values, order, 1) for values in flat)
         # The force is convex in the approach, so it is the largest of its straight pieces.
         total = np.maximum(np.cumsum(stiffness, axis=1), 1e-30)
         pieces = (line_load * slices + np.cumsum(stiffness * onset, axis=1)) / total

@@ -110,12 +110,6 @@ def _touching(cycle: Cycle) -> Cycle:
     kept = cycle.coverage.sum(axis=(1, 2)) > 1e-3
     if kept.all():
         return cycle
-    return replace(
-        cycle,
-        phases=cycle.phases[kept],
-        weights=cycle.weights[kept] / cycle.weights[kept].sum(),
-        position=cycle.position[kept],
-        coverage=cycle.coverage[kept],
-        gap=cycle.gap[kept],
-        pair=cycle.pair[kept],
-    )
+    arrays = ("phases", "position", "coverage", "gap", "pair")
+    weights = cycle.weights[kept] / cycle.weights[kept].sum()
+    return replace(cycle, weights=weights, **{name: getattr(cycle, name)[kept] for name in arrays})

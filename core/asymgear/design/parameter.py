@@ -86,9 +86,8 @@ def whole_numbers(name: str, values: tuple[float, ...], count: int, example: str
 
 def parameter(kind: type, help: str, default: Any = MISSING, **details: Any) -> Any:
     """A dataclass field that carries its own description."""
-    return dataclasses.field(
-        default=default, metadata={"parameter": Parameter(kind, help, default=default, **details)}
-    )
+    described = Parameter(kind, help, default=default, **details)
+    return dataclasses.field(default=default, metadata={"parameter": described})
 
 
 def _like(kind: type, usual: Any, **limits: Any) -> Callable[..., Any]:
@@ -169,9 +168,8 @@ class Remembering(Section):
     def __post_init__(self) -> None:
         super().__post_init__()
         described = parameters(type(self))
-        given = {*vars(self).pop("_given"), *self.stated_defaults} & {
-            *(self.remembers or described)
-        }
+        named = {*vars(self).pop("_given"), *self.stated_defaults}
+        given = named & {*(self.remembers or described)}
         usual = (k for k in given if None is not getattr(self, k) == described[k].default)
         object.__setattr__(self, "stated_defaults", tuple(sorted(usual)))
 

@@ -150,6 +150,5 @@ class Shaft(Section):
         return sum(self.lengths)
 
     def diameter_at(self, place: float) -> float:
-        return self.diameters[
-            min(bisect([*accumulate(self.lengths)], place), len(self.lengths) - 1)
-        ]
+        step = bisect([*accumulate(self.lengths)], place)
+        return self.diameters[min(step, len(self.lengths) - 1)]

@@ -101,9 +101,8 @@ def converted(value: float, given: str, unit: str, name: str, problem: str) -> f
 def spelling(given: str, unit: str) -> str | None:
     """The name in FACTORS of a unit as it was typed; None if it is no measure of `unit`."""
     factors, bare = FACTORS.get(unit, {unit: 1.0}), _bare(given)
-    matches = [known for known in factors if _bare(known) == bare] or [
-        known for known in factors if _bare(known).lower() == bare.lower()
-    ]
+    exact = [known for known in factors if _bare(known) == bare]
+    matches = exact or [known for known in factors if _bare(known).lower() == bare.lower()]
     if len(matches) > 1 and unit == "N·m":  # milli or mega
         matches = [known for known in matches if known[0] == bare[0]]
     return matches[0] if len(matches) == 1 else None

@@ -17,18 +17,14 @@ class Bearings:
         # Every planet's meshes carry the most loaded one's share, and so must its bearing.
         for row, bearing in zip(mean, lumped.bearings, strict=True):
             if bearing.member.carrier is not None:
-                weights = np.abs(bearing.of_forward).sum(axis=0) + np.abs(lumped.forward) @ [
-                    freedom.member is bearing.member for freedom in lumped.freedoms
-                ]
+                borne = [freedom.member is bearing.member for freedom in lumped.freedoms]
+                weights = np.abs(bearing.of_forward).sum(axis=0) + np.abs(lumped.forward) @ borne
                 row *= (train.force / forces)[np.argmax(weights)]
         mean[np.abs(mean) < 1e-9 * train.force.max()] = 0
         self.static = np.hypot(*mean.T)
-        of_motion, self._of_forward, of_back = (
-            np.array([getattr(bearing, key) for bearing in lumped.bearings]).T.reshape(
-                -1, mean.size
-            )
-            for key in ("of_motion", "of_forward", "of_back")
-        )
+        keys = ("of_motion", "of_forward", "of_back")
+        rows = (np.array([getattr(bearing, key) for bearing in lumped.bearings]) for key in keys)
+        of_motion, self._of_forward, of_back = (row.T.reshape(-1, mean.size) for row in rows)
         self._of_place = train.shapes.T @ of_motion / 1e3
         self._of_back = -of_back / train.levers[:, None]
         self._constant = mean.T.ravel() - train.force @ self._of_forward

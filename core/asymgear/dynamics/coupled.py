@@ -36,9 +36,8 @@ class Flanks:
         places, pieces = [], []
         for mesh, mobility in zip(meshes, mobilities, strict=True):
             oscillator = mesh.oscillator
-            knots, forces = (
-                resampled(table, ROWS) for table in (oscillator.knots, oscillator.forces)
-            )
+            tables = (oscillator.knots, oscillator.forces)
+            knots, forces = (resampled(table, ROWS) for table in tables)
             knots -= oscillator.static_approach.mean()
             if side > 0 or mesh.has_back:
                 knots, forces = (table[:, ::side][:, -len(KNOTS) :] for table in (knots, forces))
@@ -77,9 +76,8 @@ class CoupledTrain:
 
     @cached_property
     def lags(self) -> Array:
-        return np.array(
-            [self.phases[coupling.mesh][coupling.planet] for coupling in self.lumped.couplings]
-        )
+        couplings = self.lumped.couplings
+        return np.array([self.phases[coupling.mesh][coupling.planet] for coupling in couplings])
 
     @cached_property
     def frequencies(self) -> Array:
@@ -131,13 +129,11 @@ class CoupledTrain:
     def mobilities(self) -> Array:
         """1 / equivalent mass of each mesh in mm/(N·s²), as its members turn and planets agree."""
         lumped = self.lumped
-        turning = np.array(
-            [freedom.motion == "turn" or freedom.travels for freedom in lumped.freedoms]
-        )
+        moves = [freedom.motion == "turn" or freedom.travels for freedom in lumped.freedoms]
+        turning = np.array(moves)
         rows = [lumped.forward[self.mesh_of == mesh] for mesh in range(len(self.meshes))]
-        return np.array(
-            [1e3 * r.sum(axis=0) ** 2 @ (turning / lumped.masses) / len(r) for r in rows]
-        )
+        mobility = turning / lumped.masses
+        return np.array([1e3 * r.sum(axis=0) ** 2 @ (mobility) / len(r) for r in rows])
 
     @cached_property
     def sides(self) -> tuple[Flanks, Flanks]:
@@ -182,12 +178,8 @@ class CoupledTrain:
     def excitation(self) -> Array:
         """Over each mesh's cycle, about the force that it would gain if its gears turned evenly."""
         errors = [resampled(mesh.static.approach, _FRICTION_ROWS) for mesh in self.meshes]
-        return np.array(
-            [
-                mesh.stiffness / 1e3 * (e.mean() - e)
-                for mesh, e in zip(self.meshes, errors, strict=True)
-            ]
-        )
+        pairs = zip(self.meshes, errors, strict=True)
+        return np.array([mesh.stiffness / 1e3 * (e.mean() - e) for mesh, e in pairs])
 
     def friction(self, ratios: Array) -> Array:
         """`friction_effect` by speed, mesh and phase. Of many speeds, most are interpolated."""

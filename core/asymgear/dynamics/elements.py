@@ -75,9 +75,8 @@ def bearing(members: Sequence[Member], index: int) -> Spring:
 def support(members: Sequence[Member], index: int) -> Spring:
     """What keeps a held member from turning."""
     member = members[index]
-    return Spring(
-        f"support of {member.name}", member.support or 0.0, unit(members, index, TURN)[None]
-    )
+    row = unit(members, index, TURN)[None]
+    return Spring(f"support of {member.name}", member.support or 0.0, row)
 
 
 def coupling(members: Sequence[Member], outer: int, inner: int, stiffness: float) -> Spring:

@@ -38,11 +38,8 @@ def freedoms_of(members: list[Member]) -> tuple[list[Freedom], Array]:
     for index, member in enumerate(members):
         free = [X, Y] if member.bearing is not None else [Y] if member.rack else []
         free += [TURN] if member.support is not None else []
-        riders = [
-            i
-            for i, other in enumerate(members)
-            if member.body is not None and other.carrier == member.body and other.bearing is None
-        ]
+        rigid = {i: other.carrier for i, other in enumerate(members) if other.bearing is None}
+        riders = [i for i, body in rigid.items() if member.body is not None and body == member.body]
         pivot = member.centre
         if riders and member.bearing is not None:
             whole = [member, *(members[i] for i in riders)]
@@ -74,9 +71,8 @@ def free_motions(freedoms: list[Freedom], strains: Array, load: Array) -> Array:
     sizes = np.where(sizes > 1e-12, sizes, 1.0)
     free = null_space(strains / sizes, rcond=1e-9)
     if np.linalg.norm(load / sizes @ free) > 1e-7 * np.linalg.norm(load / sizes):
-        loose = dict.fromkeys(
-            freedom.member.name for freedom in freedoms if freedom.member.bearing == 0
-        )
+        floating = (freedom.member.name for freedom in freedoms if freedom.member.bearing == 0)
+        loose = dict.fromkeys(floating)
         raise refuse(
             "with {bearing_stiffness=0} on {}, nothing balances the mesh forces; give a stiffness"
             " such as {bearing_stiffness=100}",

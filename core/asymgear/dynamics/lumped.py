@@ -108,9 +108,8 @@ def lumped_model(train: Machine) -> LumpedModel:
     load = _unit_load(members, ends, turn) @ motions
     meshes = _meshes(train, members)
     couplings = [replace(c, forward=c.forward @ motions, back=c.back @ motions) for c in meshes]
-    strains = np.vstack(
-        [*(coupling.forward for coupling in couplings), *(spring.rows for spring in springs)]
-    )
+    of_meshes = (coupling.forward for coupling in couplings)
+    strains = np.vstack([*of_meshes, *(spring.rows for spring in springs)])
     model = LumpedModel(
         tuple(freedoms),
         masses,
@@ -191,10 +190,6 @@ def _bearing(
     for row, direction in zip(along, elements.bearing_directions(member), strict=False):
         row += sum(shift(members, i, members[i].centre, direction) for i in borne)
     lost = along @ accelerated
-    return Bearing(
-        member,
-        -lost @ model.load,
-        lost @ model.stiffness,
-        lost @ model.forward.T - along @ np.transpose([mesh.forward for mesh in meshes]),
-        lost @ model.back.T - along @ np.transpose([mesh.back for mesh in meshes]),
-    )
+    forward = lost @ model.forward.T - along @ np.transpose([mesh.forward for mesh in meshes])
+    back = lost @ model.back.T - along @ np.transpose([mesh.back for mesh in meshes])
+    return Bearing(member, -lost @ model.load, lost @ model.stiffness, forward, back)

@@ -47,9 +47,8 @@ def members_of(train: Machine) -> list[Member]:
             placed = replace(member, centre=centre)
             if body.carrier is not None:
                 arm = centre - centres[body.carrier][0]
-                placed = replace(
-                    placed, name=f"{placed.name}{planet + 1}", planet=planet, axis=arm / abs(arm)
-                )
+                numbered = f"{placed.name}{planet + 1}"
+                placed = replace(placed, name=numbered, planet=planet, axis=arm / abs(arm))
             elif member.rack:
                 placed = _as_rack(train, placed, _pinion(train, members))
             members.append(placed)
@@ -70,11 +69,8 @@ def _as_rack(train: Machine, rack: Member, pinion: Member) -> Member:
 
 def _centres(train: Machine) -> dict[int, list[complex]]:
     scheme, placed = train.scheme, piece_poses(train)
-    centres = {
-        index: [1e-3 * pose.origin for pose in placed if pose.gear == body.gears[0]]
-        for index, body in enumerate(scheme.bodies)
-        if body.gears
-    }
+    firsts = {index: body.gears[0] for index, body in enumerate(scheme.bodies) if body.gears}
+    centres = {i: [1e-3 * p.origin for p in placed if p.gear == gear] for i, gear in firsts.items()}
     for index, (_, sun) in _carriers(train).items():
         centres[index] = centres[scheme.body_of(sun)]
     return centres
@@ -82,11 +78,9 @@ def _centres(train: Machine) -> dict[int, list[complex]]:
 
 def _carriers(train: Machine) -> dict[int, tuple[Stage, int]]:
     """For each body that is a carrier: its stage, and that stage's sun in the whole train."""
-    return {
-        link.carrier: (train.stages[mesh.stage], link.first)
-        for mesh, link in reversed(list(zip(train.meshes, train.scheme.links, strict=True)))
-        if link.carrier is not None
-    }
+    links = reversed(list(zip(train.meshes, train.scheme.links, strict=True)))
+    carried = ((link.carrier, train.stages[mesh.stage], link.first) for mesh, link in links)
+    return {carrier: (stage, sun) for carrier, stage, sun in carried if carrier is not None}
 
 
 def _member(train: Machine, index: int) -> Member:
@@ -97,10 +91,8 @@ def _member(train: Machine, index: int) -> Member:
     mass, polar = sum(map(inertia.mass, gears)), sum(map(inertia.inertia, gears))
     if carried := _carriers(train).get(index):
         stated.append(carried[0].design.carrier)
-        mass, polar = (
-            mass + inertia.carrier_mass(carried[0]),
-            polar + inertia.carrier_inertia(carried[0]),
-        )
+        mass += inertia.carrier_mass(carried[0])
+        polar += inertia.carrier_inertia(carried[0])
     return Member(
         body.name,
         mass,

@@ -78,9 +78,8 @@ class MeshModel:
         )
         # Sliding turns round over the width of the contact, not at a point.
         recess = np.clip(cycle.position / at.half_width, -1, 1) * (-1 if running.driver else 1)
-        drag = (static.load * self.friction.coefficient(running, at) * arm * recess).sum(
-            axis=(1, 2)
-        )
+        friction = self.friction.coefficient(running, at)
+        drag = (static.load * friction * arm * recess).sum(axis=(1, 2))
         return np.maximum(1 + drag / (static.load.sum(axis=(1, 2)) * sum(self.mobilities)), 0.1)
 
 
@@ -119,12 +118,9 @@ def mesh_model(train: Machine, mesh: Mesh) -> MeshModel:
         back_forces = -lever * mesh.face_width * struck.mean_loads(touch[:, None] + travel)
 
     masses = mobilities(stage, mesh, path)
+    tables = (np.hstack([back_knots[:, ::-1], knots]), np.hstack([back_forces[:, ::-1], forces]))
+    mobility = 1e3 * sum(masses)
     oscillator = Oscillator(
-        np.hstack([back_knots[:, ::-1], knots]),
-        np.hstack([back_forces[:, ::-1], forces]),
-        forward.force,
-        static.approach,
-        1e3 * sum(masses),
-        design.dynamics.damping_ratio,
+        *tables, forward.force, static.approach, mobility, design.dynamics.damping_ratio
     )
     return MeshModel(static, oscillator, friction_for(forward, design.lubricant), masses, lever)

@@ -122,11 +122,9 @@ def _mode(model: LumpedModel, names: list[str], omega: float, shape: Array, stra
 
 
 def _kind(model: LumpedModel, shape: Array) -> str:
-    moving = {
-        freedom.motion == "turn" or freedom.travels
-        for freedom, amplitude in zip(model.freedoms, shape, strict=True)
-        if freedom.member.carrier is None and amplitude**2 > _NOTHING
-    }
+    amplitudes = zip(model.freedoms, shape, strict=True)
+    central = [f for f, size in amplitudes if f.member.carrier is None and size**2 > _NOTHING]
+    moving = {freedom.motion == "turn" or freedom.travels for freedom in central}
     if len(moving) == 1:
         return "rotational" if moving.pop() else "translational"
     return "coupled" if moving else "planet"
@@ -160,10 +158,8 @@ def campbell(
     for crossing in crossings:
         distance, speed = min((abs(speed / crossing.speed - 1), speed) for speed in speeds)
         if crossing.excited and distance < NEAR[crossing.harmonic]:
-            mode, near = (
-                natural[crossing.mode - 1],
-                near_resonance(speed, crossing.harmonic, crossing.speed),
-            )
+            mode = natural[crossing.mode - 1]
+            near = near_resonance(speed, crossing.harmonic, crossing.speed)
             text = f"{near}, with mode {crossing.mode} ({mode.kind}, {mode.frequency:.0f} Hz)"
             warnings.append(as_finding(text).of(names[crossing.mesh]))
     return Campbell(harmonics, crossings, speeds, warnings)
@@ -181,17 +177,11 @@ def _crossings(line: Harmonic, natural: Sequence[Mode], shares: list[float]) -> 
         if mode.frequency > natural[first].frequency * (1 + _SAME):
             first = index
         totals[first] = totals.get(first, 0.0) + float(share)
+    speeds = {index: natural[index].frequency / line.hertz_per_rpm for index in totals}
+    order = line.mesh, line.harmonic
     return [
-        Crossing(
-            natural[index].frequency / line.hertz_per_rpm,
-            natural[index].frequency,
-            index + 1,
-            line.mesh,
-            line.harmonic,
-            total,
-            total >= _LEAST_EXCITATION,
-        )
-        for index, total in totals.items()
+        Crossing(speeds[i], natural[i].frequency, i + 1, *order, total, total >= _LEAST_EXCITATION)
+        for i, total in totals.items()
     ]
 
 

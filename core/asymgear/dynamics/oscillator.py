@@ -84,9 +84,8 @@ class Oscillator:
             arrays = self.pieces(steps)
             self._levels[steps] = arrays, list(zip(*(a.tolist() for a in arrays), strict=True))
         (inner, offset, stiffness, _), rows = self._levels[steps]
-        effect = self.mobility * (
-            np.ones(steps) if friction is None else resampled(friction, steps)
-        )
+        dragged = np.ones(steps) if friction is None else resampled(friction, steps)
+        effect = self.mobility * (dragged)
         table = list(zip(rows, effect.tolist(), strict=True))
         # A numpy scalar would slow every step of the inner loop down.
         drive, step = float(self.mobility * self.static_force), float(1 / (frequency * steps))
@@ -101,9 +100,8 @@ class Oscillator:
             states.append(state)
         approach = np.array(cycles[-(period or _UNSETTLED_CYCLES) :])
         piece = np.arange(steps), (approach[..., None] >= inner).sum(axis=-1)
-        return Motion(
-            approach, offset[piece] + stiffness[piece] * approach, states[-1], bool(period)
-        )
+        force = offset[piece] + stiffness[piece] * approach
+        return Motion(approach, force, states[-1], bool(period))
 
 
 def _cycle(
@@ -117,11 +115,8 @@ def _cycle(
         piece = bisect(knots, x)
         samples.append(x)
         c = damping[piece]
-        v += (
-            step
-            * (drive - effect * (offset[piece] + stiffness[piece] * x) - c * v)
-            / (1 + c * half)
-        )
+        spring = effect * (offset[piece] + stiffness[piece] * x)
+        v += step * (drive - spring - c * v) / (1 + c * half)
         x += step * v
     return samples, (x - half * v, v)
 

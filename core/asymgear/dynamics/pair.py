@@ -25,12 +25,8 @@ def run(model: MeshModel, speed_ratios: Array, progress: Progress = no_progress)
     for i in *range(count), *reversed(range(count)):
         last = motions[-1] if motions else None
         before = motions[min(i + 1, count - 1)] if len(motions) >= count else None
-        if (
-            last
-            and before
-            and oscillator.alike(last, before, _SAME)
-            and oscillator.alike(before, motions[i], _NO_JUMP)
-        ):
+        same = last and before and oscillator.alike(last, before, _SAME)
+        if same and before and oscillator.alike(before, motions[i], _NO_JUMP):
             motions.append(motions[i])
         else:
             frequency = speed_ratios[i] * model.frequency
@@ -43,10 +39,8 @@ def run_pair(train: CoupledTrain, ratios: Array, progress: Progress) -> Runs:
     model, bearings = train.meshes[0], Bearings(train)
     motions = run(model, ratios, progress)
     there = model.oscillator.steady(model.frequency, model.friction_effect(1.0))
-    up, down, point = (
-        _extremes(model, bearings, run_of)
-        for run_of in (motions[: len(ratios)], motions[len(ratios) :][::-1], [there])
-    )
+    runs = (motions[: len(ratios)], motions[len(ratios) :][::-1], [there])
+    up, down, point = (_extremes(model, bearings, run_of) for run_of in runs)
     steps = there.force.shape[1]
     for gear, stress in enumerate(model.unit_stresses):
         point.contacts[0, 4 + gear] = (there.force * resampled(stress, steps)).max()
@@ -55,20 +49,10 @@ def run_pair(train: CoupledTrain, ratios: Array, progress: Progress) -> Runs:
 
 def _extremes(model: MeshModel, bearings: Bearings, motions: list[Motion]) -> Extremes:
     stresses = np.array([resampled(unit_stress, SAMPLES) for unit_stress in model.unit_stresses])
-    extremes = np.array(
-        [
-            [
-                *(
-                    motion.force.max(),
-                    -motion.force.min(),
-                    motion.approach.max(),
-                    -motion.approach.min(),
-                ),
-                *(stresses * resampled(motion.force.max(axis=0), SAMPLES)).max(axis=1),
-            ]
-            for motion in motions
-        ]
-    )[..., None]
+    forces = [(motion.force.max(), -motion.force.min()) for motion in motions]
+    approaches = [(motion.approach.max(), -motion.approach.min()) for motion in motions]
+    roots = [(stresses * resampled(m.force.max(axis=0), SAMPLES)).max(axis=1) for m in motions]
+    extremes = np.hstack([forces, approaches, roots])[..., None]
     # Rigid bearings take the force of whichever flanks touch.
     front, back = np.zeros((2, 2, len(motions), 1))
     front[0], back[1] = extremes[:, 0], -np.maximum(extremes[:, 1], 0)

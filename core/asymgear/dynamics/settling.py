@@ -73,10 +73,8 @@ def run_train(train: CoupledTrain, ratios: Array, progress: Progress = no_progre
     progress(1)
     up, down = (_rows(both, rows) for rows in np.arange(2 * count).reshape(2, -1))
     point, traces = _rows(first, np.array([count])), np.hstack(history).transpose(2, 0, 1)
-    motions = [
-        _motion(trace, advance, bool(point.settled[0]))
-        for trace, advance in zip(traces, stepper.advance[-1], strict=True)
-    ]
+    advances = zip(traces, stepper.advance[-1], strict=True)
+    motions = [_motion(trace, advance, bool(point.settled[0])) for trace, advance in advances]
     return Runs(up, down, point, motions, bool(stepper.sped_up.any()))
 
 

@@ -78,9 +78,8 @@ class Stepper:
         self.train, self.bearings = train, Bearings(train)
         true = np.outer(ratios, train.frequencies)
         fastest, pace = true.max(axis=1), train.pace
-        followed = np.minimum(
-            train.pace[train.strains_teeth].max(), _STATIC_RATIO * math.tau * fastest
-        )
+        straining = train.pace[train.strains_teeth].max()
+        followed = np.minimum(straining, _STATIC_RATIO * math.tau * fastest)
         steps = BLOCK * np.ceil(np.maximum(followed / _STEP_ANGLE / fastest, _FEWEST_STEPS) / BLOCK)
         step = (1 / (fastest * steps))[:, None]
         lowest = train.natural.min() / math.tau
@@ -133,9 +132,8 @@ class Stepper:
         phase = state.phase + np.arange(BLOCK)[:, None, None] * self.advance[speeds]
         rows = ((phase * ROWS).astype(np.intp) & (ROWS - 1)) + ROWS * train.mesh_of
         coarse = self.friction.shape[-1]
-        effect = self.friction.take(
-            rows // (ROWS // coarse) + (speeds * self.friction[0].size)[:, None]
-        )
+        entries = rows // (ROWS // coarse) + (speeds * self.friction[0].size)[:, None]
+        effect = self.friction.take(entries)
         moves, forces, backs = np.zeros((3, *phase.shape))
         places = np.empty((BLOCK, *state.place.shape))
         place, rate, kick = state.place, state.rate, state.kick

@@ -148,10 +148,9 @@ def _near_resonance(sweep: MeshSweep) -> list[str]:
 def _restless(sweep: MeshSweep, speeds: Array) -> list[str]:
     restless, warnings = speeds[~np.array(sweep.settled)], []
     if len(restless):
-        warnings.append(
-            f"the motion never settles at {len(restless)} speeds, from {restless[0]:.0f} to"
-            f" {restless[-1]:.0f} rpm; their figures are the worst of the last cycles"
-        )
+        span = f"from {restless[0]:.0f} to {restless[-1]:.0f} rpm"
+        unsettled = f"the motion never settles at {len(restless)} speeds, {span}"
+        warnings.append(f"{unsettled}; their figures are the worst of the last cycles")
     if not sweep.operating_point.settled:
         warnings.append("the motion never settles at the design's speed")
     return warnings

@@ -31,9 +31,8 @@ class Elastic:
         properties = material.properties
         if plane == "stress":
             return cls(properties.youngs_modulus, properties.poisson_ratio)
-        return cls(
-            properties.plane_modulus, properties.poisson_ratio / (1 - properties.poisson_ratio)
-        )
+        poisson = properties.poisson_ratio
+        return cls(properties.plane_modulus, poisson / (1 - poisson))
 
     def flattening(self, depth: Array, half_width: Array) -> Array:
         """Hertz compliance between the surface and that depth, after Weber."""

@@ -92,9 +92,8 @@ def bare(gear: GearGeometry) -> GearGeometry:
 
 def influences(gear: GearGeometry, options: ContactOptions) -> dict[Flank, Influence]:
     """Both flanks' tables. They are kept while only width, relief, errors or the load change."""
-    plane = ContactOptions.filled(
-        plane=options.plane, refinement=options.refinement, friction=options.friction
-    )
+    kept = {key: getattr(options, key) for key in ("plane", "refinement", "friction")}
+    plane = ContactOptions.filled(**kept)
     return _influences(bare(gear), plane)
 
 
@@ -127,14 +126,11 @@ def influence(model: Sector, flank: Flank, with_friction: bool = False) -> Influ
     loads = [model.forces(flank, load_rolls(side, _NEIGHBOUR_SHARES), n) for n in neighbours]
     solved = structure.displacements(np.concatenate([model.forces(flank, rolls), *loads]))
     on_tooth = solved[:POSITIONS]
-    tension, compression = (
-        {0: own_tension(on_tooth)},
-        {0: structure.surface_stress(spaces[1], on_tooth)[1]},
-    )
+    tension = {0: own_tension(on_tooth)}
+    compression = {0: structure.surface_stress(spaces[1], on_tooth)[1]}
     coupling = {}
-    for number, moved in zip(
-        neighbours, np.split(solved[POSITIONS:], len(neighbours)), strict=True
-    ):
+    of_each = np.split(solved[POSITIONS:], len(neighbours))
+    for number, moved in zip(neighbours, of_each, strict=True):
         coupling[number] = deflections(moved) @ _FROM_NEIGHBOUR.T
         for tables, edges in zip((tension, compression), spaces, strict=True):
             tables[number] = _FROM_NEIGHBOUR @ structure.surface_stress(edges, moved)[1]
@@ -142,9 +138,8 @@ def influence(model: Sector, flank: Flank, with_friction: bool = False) -> Influ
     if with_friction:
         friction = own_tension(structure.displacements(model.forces(flank, rolls, sliding=True)))
     compliance = np.diagonal(deflections(on_tooth))
-    return Influence(
-        side, structure.elastic, compliance, depth, coupling, tension, compression, friction
-    )
+    roots = (tension, compression)
+    return Influence(side, structure.elastic, compliance, depth, coupling, *roots, friction)
 
 
 def reading_depth(model: Sector, flank: Flank, points: Values, normals: Values) -> Array:
@@ -152,7 +147,6 @@ def reading_depth(model: Sector, flank: Flank, points: Values, normals: Values) 
     tooth = model.tooth
     steps = tooth.plan.module * np.geomspace(1e-3, 1.2, 120)
     arc, height = roll_up(tooth.plan.radius, points[:, None] + steps * normals[:, None])
-    beyond = (-flank.sign * arc > tooth.side(flank.other).arc_at(height)) & (
-        height > tooth.root_height
-    )
+    other_side = tooth.side(flank.other).arc_at(height)
+    beyond = (-flank.sign * arc > other_side) & (height > tooth.root_height)
     return np.where(beyond.any(axis=1), steps[np.argmax(beyond, axis=1)], steps[-1]) / 2

@@ -43,9 +43,8 @@ class Sector:
         nodes = mesh.nodes.copy()
         for before, after, t, edges in zip(old, new, mesh.parameters, mesh.edges, strict=True):
             nodes[edges[:, :2].ravel()] += (after.curve(t) - before.curve(t))[:-1]
-        moved = Structure(
-            dataclasses.replace(mesh, nodes=nodes), self.structure.elastic, self.structure.fixed
-        )
+        reshaped = dataclasses.replace(mesh, nodes=nodes)
+        moved = Structure(reshaped, self.structure.elastic, self.structure.fixed)
         return dataclasses.replace(self, tooth=tooth, structure=moved)
 
     def contact(self, flank: Flank, rolls: Array, neighbour: int = 0) -> tuple[Values, Values]:
@@ -68,9 +67,8 @@ class Sector:
         direction = self.contact(flank, rolls, neighbour)[1] * (-1j * flank.sign if sliding else 1)
         forces = np.zeros((len(rolls), len(mesh.nodes)), complex)
         rows = np.arange(len(rolls))[:, None]
-        forces[rows, mesh.edges[piece][edge]] = (
-            edge_shapes(place - 2 * edge - 1) * direction[:, None]
-        )
+        shares = edge_shapes(place - 2 * edge - 1)
+        forces[rows, mesh.edges[piece][edge]] = shares * direction[:, None]
         return forces
 
     def root_edges(self, flank: Flank) -> Values:
@@ -98,15 +96,11 @@ def sector(gear: GearGeometry, options: ContactOptions, *, transverse: bool = Fa
     if gear.gear.form == "external":
         depth = min(depth, 0.7 * (plan.radius + tooth.root_height))
     free_rim = depth == gear.gear.rim_thickness
-    pieces = _boundary(
-        tooth, reach, depth, min(_BODY * plan.module, depth * (0.5 if free_rim else 2))
-    )
+    size = min(_BODY * plan.module, depth * (0.5 if free_rim else 2))
+    pieces = _boundary(tooth, reach, depth, size)
     mesh = triangulate(list(pieces.values()), options.refinement)
-    held = [
-        i
-        for i, name in enumerate(pieces)
-        if name[0] == "cut" or (name[0] == "back" and not free_rim)
-    ]
+    faces = ("cut",) if free_rim else ("cut", "back")
+    held = [i for i, name in enumerate(pieces) if name[0] in faces]
     fixed = np.unique(np.concatenate([mesh.edges[i] for i in held]))
     structure = Structure(mesh, Elastic.of(gear.gear.material, options.plane), fixed)
     return Sector(tooth, reach, structure, {name: i for i, name in enumerate(pieces)}, depth)
@@ -144,11 +138,8 @@ def _boundary(tooth: Tooth, reach: int, depth: float, body_size: float) -> dict[
         flank_size = module * (_COARSE_FLANK if number else _FINE_FLANK)
         for flank, roles in (Flank.DRIVE, ("fillet", "flank")), (Flank.COAST, ("flank", "fillet")):
             size, turn = _FINE_FILLET if number in (0, -flank.sign) else _COARSE_FILLET
-            curves = {
-                r: part(r, number, flank)
-                for r in roles
-                if r == "flank" or tooth.side(flank).has_fillet
-            }
+            has_fillet = tooth.side(flank).has_fillet
+            curves = {r: part(r, number, flank) for r in roles if r == "flank" or has_fillet}
             start = next(iter(curves.values()))(np.float64(0))
             if not pieces:
                 first = start
@@ -157,11 +148,8 @@ def _boundary(tooth: Tooth, reach: int, depth: float, body_size: float) -> dict[
             else:
                 join(("tip", number, None), start, flank_size)
             for role, curve in curves.items():
-                add(
-                    (role, number, flank),
-                    curve,
-                    *((size * module, turn) if role == "fillet" else (flank_size,)),
-                )
+                sizes = (size * module, turn) if role == "fillet" else (flank_size,)
+                add((role, number, flank), curve, *(sizes))
     bottom = tooth.root_height - depth
     join(("cut", -reach, None), (last[0], bottom), body_size)
     join(("back", 0, None), (first[0], bottom), body_size)

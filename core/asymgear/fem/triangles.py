@@ -104,9 +104,8 @@ def _skin(corners: Values) -> Values:
     """The apexes of a row of even triangles on the boundary, which keeps surface stress smooth."""
     sides = np.roll(corners, -1) - corners
     apexes, lengths = corners + sides * (0.5 + 0.7j), np.abs(sides)
-    clear = (
-        cKDTree(_xy(np.append(corners, corners + sides / 2))).query(_xy(apexes))[0] > 0.6 * lengths
-    )
+    boundary = cKDTree(_xy(np.append(corners, corners + sides / 2)))
+    clear = boundary.query(_xy(apexes))[0] > 0.6 * lengths
     apexes, lengths = apexes[clear], lengths[clear]
     distance, nearest = (nearest[:, -1] for nearest in cKDTree(_xy(apexes)).query(_xy(apexes), 2))
     return apexes[(distance > 0.5 * lengths) | (nearest > np.arange(len(apexes)))]
@@ -129,9 +128,8 @@ def _core(corners: Values, skin: Values, growth: float) -> Values:
         clear = (depth > 0.7 * np.abs(sides[nearest])) & (taken.query(_xy(cells))[0] > 0.6 * size)
         centres.append(cells[fine & clear])
         parents = cells[~fine & (depth > -1.5 * width)]
-        cells = (
-            parents[:, None] + width / 4 * np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])
-        ).ravel()
+        quarters = np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])
+        cells = (parents[:, None] + width / 4 * quarters).ravel()
         width /= 2
     return np.concatenate(centres)
 
@@ -146,13 +144,11 @@ def _inside(points: Values, rim: int) -> tuple[Values, Values]:
     delaunay = Delaunay(_xy(np.concatenate([points, far])))
     corners = delaunay.simplices
     first, second = np.roll(corners, -1, axis=1), np.roll(corners, -2, axis=1)
-    rising, falling = (
-        (a < rim) & ((a + 1) % rim == b) for a, b in ((first, second), (second, first))
-    )
+    ways = ((first, second), (second, first))
+    rising, falling = ((a < rim) & ((a + 1) % rim == b) for a, b in ways)
     row, column = np.nonzero((delaunay.neighbors >= 0) & ~(rising | falling))
-    links = coo_matrix(
-        (np.ones(len(row)), (row, delaunay.neighbors[row, column])), (len(corners),) * 2
-    )
+    entries = (np.ones(len(row)), (row, delaunay.neighbors[row, column]))
+    links = coo_matrix(entries, (len(corners),) * 2)
     region = connected_components(links, directed=False)[1]
     outside = region[np.argmax(corners.max(axis=1))]
     return corners[region != outside], np.bincount(first[rising], minlength=rim) == 0
@@ -184,10 +180,8 @@ def _straighten(nodes: Values, elements: Values) -> None:
     """Give straight edges to the elements that a curved one would fold at a corner."""
     corners, middles = nodes[elements[:, :3]], nodes[elements[:, 3:]]
     following, previous = np.roll(corners, -1, axis=1), np.roll(corners, 1, axis=1)
-    ahead, behind = (
-        4 * middles - 3 * corners - following,
-        4 * np.roll(middles, 1, axis=1) - 3 * corners - previous,
-    )
+    ahead = 4 * middles - 3 * corners - following
+    behind = 4 * np.roll(middles, 1, axis=1) - 3 * corners - previous
     straight = ((following - corners).conj() * (previous - corners)).imag
     folded = np.any((ahead.conj() * behind).imag < 0.2 * straight, axis=1)
     nodes[elements[folded, 3:]] = (corners + following)[folded] / 2
@@ -195,9 +189,8 @@ def _straighten(nodes: Values, elements: Values) -> None:
 
 def _quadratic(points: Values, triangles: Values, rim: Values, cuts: list[Array]) -> TriangleMesh:
     count, corners = len(points), np.arange(len(rim) // 2)
-    keys, middles = np.unique(
-        _keys(triangles, np.roll(triangles, -1, axis=1), count), return_inverse=True
-    )
+    sides = _keys(triangles, np.roll(triangles, -1, axis=1), count)
+    keys, middles = np.unique(sides, return_inverse=True)
     nodes = np.concatenate([points, (points[keys // count] + points[keys % count]) / 2])
     following = np.roll(corners, -1)
     curved = count + np.searchsorted(keys, _keys(corners, following, count))

@@ -34,11 +34,8 @@ def running_cases(load: Load, direction: Flank, ratio: float = 1.0) -> tuple[Cas
     """All running that loads those flanks, the highest torque first. See `_classed` for `ratio`."""
     if load.spectrum:
         repeats = required_hours(load) / math.fsum(row.hours for row in load.spectrum)
-        cases = [
-            Case(abs(row.torque), row.speed, repeats * row.hours)
-            for row in load.spectrum
-            if row.speed and direction.sign * row.torque > 0
-        ]
+        rows = [row for row in load.spectrum if row.speed and direction.sign * row.torque > 0]
+        cases = [Case(abs(row.torque), row.speed, repeats * row.hours) for row in rows]
         cases = cases if len(cases) <= _MOST_CASES else _classed(cases, ratio)
         return tuple(sorted(cases, reverse=True))
     if direction is Flank.DRIVE:

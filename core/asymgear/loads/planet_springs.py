@@ -94,9 +94,8 @@ class PlanetSprings:
         closing /= max(torque, np.abs(closing).max() / (_RIGID * deflection))
         amounts = nnls(table, np.r_[totals, closing], maxiter=100 * len(gaps))[0]
         # Asking once more for what the balances still lack makes them exact.
-        amounts = nnls(table, np.r_[2 * totals - rows @ amounts, closing], maxiter=100 * len(gaps))[
-            0
-        ]
+        wanted = np.r_[2 * totals - rows @ amounts, closing]
+        amounts = nnls(table, wanted, maxiter=100 * len(gaps))[0]
         return torque * self._pairs @ amounts
 
     @cached_property

@@ -59,11 +59,9 @@ class LoadSharing:
 @lru_cache(maxsize=1024)
 def _factor(sharing: LoadSharing, torque: float, mesh: int) -> float:
     springs = sharing.springs
-    highest = max(
-        springs.forces(torque, pins + sharing.worst_gaps[index])[index]
-        for index in range(mesh, len(sharing.pin_gaps), len(springs.arms))
-        for pins in (sharing.pin_gaps, 0.0)
-    )
+    planets = range(mesh, len(sharing.pin_gaps), len(springs.arms))
+    gaps = [(i, pins + sharing.worst_gaps[i]) for i in planets for pins in (sharing.pin_gaps, 0.0)]
+    highest = max(springs.forces(torque, gap)[index] for index, gap in gaps)
     return max(round(float(highest / (torque * springs.equal_forces[mesh])), 9), 1.0)
 
 
@@ -100,11 +98,8 @@ def load_factor(stage: Stage, mesh: Mesh, direction: Flank, torque: float | None
 def pin_stiffness(stage: Stage) -> float:
     """Of one planet's bearings and pin, in N/µm."""
     gears = stage.scheme.planet.gears if stage.scheme.planet else ()
-    stated = [
-        stiffness
-        for i in gears
-        if (stiffness := stage.design.gears[i].bearing_stiffness) is not None
-    ]
+    of_gears = (stage.design.gears[i].bearing_stiffness for i in gears)
+    stated = [stiffness for stiffness in of_gears if stiffness is not None]
     if stated and sum(stated) < _SOFTEST:
         raise refuse(
             "a planet cannot float; give a {bearing_stiffness} such as 100, or leave it out"
@@ -117,10 +112,7 @@ def supports(stage: Stage) -> dict[str, float]:
     central = (_gears(stage, mesh)[1] for mesh in stage.meshes)
     stated = {stage.scheme.roles[i]: stage.design.gears[i].bearing_stiffness for i in central}
     stated["carrier"] = stage.design.carrier.bearing_stiffness
-    return {
-        name: math.inf if stiffness is None else stiffness * (stiffness >= _SOFTEST)
-        for name, stiffness in stated.items()
-    }
+    return {name: math.inf if k is None else k * (k >= _SOFTEST) for name, k in stated.items()}
 
 
 def _gears(stage: Stage, mesh: Mesh) -> tuple[int, int]:

@@ -71,15 +71,12 @@ class LoadState:
             sharing = load_sharing(machine.stages[home], self.direction)
             if sharing and push.force.central and gear == 0:
                 left = sharing.sun_force(torque * machine.torque_factors[home]) / torque
-                pushes[i] = replace(
-                    push, force=replace(push.force, unbalance=left / push.force.size)
-                )
+                force = replace(push.force, unbalance=left / push.force.size)
+                pushes[i] = replace(push, force=force)
         sets, beam = replace(mounted, pushes=tuple(pushes)).load_sets(), mounted.beam
-        return Reactions(
-            torque * np.abs([beam.bearing_loads(loads).sum(axis=1) for loads in sets]).sum(axis=0),
-            torque * mounted.thrust,
-            torque * np.abs([beam.deflection(along, loads) for loads in sets]).sum(axis=0),
-        )
+        radial = np.abs([beam.bearing_loads(loads).sum(axis=1) for loads in sets]).sum(axis=0)
+        deflections = np.abs([beam.deflection(along, loads) for loads in sets]).sum(axis=0)
+        return Reactions(torque * radial, torque * mounted.thrust, torque * deflections)
 
     def duty(self, mesh: Mesh) -> Duty:
         """Of one of the machine's meshes."""
@@ -92,14 +89,12 @@ class LoadState:
         mates = [count // scheme.bodies[scheme.body_of(i)].count for i in mesh.indices]
         passes = [n / z for n, z in zip(mates, teeth, strict=True)]
         if pitches := stroke(stage):  # every stroke, there or back, loads the same few teeth
-            passes = [
-                n * math.ceil(pitches / z) / pitches for n, z in zip(mates, teeth, strict=True)
-            ]
+            counts = zip(mates, teeth, strict=True)
+            passes = [n * math.ceil(pitches / z) / pitches for n, z in counts]
         meshings, rocks = 60 * hours * rolling * teeth[0], pitches is not None
         sides = [[other.forward for other in machine.meshes_of(i)] for i in mesh.indices]
-        share = load_factor(stage, in_stage, direction, torque) * stage.scheme.equal_torque(
-            in_stage.index
-        )
+        equal = stage.scheme.equal_torque(in_stage.index)
+        share = load_factor(stage, in_stage, direction, torque) * equal
         return Duty(
             in_stage,
             direction,
@@ -132,15 +127,10 @@ def load_states(machine: Machine, direction: Flank, stage: int = 0) -> LoadState
     ratio = machine.stages[stage].design.load.speed / load.speed
     case, stated = nominal_case(load, direction, ratio)
     nominal, peak = LoadState(machine, direction, case, stated), static_torque(load, direction)
-    return LoadStates(
-        nominal,
-        tuple(
-            LoadState(machine, direction, running)
-            for running in running_cases(load, direction, ratio)
-        )
-        or (nominal,),
-        LoadState(machine, direction, case._replace(torque=peak)) if peak else None,
-    )
+    cases = running_cases(load, direction, ratio)
+    states = tuple(LoadState(machine, direction, each) for each in cases) or (nominal,)
+    at_peak = LoadState(machine, direction, case._replace(torque=peak)) if peak else None
+    return LoadStates(nominal, states, at_peak)
 
 
 def duty(machine: Machine, mesh: Mesh, direction: Flank) -> Duty:

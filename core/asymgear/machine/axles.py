@@ -55,9 +55,8 @@ def axles_of(machine: Machine) -> tuple[Axle, ...]:
         seats = {i: Seat(i, homes[i], middles[i] - start) for i in body.gears}
         frame = placed[first].base.placing(Frame.upright(placed[first].origin, start))
         stages, stated = tuple(sorted({*homes.values()})), seats[first] if profile else None
-        axles.append(
-            Axle(body.name, frame, body.carrier, (*seats.values(),), stages, profile, stated)
-        )
+        axle = Axle(body.name, frame, body.carrier, (*seats.values(),), stages, profile, stated)
+        axles.append(axle)
     return tuple(axles)
 
 

@@ -51,9 +51,8 @@ def compounds(machine: Machine) -> dict[str, Compound]:
     for pose in (pose for pose in placed.values() if pose.name != pose.part):
         first = placed[pose.part]
         upper, lower = (first, pose) if pose.z < first.z else (pose, first)
-        solids[pose.part] = Compound(
-            _piece(machine, upper, "bottom"), _piece(machine, lower, "top")
-        )
+        pieces = (_piece(machine, upper, "bottom"), _piece(machine, lower, "top"))
+        solids[pose.part] = Compound(*pieces)
     return solids
 
 
@@ -91,8 +90,8 @@ def check_compounds(machine: Machine) -> None:
             allowance = machine.stages[widest.pose.stage].design.fit_allowance
             size = Change("bore", below(max(2 * room - allowance, 0.001)))
             raise refuse(
-                "the bore of {} is too wide for the web that joins {} and {}; use a plain"
-                " round {} there",
+                "the bore of {} is too wide for the web that joins {} and {}; use a plain round {}"
+                " there",
                 *(widest.label, solid.upper.label, solid.lower.label, size),
             )
 

@@ -97,9 +97,8 @@ def in_series(stages: Sequence[Scheme]) -> Scheme:
         teeth += stage.teeth
         roles += [Finding("{} of {}", role, Place("stage", number)) for role in stage.roles]
         output = place[stage.output]
-    return Scheme(
-        tuple(teeth), tuple(roles), tuple(bodies), tuple(links), stages[0].input, output or 0
-    )
+    ends = (stages[0].input, output or 0)
+    return Scheme(tuple(teeth), tuple(roles), tuple(bodies), tuple(links), *ends)
 
 
 def checked_scheme(design: Design) -> Scheme:

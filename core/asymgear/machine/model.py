@@ -83,6 +83,5 @@ class Machine(Gears):
         return self._of_all("notes")
 
     def _of_all(self, kind: str) -> tuple[Finding, ...]:
-        return tuple(
-            text.of(place) for place, stage in self.each_stage() for text in getattr(stage, kind)
-        )
+        each = self.each_stage()
+        return tuple(text.of(place) for place, stage in each for text in getattr(stage, kind))

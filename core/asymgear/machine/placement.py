@@ -74,14 +74,7 @@ def _moved(machine: Machine, index: int, pose: Pose, output: Pose | None, lift: 
     origin, base = (output.origin, output.base) if output else (0j, UPRIGHT)
     if pose.base != UPRIGHT:  # its axis is not parallel to the input's
         origin, lift, base = 0j, 0.0, base.placing(Frame.upright(origin, lift)).placing(pose.base)
-    return Pose(
-        lead + pose.name,
-        None if pose.gear is None else machine.gear_homes.index((index, pose.gear)),
-        origin + pose.origin,
-        pose.angle,
-        lift + pose.z,
-        output.part if output and joined else lead + pose.part,
-        pose.body,
-        index,
-        base,
-    )
+    gear = None if pose.gear is None else machine.gear_homes.index((index, pose.gear))
+    part = output.part if output and joined else lead + pose.part
+    place = (origin + pose.origin, pose.angle, lift + pose.z)
+    return Pose(lead + pose.name, gear, *place, part, pose.body, index, base)

@@ -36,11 +36,8 @@ class _Placed(NamedTuple):
 
 def _gears(machine: Machine) -> list[_Placed]:
     scheme = machine.scheme
-    return [
-        _Placed(pose, machine.gears[pose.gear], scheme.roles[pose.gear], scheme.body_of(pose.gear))
-        for pose in piece_poses(machine)
-        if pose.gear is not None
-    ]
+    placed = [(pose, pose.gear) for pose in piece_poses(machine) if pose.gear is not None]
+    return [_Placed(p, machine.gears[i], scheme.roles[i], scheme.body_of(i)) for p, i in placed]
 
 
 def check_room(machine: Machine) -> None:
@@ -96,9 +93,8 @@ def _are_apart(one: _Placed, other: _Placed) -> bool:
 def _check_layers(machine: Machine) -> None:
     """Stages that all stack one way have layers of their own. Others may come to share one."""
     designs = [stage.design for stage in machine.stages[1:]]
-    if len({design.stack == "up" for design in designs}) == 1 and not any(
-        design.states("axial_offset") for design in designs
-    ):
+    one_way = len({design.stack == "up" for design in designs}) == 1
+    if one_way and not any(design.states("axial_offset") for design in designs):
         return
     for one, other in combinations(_gears(machine), 2):
         if not _are_apart(one, other):

@@ -90,9 +90,8 @@ class Scheme:
         table = np.zeros((len(self.links), len(self.bodies)))
         for row, link in enumerate(self.links):
             for side, gear in enumerate(link.gears):
-                teeth = link.row(self.teeth)[side] * (
-                    1.0 if weights is None else weights[row, side]
-                )
+                weight = 1.0 if weights is None else weights[row, side]
+                teeth = link.row(self.teeth)[side] * (weight)
                 table[row, self.body_of(gear)] += teeth
                 if link.carrier is not None:
                     table[row, link.carrier] -= teeth
@@ -167,10 +166,8 @@ class Scheme:
         """From each mesh's efficiency. Backward, the output drives; at 0 the train locks."""
         power = 1.0 if backward else -1.0
         kept = np.maximum(of_links, _LEAST_EFFICIENCY)
-        rates = [
-            self.teeth[link.first] * self.rolling_speed(i, link.first)
-            for i, link in enumerate(self.links)
-        ]
+        firsts = enumerate(link.first for link in self.links)
+        rates = [self.teeth[gear] * self.rolling_speed(i, gear) for i, gear in firsts]
         table = self._equations()
         # Losses can turn a mesh's flow round, so the flows are found again until they stay.
         for _ in range(len(self.links) + 1):

@@ -63,9 +63,8 @@ def _scaled(load: Load, torque: float, speed: float) -> Load:
     if torque == speed == 1:
         return load
     torques = "torque", "coast_torque", "peak_torque"
-    changes: dict[str, Any] = {
-        key: torque * value for key in torques if (value := getattr(load, key))
-    }
+    stated = {key: getattr(load, key) for key in torques}
+    changes: dict[str, Any] = {key: torque * value for key, value in stated.items() if value}
     rows = (replace(r, torque=torque * r.torque, speed=speed * r.speed) for r in load.spectrum)
     if speed != 1:
         changes["speed"] = speed * load.speed

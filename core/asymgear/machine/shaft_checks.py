@@ -31,14 +31,8 @@ def check_shafts(machine: Machine) -> None:
                 _check_joint(machine, axle, shaft, axle.stated)
             elif sum(bool(machine.gears[seat.gear].gear.shaft) for seat in axle.seats) > 1:
                 raise DesignError("both gears of a planet share one shaft; state it on one only")
-            seated = [
-                (
-                    _name(machine, axle, seat),
-                    machine.gears[seat.gear],
-                    seat.place - axle.stated.place,
-                )
-                for seat in axle.seats
-            ]
+            places = [(seat, seat.place - axle.stated.place) for seat in axle.seats]
+            seated = [(_name(machine, axle, s), machine.gears[s.gear], at) for s, at in places]
             _check_seats(shaft, seated)
             if machine.meshes and len(axle.stages) == 1:
                 _check_torque(shaft, bool(machine.scheme.torques[index]))
@@ -95,11 +89,7 @@ def _check_torque(shaft: Shaft, passes_torque: bool) -> None:
             ' or "top"'
         )
     if not passes_torque and (shaft.torque_side or shaft.other_position is not None):
-        keys = (
-            "{shaft.torque_side}"
-            if shaft.torque_side
-            else Finding("{{{other_position}}} and its forces")
-        )
+        keys = "{shaft.torque_side}" if shaft.torque_side else "{other_position} and its forces"
         raise refuse("no torque enters the shaft of an idler or planet; leave out " + keys)
 
 
@@ -131,9 +121,8 @@ def _misplaced(shaft: Shaft, gears: list[OnShaft], position: float) -> str | Non
         face = Finding("the face of {}, from {:g mm},", name, (low, high))
         if low < -_SLACK or high > shaft.length + _SLACK:
             return Finding("{} is not all on the shaft of {:g mm}", face, shaft.length)
-        if not gear.gear.internal and any(
-            low + _SLACK < at < high - _SLACK for at in shaft.bearings
-        ):
+        over_bearing = any(low + _SLACK < at < high - _SLACK for at in shaft.bearings)
+        if over_bearing and not gear.gear.internal:
             return Finding("{} covers a bearing", face)
     return None
 
@@ -144,14 +133,10 @@ def _better_place(shaft: Shaft, gears: list[OnShaft]) -> Change | Finding:
     trials = {whole(100 * at) / 100 for at in touching for whole in (math.floor, math.ceil)}
     free = [at for at in sorted(trials) if not _misplaced(shaft, gears, at)]
     if free:
-        return Change(
-            "position", min(free, key=lambda at: abs(at - (shaft.position or 0))), table="shaft"
-        )
+        nearest = min(free, key=lambda at: abs(at - (shaft.position or 0)))
+        return Change("position", nearest, table="shaft")
     position = math.ceil(-min(ends)) + 5
     length = position + math.ceil(max(ends)) + 5
-    return Finding(
-        "{shaft.lengths} that add up to {:g (mm)}, {} and {}",
-        length,
-        Change("bearings", (0, length), table="shaft"),
-        Change("position", position, table="shaft"),
-    )
+    bearings = Change("bearings", (0, length), table="shaft")
+    place = Change("position", position, table="shaft")
+    return Finding("{shaft.lengths} that add up to {:g (mm)}, {} and {}", length, bearings, place)

@@ -59,9 +59,8 @@ class Adviser:
         afresh = Fault(fault.cause, lambda: _standard(self._design))
         if ways := self._alternatives(afresh, _spoiling, _REFUSAL_TRIALS):
             return _advised(fault, ways[:1])
-        return _advised(
-            fault, [], "; no cure was found near this design, so check its other values"
-        )
+        hopeless = "; no cure was found near this design, so check its other values"
+        return _advised(fault, [], hopeless)
 
     def warning(self, fault: Fault, known: Sequence[Fault]) -> Finding:
         """The cause, and changes that remove it and bring no new warning."""
@@ -102,11 +101,8 @@ class Adviser:
         """Take that step, then the remedies of whatever is met next, depth first."""
         changes = self._net(steps + remedy)
         repeats = sum(_keys((step,)) <= _keys(remedy) for step in steps)
-        if (
-            self._trials_left <= 0
-            or changes == self._net(steps)
-            or repeats > _REPEATS * len(remedy)
-        ):
+        spent = self._trials_left <= 0 or repeats > _REPEATS * len(remedy)
+        if spent or changes == self._net(steps):
             return None
         self._trials_left -= 1
         outcome = self._outcome(changes)
@@ -132,11 +128,10 @@ class Adviser:
     def _net(self, steps: Iterable[Change]) -> Remedy:
         """The last value of each key, without those that the design has anyway."""
         design = self._design
+        last = {(step.gear, step.key): step for step in steps}.values()
+        tables = (design, *design.gears)
         return tuple(
-            change
-            for change in {(step.gear, step.key): step for step in steps}.values()
-            if change.after
-            != getattr(design.gears[change.gear - 1] if change.gear else design, change.key)
+            step for step in last if step.after != getattr(tables[step.gear or 0], step.key)
         )
 
     def _mended(self) -> Remedy | None:

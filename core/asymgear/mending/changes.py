@@ -38,21 +38,11 @@ def applied(design: Design, changes: Remedy) -> Design:
     """One stage's design with those changes."""
 
     def values(gear: int | None = None, table: str = "") -> dict[str, Any]:
-        return {
-            change.key: change.after
-            for change in changes
-            if (change.gear, change.table) == (gear, table)
-        }
+        here = (change for change in changes if (change.gear, change.table) == (gear, table))
+        return {change.key: change.after for change in here}
 
-    gears = tuple(
-        dataclasses.replace(gear, **values(number)) if values(number) else gear
-        for number, gear in enumerate(design.gears, 1)
-    )
-    tables = {
-        change.table: dataclasses.replace(
-            getattr(design, change.table), **values(table=change.table)
-        )
-        for change in changes
-        if change.table
-    }
+    each = [(gear, values(number)) for number, gear in enumerate(design.gears, 1)]
+    gears = tuple(dataclasses.replace(gear, **keys) if keys else gear for gear, keys in each)
+    stated = {change.table: getattr(design, change.table) for change in changes if change.table}
+    tables = {name: dataclasses.replace(old, **values(table=name)) for name, old in stated.items()}
     return dataclasses.replace(design, gears=gears, **tables, **values())

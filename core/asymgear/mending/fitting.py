@@ -53,9 +53,8 @@ class Fitting:
         """`spare` is what every margin must have left."""
         wanted, weights, bounds = self._wanted()
         for start in self._starts(wanted):
-            point = nearest(
-                lambda at: self._margins(at, demands, spare), wanted, weights, bounds, start
-            )
+            search = (wanted, weights, bounds, start)
+            point = nearest(lambda at: self._margins(at, demands, spare), *search)
             if point is not None:
                 return self._written(point, wanted)
         return None
@@ -96,11 +95,9 @@ class Fitting:
             gear = plan.gear
             tip = gear.addendum if gear.tip_diameter is None else plan.tip_height / plan.module
             shift = _SOLVED_SHIFT if gear.profile_shift is None else 1.0
-            rows += [
-                (plan.shift, shift if self._pairs else _LONE_SHIFT, -3, 8),
-                (tip, 1.0, -1.9, 3.9 if gear.tip_diameter is None else 12),
-                (gear.dedendum, 1.0, 0.1, 3.9),
-            ]
+            rows.append((plan.shift, shift if self._pairs else _LONE_SHIFT, -3.0, 8.0))
+            rows.append((tip, 1.0, -1.9, 3.9 if gear.tip_diameter is None else 12))
+            rows.append((gear.dedendum, 1.0, 0.1, 3.9))
         for number, (i, j) in enumerate(self._pairs):
             weight = _STATED_DISTANCE if design.center_distance and not number else _FREE_DISTANCE
             least = 1.002 * nearest_distance((plans[i], plans[j])) / plans[i].module
@@ -120,9 +117,8 @@ class Fitting:
         starts = [wanted, np.array([*plain, *distances])]
         if len(self._scheme.rows) > 1:  # rings of unlike size, on the axis that the larger asks for
             distances = (np.multiply(self._references, self._modules)).max() / self._modules
-            for (i, j), distance, reference in zip(
-                self._pairs, distances, self._references, strict=True
-            ):
+            meshes = zip(self._pairs, distances, self._references, strict=True)
+            for (i, j), distance, reference in meshes:
                 mate = j if i else i
                 plain[3 * mate] = distance - reference + (0.2 if i else -0.2)
             starts.append(np.array([*plain, *distances]))
@@ -130,10 +126,8 @@ class Fitting:
 
     def _plans_at(self, point: Array) -> list[ToothPlan]:
         values, thinning = point.tolist(), self.design.backlash / 2
-        return [
-            _plan(plan, thinning or middle_thinning(plan), *values[3 * i : 3 * i + 3])
-            for i, plan in enumerate(self._plans)
-        ]
+        plans = enumerate((plan, thinning or middle_thinning(plan)) for plan in self._plans)
+        return [_plan(*plan, *values[3 * i : 3 * i + 3]) for i, plan in plans]
 
     def _margins(self, point: Array, demands: Demands, spare: float) -> Array:
         design, plans = self.design, self._plans_at(point)
@@ -156,9 +150,8 @@ class Fitting:
                 gap = closest_gap(distances[0], tip, planet_angles(self._scheme))
                 kept.append(min(gap / design.module, 100) - demands.neighbour_gap)
         if len(self._scheme.rows) > 1 and not (demands.allows_undercut or design.center_distance):
-            for (i, _), reference, distance in zip(
-                self._pairs, self._references, distances, strict=True
-            ):
+            meshes = zip(self._pairs, self._references, distances, strict=True)
+            for (i, _), reference, distance in meshes:
                 angle = min(plans[i].involute(flank).pressure_angle for flank in Flank)
                 least = reference * math.cos(angle) / math.cos(_FLATTEST * angle)
                 kept.append(distance / plans[i].module - least)
@@ -184,9 +177,8 @@ class Fitting:
             if not self._settles_on(design, plans, i):
                 design = _with_shift(design, i, plans[i])
         for i, plan in enumerate(plans):  # stating one shift may have moved an earlier one
-            if not self._settles_on(design, plans, i) or (
-                plan.gear.generating_shift is not None and moved[3 * i]
-            ):
+            recut = plan.gear.generating_shift is not None and moved[3 * i]
+            if recut or not self._settles_on(design, plans, i):
                 design = _with_shift(design, i, plan)
         return design
 
@@ -236,8 +228,6 @@ def _depths(plan: ToothPlan, tip_moved: bool, root_moved: bool) -> dict[str, obj
 
 def _with_shift(design: Design, index: int, plan: ToothPlan) -> Design:
     cut = plan.gear.generating_shift
-    return design.with_gear(
-        index,
-        profile_shift=round(plan.shift, 4) + 0.0,
-        generating_shift=None if cut is None else round(cut, 4) + 0.0,
-    )
+    shift = round(plan.shift, 4) + 0.0
+    generating = None if cut is None else round(cut, 4) + 0.0
+    return design.with_gear(index, profile_shift=shift, generating_shift=generating)

@@ -36,9 +36,8 @@ def nearest(
             slopes = np.array([(margins(point + d) - left) for d in _STEP * np.eye(len(point))])
             slopes = slopes.T / _STEP
         box = np.maximum(bounds[0], point - reach), np.minimum(bounds[1], point + reach)
-        trial, promised = _linear_step(
-            left + slopes @ (wanted - point), slopes, weights, box, wanted
-        )
+        expected = left + slopes @ (wanted - point)
+        trial, promised = _linear_step(expected, slopes, weights, box, wanted)
         now = cost(point, left)
         if now - promised < (1e-3 if left.min() > -_MET else 1e-3 * _PENALTY * -left.min()):
             break
@@ -65,12 +64,9 @@ def _linear_step(
         *zip(np.maximum(-high, 0), np.maximum(-low, 0), strict=True),
         *[(0, None)] * len(at_wanted),
     ]
-    solved = linprog(
-        np.concatenate([weights, weights, np.full(len(at_wanted), _PENALTY)]),
-        np.hstack([-slopes, slopes, -np.eye(len(at_wanted))]),
-        at_wanted,
-        bounds=limits,
-    )
+    prices = np.concatenate([weights, weights, np.full(len(at_wanted), _PENALTY)])
+    rows = np.hstack([-slopes, slopes, -np.eye(len(at_wanted))])
+    solved = linprog(prices, rows, at_wanted, bounds=limits)
     if not solved.success:
         return wanted, np.inf
     return wanted + solved.x[:count] - solved.x[count : 2 * count], float(solved.fun)

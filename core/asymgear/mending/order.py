@@ -179,9 +179,8 @@ def _with_other_sign(design: Design) -> Iterator[Design]:
         if gear.internal and gear.profile_shift and not _closes(design):
             cut = gear.generating_shift
             with suppress(DesignError):
-                other = design.with_gear(
-                    index, profile_shift=-gear.profile_shift, generating_shift=cut and -cut
-                )
+                mirrored = {"profile_shift": -gear.profile_shift, "generating_shift": cut and -cut}
+                other = design.with_gear(index, **mirrored)
                 if _closes(other):
                     yield other
 

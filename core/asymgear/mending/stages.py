@@ -27,9 +27,8 @@ def mended_gearbox(design: Design, mended: Callable[[Design], Machine]) -> Machi
         design, doubts = with_stage(design, number, machine.design), doubts + len(machine.doubts)
     design = _without_compound_rings(design)
     overhung = replace(design, shafts="overhung")
-    for candidate in itertools.chain.from_iterable(
-        map(_with_room, dict.fromkeys([design, overhung]))
-    ):
+    tried = map(_with_room, dict.fromkeys([design, overhung]))
+    for candidate in itertools.chain.from_iterable(tried):
         with suppress(DesignError):
             if len((machine := assemble(candidate)).doubts) <= doubts:
                 return machine
@@ -41,12 +40,9 @@ def _without_compound_rings(design: Design) -> Design:
         scheme = scheme_of(stage)
         return any(stage.gears[i].internal for i in scheme.bodies[getattr(scheme, end)].gears)
 
-    later = [
-        replace(stage, compound=False)
-        if has_ring(before, "output") or has_ring(stage, "input")
-        else stage
-        for before, stage in itertools.pairwise(design.stages)
-    ]
+    pairs = itertools.pairwise(design.stages)
+    ringed = [(s, has_ring(before, "output") or has_ring(s, "input")) for before, s in pairs]
+    later = [replace(stage, compound=False) if ring else stage for stage, ring in ringed]
     return replace(design, stages=(design.stages[0], *later))
 
 

@@ -57,9 +57,7 @@ def with_other_teeth(design: Design) -> Iterator[Design]:
     """The nearest first. A tip diameter that was stated for other teeth goes with them."""
     stated = tuple(gear.teeth for gear in design.gears)
     candidates = _of_planets(design) if scheme_of(design).planet else _of_fixed_axes(design)
-    near = sorted(
-        candidates, key=lambda counts: (np.abs(np.subtract(counts, stated)).sum(), counts)
-    )
+    near = sorted(candidates, key=lambda z: (np.abs(np.subtract(z, stated)).sum(), z))
     usable = (c for c in near if c != stated and min(c) >= 4 and may_assemble(design, c))
     for counts in itertools.islice(usable, _MOST_TRIED):
         with suppress(DesignError):
@@ -97,9 +95,5 @@ def _of_planets(design: Design) -> set[Teeth]:
         return rows
     rows.add(tuple(teeth[:-2]))
     size = design.module / (design.second_module or design.module)
-    return {
-        (*row, second, second + round(size * (row[0] + row[1])) + more)
-        for row in rows
-        for second in (teeth[-2], teeth[-2] + 2, teeth[-2] + 5)
-        for more in (-1, 0, 1)
-    }
+    seconds = itertools.product(rows, (teeth[-2], teeth[-2] + 2, teeth[-2] + 5), (-1, 0, 1))
+    return {(*row, z, z + round(size * (row[0] + row[1])) + more) for row, z, more in seconds}

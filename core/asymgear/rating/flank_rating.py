@@ -113,11 +113,8 @@ def under_load(design: Design, loaded: Loaded, checked: list[Rated]) -> FlankRat
     duty = loaded.loading.nominal
     flank = _with_stresses(unloaded(duty.mesh, duty.direction), loaded)
     place = duty.mesh.index + 1, duty.direction.value
-    here = {
-        (rated.check.mode, duty.mesh.numbers.index(rated.check.gear)): rated
-        for rated in checked
-        if (rated.check.mesh, rated.check.flank) == place
-    }
+    of_flanks = [rated for rated in checked if (rated.check.mesh, rated.check.flank) == place]
+    here = {(r.check.mode, duty.mesh.numbers.index(r.check.gear)): r for r in of_flanks}
 
     def safeties(mode: str) -> MaybePair:
         return tuple(here[mode, i].check.safety if (mode, i) in here else None for i in (0, 1))
@@ -164,11 +161,8 @@ def _after_agma(flank: FlankRating, loaded: Loaded) -> FlankRating:
     if at.agma is None:
         return flank
     roots = zip(flank.safety_root or (), at.agma.bending_stress, strict=True)
-    block = replace(
-        at.agma,
-        safety_contact=flank.safety_contact or (),
-        safety_bending=tuple(None if stress is None else safety for safety, stress in roots),
-    )
+    bending = tuple(None if stress is None else safety for safety, stress in roots)
+    block = replace(at.agma, safety_contact=flank.safety_contact or (), safety_bending=bending)
     unused: dict[str, Any] = dict.fromkeys(_OF_ISO)
     if at.duty.mesh.internal:
         rings = [geometry.gear.internal for geometry in at.duty.mesh.gears]
@@ -216,9 +210,6 @@ def _with_stresses(flank: FlankRating, loaded: Loaded) -> FlankRating:
 
 def _forces(duty: Duty) -> Forces:
     angle, slant = duty.path.working_pressure_angle, duty.path.base_helix_angle
-    return Forces(
-        duty.force * math.cos(angle),
-        duty.force * math.sin(angle),
-        0.0 if duty.mesh.gears[0].herringbone else duty.force * math.tan(slant),
-        duty.force / math.cos(slant),
-    )
+    axial = 0.0 if duty.mesh.gears[0].herringbone else duty.force * math.tan(slant)
+    across = (duty.force * math.cos(angle), duty.force * math.sin(angle))
+    return Forces(*across, axial, duty.force / math.cos(slant))

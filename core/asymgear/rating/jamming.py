@@ -23,9 +23,8 @@ METHOD = (
 
 
 def meshes(loaded: list[Loaded]) -> list[Mesh]:
-    return list(
-        {pair.loading.nominal.mesh.index: pair.loading.nominal.mesh for pair in loaded}.values()
-    )
+    by_index = {pair.loading.nominal.mesh.index: pair.loading.nominal.mesh for pair in loaded}
+    return list(by_index.values())
 
 
 def limits(design: Design, mesh: Mesh, loaded: list[Loaded]) -> BacklashLimits | None:
@@ -112,9 +111,8 @@ def assumptions(design: Design, loaded: list[Loaded]) -> Iterator[str]:
                 " {[housing]}."
             )
         pairs = [mesh.materials for mesh in meshes(loaded)]
-        if any(
-            design.lubricant.is_dry(pair) and not all(m.plastic for m in pair) for pair in pairs
-        ):
+        with_metal = (pair for pair in pairs if not all(m.plastic for m in pair))
+        if any(map(design.lubricant.is_dry, with_metal)):
             yield "For the backlash, metal gears that run dry are as warm as the air."
         if any(gear.material.plastic for gear in design.gears):
             yield "Plastics are taken not to swell with moisture; polyamides do and need more play."

@@ -66,8 +66,7 @@ def loadings(
             (duty := nominal.duty(mesh)).stated or not stated_only
         ):
             duties = tuple(
-                duty if state.case == nominal.case and nominal.stated else state.duty(mesh)
-                for state in running
+                duty if s.case == nominal.case and nominal.stated else s.duty(mesh) for s in running
             )
             base = basis(machine.stages[stage], duty, elements(stage, duty) if elements else None)
             pairs.append(Loading(duty, duties, peak.duty(mesh) if peak else None, base))
@@ -102,6 +101,5 @@ class Service:
         for way in Flank:
             for state in load_states(self.machine, way, self.stage).running:
                 if state.stated:
-                    yield replace(
-                        state, case=state.case._replace(torque=self.scale * state.case.torque)
-                    )
+                    case = state.case._replace(torque=self.scale * state.case.torque)
+                    yield replace(state, case=case)

@@ -71,11 +71,8 @@ def temperature_limit(material: Material) -> float | None:
 
 def is_estimate(material: Material) -> bool:
     """Whether the root or the flank is rated on a share of the tensile strength."""
-    return (
-        material.kind not in _FITTED
-        and material.properties.tensile_strength is not None
-        and not (material.contact_limit and material.bending_limit)
-    )
+    fitted = material.kind in _FITTED or (material.contact_limit and material.bending_limit)
+    return not fitted and material.properties.tensile_strength is not None
 
 
 def contact_strength(design: Design, duty: Duty, gear: int) -> Strength | None:

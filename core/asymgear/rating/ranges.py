@@ -49,15 +49,12 @@ VDI_2736 = Finding(
 def methods(design: Design, worn: bool, sliced: Sequence[bool] = ()) -> list[str]:
     """`sliced` says of each flank pair whether annex E gives its KHβ."""
     materials = [gear.material for gear in design.gears]
-    oiled = any(
-        not (first.plastic or second.plastic or design.lubricant.is_dry((first, second)))
-        for first, second in itertools.pairwise(materials)
-    )
+    metal = (pair for pair in itertools.pairwise(materials) if not any(m.plastic for m in pair))
+    oiled = any(not design.lubricant.is_dry(pair) for pair in metal)
     face = "method C" if not any(sliced) else "annex E" if all(sliced) else "method C or annex E"
     by_agma = agma.rates_a_mesh(design)
-    agma_alone = (
-        any(by_agma) and all(by_agma) and not any(material.plastic for material in materials)
-    )
+    plastic = any(material.plastic for material in materials)
+    agma_alone = any(by_agma) and all(by_agma) and not plastic
     iso = ISO_6336.format("Rings' roots and other metals" if any(by_agma) else "Metal gears", face)
     miner = MINER.format("AGMA 2101, annex D" if any(by_agma) else "ISO 6336-6")
     has_ring = any(gear.internal for gear in design.gears)
@@ -95,9 +92,8 @@ def _loaded_angle(duty: Duty) -> float:
 def range_warnings(design: Design, loaded: Loaded) -> list[str]:
     duty = loaded.running[0].duty
     running = [(at.duty, at.teeth) for at in loaded.running]
-    warnings = _of(
-        duty.mesh.place, [*_mesh_warnings(design, duty), *agma.mesh_warnings(design, running)]
-    )
+    of_mesh = [*_mesh_warnings(design, duty), *agma.mesh_warnings(design, running)]
+    warnings = _of(duty.mesh.place, of_mesh)
     warnings += agma.design_warnings(design)
     warnings += _of(duty.name, _flank_warnings(design, loaded))
     if duty.stated and not has_plastic(duty) and not design.lubricant.is_dry(duty.mesh.materials):
@@ -105,9 +101,8 @@ def range_warnings(design: Design, loaded: Loaded) -> list[str]:
         if design.lubricant.micropitting_stage is not None:
             warnings += micropitting.range_warnings(design, duty)
     for gear in 0, 1:
-        warnings += _of(
-            Place("gear", duty.mesh.numbers[gear]), _gear_warnings(design, loaded, gear)
-        )
+        place = Place("gear", duty.mesh.numbers[gear])
+        warnings += _of(place, _gear_warnings(design, loaded, gear))
     return warnings
 
 

@@ -119,9 +119,8 @@ def _reversal(design: Design, duty: Duty, gear: int) -> float:
     if duty.reversed_bending[gear]:
         return 1.0
     load = design.load
-    forward, other = (
-        load.highest_torque(way.sign) for way in (duty.direction, duty.direction.other)
-    )
+    ways = (duty.direction, duty.direction.other)
+    forward, other = (load.highest_torque(way.sign) for way in ways)
     if not forward or not other or (load.reversals or math.inf) <= _FEW_REVERSALS:
         return 0.0
     return min(other / forward, 1.0)
@@ -170,19 +169,13 @@ def _after_agma(
         notch_stresses = [part.stress for part in iso.root]
     elif elements:
         notch_stresses = [shocks * stress for stress in elements.root_stresses(duty.torque)]
-    least = tuple(
-        stress * curve.at(cycles) / part.strength.at(cycles) if part.strength else 0.0
-        for stress, (_, curve), part, cycles in zip(
-            notch_stresses, curves, iso.root, duty.cycles, strict=True
-        )
-    )
+    each = zip(notch_stresses, (curve for _, curve in curves), iso.root, duty.cycles, strict=True)
+    least = tuple(s * c.at(n) / p.strength.at(n) if p.strength else 0.0 for s, c, p, n in each)
     factors = agma_factors.load_factors(design, duty, iso.teeth, iso.factors)
     rated = agma.rating(design, duty, base, factors, pressure, least)
     contact = tuple(Stressed(rated.contact_stress[i], curves[i][0]) for i in (0, 1))
-    root = tuple(
-        iso.root[i] if stress is None else Stressed(stress, curves[i][1])
-        for i, stress in enumerate(rated.bending_stress)
-    )
+    bending = enumerate(rated.bending_stress)
+    root = tuple(iso.root[i] if s is None else Stressed(s, curves[i][1]) for i, s in bending)
     return replace(iso, contact=contact, root=root, agma=rated, agma_factors=factors)
 
 
@@ -217,9 +210,8 @@ def _after_iso(design: Design, duty: Duty, base: Basis, application: float) -> S
             factors, roots = rest, [rest.root * stress for stress in by_elements]
         else:
             raised = application if base.elements.use is RootUse.LOWER_BOUND_WITH_KA else rest.root
-            roots = [
-                max(root, raised * stress) for root, stress in zip(roots, by_elements, strict=True)
-            ]
+            both = zip(roots, by_elements, strict=True)
+            roots = [max(root, raised * stress) for root, stress in both]
     root = tuple(map(Stressed, roots, fillets))
     return Stresses(duty, teeth, factors, modification, by_method_b, tuple(contact), root)
 

@@ -47,9 +47,8 @@ def shaft_ratings(machine: Machine, stage: int) -> list[ShaftRating]:
     for axle in shafts_of(machine).values():
         seats = [seat for seat in axle.seats if seat.stage == stage]
         if any(not machine.gears[seat.gear].gear.internal for seat in seats):
-            drive, coast = (
-                _loads(load_states(machine, way, stage).nominal, axle, seats) for way in Flank
-            )
+            states = (load_states(machine, way, stage).nominal for way in Flank)
+            drive, coast = (_loads(state, axle, seats) for state in states)
             numbers = tuple(machine.gear_homes[seat.gear][1] + 1 for seat in seats)
             ratings.append(ShaftRating(numbers, axle.supports, drive, coast))
     return sorted(ratings, key=lambda rating: rating.gears)
@@ -63,11 +62,8 @@ def _loads(state: LoadState, axle: Axle, seats: list[Seat]) -> ShaftLoads | None
     along = np.r_[[seat.place for seat in seats], np.linspace(0, axle.profile.length, _STATIONS)]
     radial, thrust, deflections = state.reactions(axle, along, seats[0].stage)
     thrust, taker = round(thrust, 9) + 0.0, axle.profile.thrust_on
-    return ShaftLoads(
-        state.stated,
-        tuple(radial.round(9).tolist()),
-        tuple(abs(thrust) * (taker in (None, n)) for n in range(1, len(radial) + 1)),
-        thrust,
-        tuple((1e3 * deflections[: len(seats)]).tolist()),
-        1e3 * float(deflections.max()),
-    )
+    axial = tuple(abs(thrust) * (taker in (None, n)) for n in range(1, len(radial) + 1))
+    at_gears = tuple((1e3 * deflections[: len(seats)]).tolist())
+    largest = 1e3 * float(deflections.max())
+    borne = tuple(radial.round(9).tolist())
+    return ShaftLoads(state.stated, borne, axial, thrust, at_gears, largest)

@@ -139,10 +139,8 @@ def flank_geometry(mesh: Mesh, direction: Flank) -> FlankGeometry:
 
 
 def working_pitch_diameters(mesh: Mesh) -> tuple[float | None, ...]:
-    return tuple(
-        None if gear.gear.rack else 2 * float(gear.radius_at(height))
-        for gear, height in zip(mesh.gears, mesh.pitch_heights, strict=True)
-    )
+    gears = zip(mesh.gears, mesh.pitch_heights, strict=True)
+    return tuple(None if g.gear.rack else 2 * float(g.radius_at(height)) for g, height in gears)
 
 
 def asymmetry_factor(stage: Stage) -> float:
@@ -162,9 +160,8 @@ def planetary_data(stage: Stage) -> PlanetaryData | None:
     design, scheme = stage.design, stage.scheme
     if scheme.planet is None:
         return None
-    central = {
-        b.name.replace("-", "_"): i for i, b in enumerate(scheme.bodies) if b.carrier is None
-    }
+    bodies = enumerate(scheme.bodies)
+    central = {b.name.replace("-", "_"): i for i, b in bodies if b.carrier is None}
     torque, speed = design.load.reference_torque, nominal_speed(design.load)
     angles, first = planet_angles(scheme), stage.meshes[0]
     shares, force = None, unbalanced_force(design, scheme, first)

@@ -80,9 +80,8 @@ def _is_estimated(loaded: Loaded) -> bool:
 def _of_shafts(design: Design, loaded: list[Loaded]) -> Iterator[str]:
     duties = [pair.loading.nominal for pair in loaded]
     for duty in duties:
-        for gear, shaft in zip(
-            duty.mesh.gears, duty.shafts.gears if duty.shafts else (), strict=False
-        ):
+        mounted = duty.shafts.gears if duty.shafts else ()
+        for gear, shaft in zip(duty.mesh.gears, mounted, strict=False):
             if shaft and not shaft.mounting.shaft.bearing_stiffness:
                 yield Finding("Bearings without a {bearing_stiffness} are taken to be rigid.")
             if not shaft and gear.gear.form == "external" and not face_load.needs_estimate(duty):

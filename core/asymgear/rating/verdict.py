@@ -130,9 +130,8 @@ def _capacity(service: Service, reserve: float) -> float:
     def log_reserve(log_scale: float) -> float:
         least = reserve
         if log_scale:
-            least = min(
-                rated.check.reserve for rated in check_all(service.scaled(math.exp(log_scale)))
-            )
+            checked = check_all(service.scaled(math.exp(log_scale)))
+            least = min(rated.check.reserve for rated in checked)
         return math.log(min(max(least, 1e-12), 1e12))
 
     return (service.design.load.reference_torque or 0.0) * math.exp(_nearest_root(log_reserve))

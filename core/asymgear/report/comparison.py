@@ -61,8 +61,8 @@ def _finding(stated: Analysis, other: Analysis) -> str:
             "Asymmetry buys nothing here: neither these teeth nor symmetric ones hold any torque."
         )
     carried = Finding(
-        "these teeth carry {:.4g N·m}, and the best symmetric teeth found for the same space"
-        " carry {:.4g N·m}",
+        "these teeth carry {:.4g N·m}, and the best symmetric teeth found for the same space carry"
+        " {:.4g N·m}",
         *(ours, theirs),
     )
     if not theirs:
@@ -105,11 +105,9 @@ def _figures(analysis: Analysis) -> dict[str, Any]:
             continue
         name = f"Safety: {check.mode}"
         safeties[name] = min(check.safety, safeties.get(name, check.safety))
-    running = {
-        **{key: worst_of(flanks, key, min) for key in ("contact_ratio", "film_min_um")},
-        **{key: worst_of(flanks, key, max) for key in _HIGHEST},
-        "radial_force": worst_of(forces, "radial", max),
-    }
+    running = {key: worst_of(flanks, key, min) for key in ("contact_ratio", "film_min_um")}
+    running |= {key: worst_of(flanks, key, max) for key in _HIGHEST}
+    running["radial_force"] = worst_of(forces, "radial", max)
     return {
         Heading("Torque capacity", "N·m"): as_in_the_verdict(_capacity(analysis)),
         **safeties,
@@ -123,13 +121,9 @@ def comparison_table(stated: Analysis, other: Analysis) -> Table:
         return f"{100 * (ours / theirs - 1):+.1f} %" if theirs and ours + theirs < 1e99 else "–"
 
     ours, theirs = _figures(stated), _figures(other)
-    rows = [
-        [name, shown(value), shown(theirs[name]), change(value, theirs[name])]
-        for name, value in ours.items()
-        if value is not None and theirs.get(name) is not None
-    ]
+    both = [(name, value, theirs.get(name)) for name, value in ours.items() if value is not None]
+    rows = [[name, shown(a), shown(b), change(a, b)] for name, a, b in both if b is not None]
     angles = f"{stated.drive_pressure_angle:.3g}° / {stated.coast_pressure_angle:.3g}°"
     header = ["", angles, f"symmetric {other.drive_pressure_angle:.3g}°", "change"]
-    return Table(
-        "Worst gear and mesh; figures below the safeties are of forward running", header, rows
-    )
+    title = "Worst gear and mesh; figures below the safeties are of forward running"
+    return Table(title, header, rows)

@@ -21,9 +21,8 @@ Curves = Iterator[tuple[str, Mapping[str, Values]]]
 def write_curves(result: Analysis | Dynamics, folder: PathLike) -> list[str]:
     """Write one file for each set of curves that share an axis, and return their paths."""
     paths = []
-    for name, columns in (
-        _of_analysis(result) if isinstance(result, Analysis) else _of_sweep(result)
-    ):
+    curves = _of_analysis(result) if isinstance(result, Analysis) else _of_sweep(result)
+    for name, columns in curves:
         text = io.StringIO()
         rows = zip(*(each.tolist() for each in np.broadcast_arrays(*columns.values())), strict=True)
         csv.writer(text).writerows([list(columns), *rows])
@@ -69,9 +68,8 @@ def _of_sweep(dynamics: Dynamics) -> Curves:
         sweep = taken(
             mesh, "run_up run_down settled separation back_side_impact transmission_error_um"
         )
-        stresses = {
-            f"root_stress_{gear}": values for gear, values in enumerate(mesh.root_stress, 1)
-        }
+        of_gears = enumerate(mesh.root_stress, 1)
+        stresses = {f"root_stress_{gear}": values for gear, values in of_gears}
         yield f"mesh{number}-sweep", {"speed": dynamics.speeds} | sweep | stresses
         motion = "phase transmission_error_um static_transmission_error_um mesh_force tooth_load"
         yield f"mesh{number}-motion", taken(point, motion)

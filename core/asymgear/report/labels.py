@@ -74,10 +74,8 @@ def figures(result: Any) -> dict[str, Any]:
     """What JSON shows of a result, by key. A field that has a unit gives a `Quantity`."""
     by_key = {}
     for field in dataclasses.fields(result):
-        value, (unit, *marks) = (
-            getattr(result, field.name),
-            getattr(field.type, "__metadata__", [""]),
-        )
+        unit, *marks = getattr(field.type, "__metadata__", [""])
+        value = getattr(result, field.name)
         if unit := unit or getattr(field.metadata.get("parameter"), "unit", ""):
             value = Quantity(value, unit, module=bool(marks))
         if field.metadata.get("json", True):

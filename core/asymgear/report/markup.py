@@ -35,11 +35,9 @@ def table_html(metric: Table) -> str:
     head = f"<thead>{row('th', table.header)}</thead>" if table.header else ""
     body = "\n".join(row("td", cells) for cells in table.rows)
     kind = ' class="symbols"' if table.text_columns == 3 else ""
-    return (
-        f"{verbatim('h3', table.title)}\n"
-        f'<table{kind} cellpadding="3">{head}<tbody>{body}</tbody></table>'
-        + (table.note and element("p", table.note, 'class="note"'))
-    )
+    grid = f'<table{kind} cellpadding="3">{head}<tbody>{body}</tbody></table>'
+    note = table.note and element("p", table.note, 'class="note"')
+    return f"{verbatim('h3', table.title)}\n{grid}{note}"
 
 
 def overview_html(overview: Overview, advice: str | None) -> str:
@@ -58,9 +56,7 @@ def overview_html(overview: Overview, advice: str | None) -> str:
     sides = "left", "left", "right", "right", "left", "left"
     names = "Check", "Where", "Safety", "Required", "", ""
     head = "".join(element("th", n, _ALIGN[side]) for n, side in zip(names, sides, strict=True))
-    parts = [
-        f'<table class="checks {overview.status}-checks" cellpadding="3">'
-        f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table>"
-    ] * bool(rows)
+    grid = f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table>"
+    parts = [f'<table class="checks {overview.status}-checks" cellpadding="3">{grid}'] * bool(rows)
     notes = ({ADVICE: [advice]} if advice else {}) | overview.notes
     return "\n".join(parts + [element("h3", key) + bullets(notes[key]) for key in notes])

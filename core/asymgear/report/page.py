@@ -55,11 +55,8 @@ def write_report(
 
 def _page(design: Design, progress: Progress) -> tuple[Rating[Any], str]:
     train = lay_out(design)
-    studied = (
-        study(design, part_of(progress, 0, 0.9), _DPI)
-        if train.meshes and (design.load.torque or design.load.spectrum)
-        else None
-    )
+    loaded = train.meshes and (design.load.torque or design.load.spectrum)
+    studied = study(design, part_of(progress, 0, 0.9), _DPI) if loaded else None
     result = studied.analysis if studied else rate(design)
     warnings, methods = (studied or result).warnings, (studied or result).methods
     pictures = studied.pictures if studied else {}
@@ -157,9 +154,8 @@ def _workshop(design: Design, gears: list[GearData]) -> list[str]:
             continue  # no pin rests on a coast relief
         name = ratings.gear_title(number, gears[number - 1].name)
         columns[name] = {key: figures(measured)[key] for key in _MEASURED}
-        columns[name]["cutter_tip_radii"] = Quantity(
-            measured.cutter and measured.cutter.tip_radii, "mm"
-        )
+        radii = measured.cutter and measured.cutter.tip_radii
+        columns[name]["cutter_tip_radii"] = Quantity(radii, "mm")
         tolerances[name] = measured.tolerances
         remarks += [as_finding(warning).of(name) for warning in measured.warnings]
     shown = tables.side_by_side("Workshop", columns, 6), tables.tolerance_table(tolerances)

@@ -101,14 +101,10 @@ def analysis_charts(design: Design, analysis: Analysis) -> dict[str, Figure]:
 
 
 def dynamics_charts(train: Machine, dynamics: Dynamics) -> dict[str, Figure]:
-    charts = {
-        "Campbell diagram (resonances lie where a harmonic meets a mode that it excites)": (
-            campbell_figure(dynamics.modes, dynamics.campbell)
-        ),
-        "Mode shapes (each amplitude is weighted by the root of its mass or inertia)": (
-            shapes_figure(dynamics.modes)
-        ),
-    }
+    campbell = "Campbell diagram (resonances lie where a harmonic meets a mode that it excites)"
+    shapes = "Mode shapes (each amplitude is weighted by the root of its mass or inertia)"
+    charts = {campbell: campbell_figure(dynamics.modes, dynamics.campbell)}
+    charts[shapes] = shapes_figure(dynamics.modes)
     local = within_stages(train)
     for mesh, swept in zip(train.meshes, dynamics.meshes, strict=True):
         name = mesh.name + (f", which is {local[mesh.index]}" if local else "")
@@ -122,9 +118,8 @@ def _bearings_figure(dynamics: Dynamics) -> Figure:
     close = 0.005 * max(bearing.highest_force.max() for bearing in dynamics.bearings)
     curves: list[tuple[Array, list[str]]] = []
     for bearing in dynamics.bearings:
-        alike = (
-            names for force, names in curves if np.allclose(force, bearing.highest_force, 0, close)
-        )
+        forces = bearing.highest_force
+        alike = (names for force, names in curves if np.allclose(force, forces, 0, close))
         if names := next(alike, None):
             names.append(bearing.name)
         else:

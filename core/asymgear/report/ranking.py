@@ -26,12 +26,8 @@ def candidate_table(ranking: Ranking) -> Table:
 
 def stage_table(ranking: Ranking) -> list[Table]:
     """Every stage of every gearbox; no table where the designs have one stage."""
-    rows = [
-        {"rank": row.rank, "stage": number, **figures(stage)}
-        for row in ranking.candidates
-        for number, stage in enumerate(row.stages, 1)
-        if len(row.stages) > 1
-    ]
+    staged = [(row.rank, enumerate(row.stages, 1)) for row in ranking.candidates if row.stages[1:]]
+    rows = [{"rank": rank, "stage": n, **figures(s)} for rank, each in staged for n, s in each]
     return [listing("Stages", rows)] if rows else []
 
 
@@ -47,10 +43,8 @@ def _cells(row: Candidate) -> dict[str, str]:
         *("safety_contact", "safety_root", "transmission_error_um"),
     )
     known = figures(row) | {"teeth": teeth_of(row)}
-    return {
-        label(key, known[key]): shown(known[key], 4, " × " if key == "outer_size" else " / ")
-        for key in keys
-    }
+    between = dict.fromkeys(keys, " / ") | {"outer_size": " × "}
+    return {label(key, known[key]): shown(known[key], 4, between[key]) for key in keys}
 
 
 def write_ranking(ranking: Ranking, folder: PathLike) -> None:

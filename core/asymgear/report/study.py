@@ -53,10 +53,8 @@ def study(design: Design, progress: Progress, dpi: int = 100) -> Study:
         warnings += [text for text in sweep.warnings if as_finding(text).body not in known]
         methods += sweep.methods
     share = 0.25 / len(charts)
-    pictures = {
-        n: _drawn(figures, part_of(progress, 0.6 + n * share, 0.6 + (n + 1) * share), dpi)
-        for n, figures in charts.items()
-    }
+    steps = {n: part_of(progress, 0.6 + n * share, 0.6 + (n + 1) * share) for n in charts}
+    pictures = {n: _drawn(figures, steps[n], dpi) for n, figures in charts.items()}
     sweep_pictures = _drawn(swept, part_of(progress, 0.85, 1), dpi)
     warnings = list(dict.fromkeys(warnings))
     return Study(analysis, sweep, pictures, shown, sweep_pictures, warnings, methods)

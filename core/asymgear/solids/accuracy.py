@@ -81,11 +81,8 @@ def measure(
         problems.insert(0, f"the solid is {scale:.4g} times its proper size; check the file's unit")
     problems += _flank_problems(gear, flank[used], align)
     if worst > limit:
-        problems.append(
-            Finding(
-                "the flanks deviate by {:.4g µm}, over {:.4g µm}", 1000.0 * worst, 1000.0 * limit
-            )
-        )
+        text = "the flanks deviate by {:.4g µm}, over {:.4g µm}"
+        problems.append(Finding(text, 1e3 * worst, 1e3 * limit))
     if scale or not used.any():
         worst = math.inf
     return Accuracy(1e3 * worst, 1e3 * limit, int(used.sum()), problems, not problems)
@@ -107,12 +104,10 @@ def _flank_problems(gear: GearGeometry, numbers: Values, align: bool) -> list[st
 def _sites(
     faces: Sequence[KernelFace], along: Sequence[float], across: Sequence[float]
 ) -> list[Site]:
+    grid = [(s, t) for s in along for t in across]
+    spans = ((face, *face.bounds) for face in faces)
     return [
-        (face, u0 + s * (u1 - u0), v0 + t * (v1 - v0))
-        for face in faces
-        for u0, u1, v0, v1 in [face.bounds]
-        for s in along
-        for t in across
+        (f, u0 + s * (u1 - u0), v0 + t * (v1 - v0)) for f, u0, u1, v0, v1 in spans for s, t in grid
     ]
 
 
@@ -127,9 +122,8 @@ def _reaching_flanks(gear: GearGeometry, faces: Sequence[KernelFace]) -> list[Ke
     heights = _located(gear, _sites(faces, (0, 0.5, 1), (0, 0.5, 1)))[1].reshape(-1, 9)
     margin = _MARGIN * gear.plan.module
     lowest = min(gear.tooth.drive.form_height, gear.tooth.coast.form_height) + margin
-    reaching = (heights.max(axis=1) > lowest) & (
-        heights.min(axis=1) < gear.plan.tip_height - margin
-    )
+    highest = gear.plan.tip_height - margin
+    reaching = (heights.max(axis=1) > lowest) & (heights.min(axis=1) < highest)
     return [face for face, reaches in zip(faces, reaching, strict=True) if reaches]
 
 
@@ -145,9 +139,8 @@ def _nearest_flank(
         off = arc - flank.sign * np.where(height > side.form_height, exact, side.arc_at(height))
         tooth = np.round(off / pitch)
         normal = math.cos(side.involute.pressure_angle) * math.cos(side.base_helix_angle)
-        candidates.append(
-            [flank.sign * (off - tooth * pitch) * normal, 2 * tooth + number, involute]
-        )
+        deviation = flank.sign * (off - tooth * pitch) * normal
+        candidates.append([deviation, 2 * tooth + number, involute])
     drive, coast = np.array(candidates)
     nearest = np.where(np.abs(drive[0]) <= np.abs(coast[0]), drive, coast)
     return nearest[0], nearest[1].astype(int), nearest[2] > 0

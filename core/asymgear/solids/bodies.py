@@ -136,9 +136,8 @@ def _joined(strip: Strip, last: Rail, first: Rail) -> Strip:
         if use.edge in edges:
             return use._replace(edge=edges[use.edge], shift=1)
         if use.edge.end in vertices and use.edge not in moved:
-            moved[use.edge] = dataclasses.replace(
-                use.edge, end=vertices[use.edge.end], shifts=(0, 1)
-            )
+            end = vertices[use.edge.end]
+            moved[use.edge] = dataclasses.replace(use.edge, end=end, shifts=(0, 1))
         return use._replace(edge=moved.get(use.edge, use.edge))
 
     faces = [dataclasses.replace(f, loops=[list(map(joined, f.loops[0]))]) for f in strip.faces]

@@ -36,21 +36,16 @@ class _Writer:
     def text(self) -> str:
         solid = self.solid
         surfaces = [self._add_surface(face) for face in solid.faces]
-        faces = [
-            (face.outward, self._face(face, surface, copy))
-            for face, surface in zip(solid.faces, surfaces, strict=True)
-            for copy in range(face.copies)
-        ]
+        each = zip(solid.faces, surfaces, strict=True)
+        faces = [(f.outward, self._face(f, on, copy)) for f, on in each for copy in range(f.copies)]
         if len(faces) > 1:
             self._shape("So\n\n1100000", [(True, self._shape("Sh\n\n0101100", faces))])
         lines = ["CASCADE Topology V1, (c) Matra-Datavision", f"Locations {self.count - 1}"]
         for turn, move in solid.steps[1:]:
             c, s = turn.real, turn.imag
             lines.append(f"1\n{c} {-s} 0 {move.real}\n{s} {c} 0 {move.imag}\n0 0 1 0")
-        empty = {
-            "Curves": ["Polygon3D 0", "PolygonOnTriangulations 0"],
-            "Surfaces": ["Triangulations 0"],
-        }
+        empty = {"Curves": ["Polygon3D 0", "PolygonOnTriangulations 0"]}
+        empty["Surfaces"] = ["Triangulations 0"]
         for name, rows in self.tables.items():
             lines += [f"{name} {len(rows)}", *rows, *empty.get(name, [])]
         total = len(self.shapes)
@@ -84,9 +79,7 @@ class _Writer:
     def _face(self, face: Face, surface: int, copy: int) -> int:
         wires = []
         for loop in face.loops:
-            edges = [
-                (use.forward, self._edge(use.edge, (copy + use.shift) % self.count)) for use in loop
-            ]
+            edges = [(u.forward, self._edge(u.edge, (copy + u.shift) % self.count)) for u in loop]
             wires.append((True, self._shape("Wi\n\n0101100", edges)))
         return self._shape(f"Fa\n0 1e-07 {surface} {copy}\n\n0101000", wires)
 
@@ -148,11 +141,7 @@ def _surface(surface: Plane | Cone | Patch) -> str:
         normal, x = surface.normal, surface.x
         return f"1 {_numbers((surface.origin, normal, x, np.cross(normal, x)))}"
     (first, first_knots), (second, second_knots) = _knots(surface.first), _knots(surface.second)
-    degrees, (rows, columns, _) = (
-        f"{surface.first.degree} {surface.second.degree}",
-        surface.poles.shape,
-    )
-    return (
-        f"9 0 0 0 0 {degrees} {rows} {columns} {first} {second} {_numbers(surface.poles)}\n"
-        f"{first_knots}\n{second_knots}"
-    )
+    degrees = f"{surface.first.degree} {surface.second.degree}"
+    rows, columns, _ = surface.poles.shape
+    head = f"9 0 0 0 0 {degrees} {rows} {columns} {first} {second} {_numbers(surface.poles)}"
+    return f"{head}\n{first_knots}\n{second_knots}"

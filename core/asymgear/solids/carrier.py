@@ -124,9 +124,8 @@ def motor_plate_recipe(stage: Stage) -> Recipe:
     for corner in 1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j:
         centre = corner * motor.square / 2
         cut.append(rod((_SCREW_PLAY * motor.screw + allowance) / 2, low, high, centre))
-        cut.append(
-            rod((housing.HEAD * motor.screw + allowance) / 2, low, low + motor.screw, centre)
-        )
+        head = (housing.HEAD * motor.screw + allowance) / 2
+        cut.append(rod(head, low, low + motor.screw, centre))
     return _cup(stage, (ring, high), (ring, low), cut)
 
 

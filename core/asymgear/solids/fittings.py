@@ -59,10 +59,8 @@ def hub_is_within_root(gear: GearGeometry) -> bool:
 def hub_solid(gear: GearGeometry) -> Solid:
     side, low, high = hub(gear)
     holes = bore(gear, low, high)
-    ends = [
-        flat_face(low, side.bottom, [hole.bottom for hole in holes], up=False),
-        flat_face(high, side.top, [hole.top for hole in holes], up=True),
-    ]
+    bottom = flat_face(low, side.bottom, [hole.bottom for hole in holes], up=False)
+    ends = [bottom, flat_face(high, side.top, [hole.top for hole in holes], up=True)]
     return Solid([*ends, *(face for part in (*holes, side) for face in part.faces)], 1e-7)
 
 

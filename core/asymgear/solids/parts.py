@@ -83,9 +83,8 @@ def _shape_of(gear: GearGeometry) -> GearGeometry:
 
 def _compound(train: Machine, compound: Compound, within: list[Pose]) -> Recipe:
     """The web covers the lower gear's top face, so its seat opens downwards and it has no mark."""
-    upper, lower = (
-        next(p for p in within if p.name == e.pose.name) for e in (compound.upper, compound.lower)
-    )
+    ends = (compound.upper, compound.lower)
+    upper, lower = (next(p for p in within if p.name == e.pose.name) for e in ends)
     first = compound.upper.pose if upper is within[0] else compound.lower.pose
     gear = train.gears[lower.gear or 0]
     if upper.gear is None:
@@ -93,9 +92,8 @@ def _compound(train: Machine, compound: Compound, within: list[Pose]) -> Recipe:
     else:
         above = gear_recipe(train.gears[upper.gear])
     below = gear_recipe(_changed(gear, bearing="", direction_mark=False))
-    bottom, web_bottom, web_top, top = (
-        z - first.z for z in (*compound.lower.span, *compound.upper.span)
-    )
+    spans = (*compound.lower.span, *compound.upper.span)
+    bottom, web_bottom, web_top, top = (z - first.z for z in spans)
     web = carrier.rod(compound.web_radius, web_bottom, web_top)
     add = [*_moved(above.add, upper), web, *_moved(below.add, lower)]
     cut = [*_moved(above.cut, upper), *_moved(below.cut, lower)]
@@ -109,7 +107,5 @@ def _compound(train: Machine, compound: Compound, within: list[Pose]) -> Recipe:
 
 def _moved(solids: list[Placed], pose: Pose) -> list[Placed]:
     turn = cmath.rect(1, pose.angle)
-    return [
-        replace(s, z=s.z + pose.z, angle=s.angle + pose.angle, origin=s.origin * turn)
-        for s in solids
-    ]
+    lift, angle = pose.z, pose.angle
+    return [replace(s, z=s.z + lift, angle=s.angle + angle, origin=s.origin * turn) for s in solids]

@@ -115,11 +115,8 @@ class Rail:
         return {span: self._edge(*span) for span in itertools.pairwise(self.levels)}
 
     def _edge(self, low: float, high: float) -> Edge:
-        curve = fit(
-            lambda s: self.points(low + s * (high - low)),
-            fit_tolerance(self.gear),
-            self.kinks(low, high),
-        )
+        limits = (fit_tolerance(self.gear), self.kinks(low, high))
+        curve = fit(lambda s: self.points(low + s * (high - low)), *limits)
         ends = self.vertices[low], self.vertices[high]
         if curve.basis.degree == 1:
             return Edge(*line(*curve.poles), *ends)
@@ -140,11 +137,8 @@ class Rail:
         def use(start: float, end: float) -> Use:
             if parameters is None:
                 return Use(self.edges[start, end])
-            curve = fit(
-                lambda s: np.stack(parameters(start + s * (end - start)), axis=1),
-                fit_tolerance(self.gear) / size,
-                self.kinks(start, end),
-            )
+            limits = (fit_tolerance(self.gear) / size, self.kinks(start, end))
+            curve = fit(lambda s: np.stack(parameters(start + s * (end - start)), axis=1), *limits)
             return Use(self.edges[start, end], on_surface=curve)
 
         return [use(*span) for span in self.edges if low <= span[0] and span[1] <= high]

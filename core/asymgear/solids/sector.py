@@ -34,10 +34,8 @@ def closed_sector(gear: GearGeometry, teeth: Wall, first: EndRail, last: EndRail
     posts = {end: shapes.straight_edge(feet[end, low], feet[end, high]) for end in ends}
     start, stop = ends if ring else ends[::-1]
     sweep, tall = (stop.angle - start.angle) % cmath.tau, high - low
-    rims = {
-        z: Edge(Circle(0j, z, radius, start.angle), (0.0, sweep), feet[start, z], feet[stop, z])
-        for z in heights
-    }
+    circles = {z: Circle(0j, z, radius, start.angle) for z in heights}
+    rims = {z: Edge(circles[z], (0.0, sweep), feet[start, z], feet[stop, z]) for z in heights}
     around = [
         Use(rims[low], True, straight((0, 0), (sweep, 0))),
         Use(posts[stop], True, straight((sweep, 0), (sweep, tall))),

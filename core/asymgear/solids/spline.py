@@ -101,6 +101,5 @@ def fit_patch(
     rails = fit(lambda s: function(first.sites, s[:, None]).reshape(len(s), -1), tolerance, across)
     through = rails.poles.reshape(len(rails.poles), -1, 3)
     corner = through[0, 0]
-    return Patch(
-        first, rails.basis, corner + np.einsum("ij,kjx->ikx", first.to_poles, through - corner)
-    )
+    poles = corner + np.einsum("ij,kjx->ikx", first.to_poles, through - corner)
+    return Patch(first, rails.basis, poles)

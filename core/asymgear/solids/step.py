@@ -156,10 +156,8 @@ class _Writer:
 
     def _spline(self, basis: Basis, poles: Array, span: tuple[float, float] = (0.0, 1.0)) -> str:
         counts, knots = self._knots(basis, span)
-        return self.out.add(
-            f"B_SPLINE_CURVE_WITH_KNOTS('',{basis.degree},{_listed(self.out.points(poles))},"
-            f".UNSPECIFIED.,.F.,.F.,{counts},{knots},.UNSPECIFIED.)"
-        )
+        curve = f"'',{basis.degree},{_listed(self.out.points(poles))},.UNSPECIFIED.,.F.,.F."
+        return self.out.add(f"B_SPLINE_CURVE_WITH_KNOTS({curve},{counts},{knots},.UNSPECIFIED.)")
 
     def _curve(self, curve: Line | Circle | Spline, copy: int) -> str:
         out = self.out
@@ -185,11 +183,9 @@ class _Writer:
         points, size = self.out.points(self._moved(surface.poles, copy)), surface.poles.shape[1]
         rows = ",\n".join([_listed(points[i : i + size]) for i in range(0, len(points), size)])
         first, second = self._knots(surface.first), self._knots(surface.second)
-        return (
-            f"B_SPLINE_SURFACE_WITH_KNOTS('',{surface.first.degree},{surface.second.degree},"
-            f"({rows}),.UNSPECIFIED.,.F.,.F.,.F.,\n"
-            f"{first[0]},{second[0]},{first[1]},{second[1]},.UNSPECIFIED.)"
-        )
+        poles = f"{surface.first.degree},{surface.second.degree},({rows})"
+        knots = f"{first[0]},{second[0]},{first[1]},{second[1]},.UNSPECIFIED."
+        return f"B_SPLINE_SURFACE_WITH_KNOTS('',{poles},.UNSPECIFIED.,.F.,.F.,.F.,\n{knots})"
 
 
 def _flag(value: bool) -> str:

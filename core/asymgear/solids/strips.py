@@ -92,9 +92,8 @@ def land_strip(
     def face(low: float, high: float) -> Face:
         surface: shapes.Surface
         if gear.gear.rack:
-            surface = shapes.plane(
-                corner(*rails[0], low), corner(*rails[1], low), corner(*rails[0], high)
-            )
+            base = (corner(*rails[0], low), corner(*rails[1], low))
+            surface = shapes.plane(*base, corner(*rails[0], high))
             rims = [Use(across[low]), Use(across[high])]
             sides = [shifted(rail.uses(low, high, None), shift) for rail, shift in rails]
         else:
@@ -112,10 +111,8 @@ def land_strip(
                 return shifted(uses, shift)
 
             sides = [side(*rail) for rail in rails]
-            rims = [
-                Use(across[z], on_surface=straight(*(on_cone(*rail, z) for rail in rails)))
-                for z in (low, high)
-            ]
+            lines = {z: straight(*(on_cone(*rail, z) for rail in rails)) for z in (low, high)}
+            rims = [Use(across[z], on_surface=lines[z]) for z in (low, high)]
         loop = [rims[0], *sides[1], *backwards([*sides[0], rims[1]])]
         return Face(surface, [loop], gear.gear.form == "external", copies)
 

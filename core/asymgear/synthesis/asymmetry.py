@@ -3,6 +3,7 @@
 import dataclasses
 import math
 from dataclasses import dataclass, field
+from typing import Any
 
 from asymgear.contact.loaded import loaded_contact
 from asymgear.design import (
@@ -110,14 +111,10 @@ def compare_flank(
 def select_asymmetry(request: AsymmetryRequest) -> Asymmetry:
     """The other working pressure angle, and what it gains and costs against symmetric gears."""
     is_pair = request.kind == "pair"
-    teeth = whole_numbers(
-        "teeth", request.teeth, 2 if is_pair else 3, "24 24" if is_pair else "9 12 33"
-    )
-    ratio, name = (
-        (_pair_ratio(request), "torque_ratio")
-        if is_pair
-        else (_train_ratio(request, teeth), "width_ratio")
-    )
+    example = "24 24" if is_pair else "9 12 33"
+    teeth = whole_numbers("teeth", request.teeth, 2 if is_pair else 3, example)
+    ratio = _pair_ratio(request) if is_pair else _train_ratio(request, teeth)
+    name = "torque_ratio" if is_pair else "width_ratio"
     sine = ratio * math.sin(math.radians(2 * request.angle))
     if sine > 1 and request.other_angle is None:
         raise refuse(
@@ -137,16 +134,11 @@ def select_asymmetry(request: AsymmetryRequest) -> Asymmetry:
     flanks = []
     for index, angle in enumerate([request.angle] if relief else [request.angle, other]):
         where = (0, list(Flank)[index]) if is_pair else (index, Flank.DRIVE)
-        reached, usual = (
-            t.meshes[where[0]].path_of_contact(where[1]).contact_ratio if t else None
-            for t in (train, base)
-        )
+        meshes = (t.meshes[where[0]] if t else None for t in (train, base))
+        reached, usual = (m.path_of_contact(where[1]).contact_ratio if m else None for m in meshes)
         label = where[1].value if is_pair else f"mesh {index + 1}–{index + 2}"
-        flanks.append(
-            compare_flank(
-                label, angle, reached, base_angle, usual or request.baseline_contact_ratio
-            )
-        )
+        baseline = usual or request.baseline_contact_ratio
+        flanks.append(compare_flank(label, angle, reached, base_angle, baseline))
     return Asymmetry(
         None if relief else other,
         None if relief else math.cos(math.radians(other)) / math.cos(math.radians(request.angle)),
@@ -178,11 +170,8 @@ def _train_ratio(request: AsymmetryRequest, teeth: list[int]) -> float:
         raise DesignError(
             f"teeth: the ring needs more than the planet; give {teeth[0] + 2 * teeth[1]}"
         )
-    return (
-        request.width_ratio
-        * (second + (1 if request.kind == "chain" else -1))
-        / (second * (first + 1))
-    )
+    sign = 1 if request.kind == "chain" else -1
+    return request.width_ratio * (second + (sign)) / (second * (first + 1))
 
 
 def _fitted(
@@ -195,19 +184,12 @@ def _fitted(
         ]
     widths = [10.0, 10.0 * max(1, 1 / request.width_ratio), 10.0 / request.width_ratio]
     gears = tuple(Gear(teeth=z, face_width=b) for z, b in zip(teeth, widths, strict=False))
-    design = Design(
-        kind=request.kind,
-        module=1,
-        drive_pressure_angle=angle,
-        coast_pressure_angle=other,
-        gears=gears,
-    )
+    angles: dict[str, Any] = {"drive_pressure_angle": angle, "coast_pressure_angle": other}
+    design = Design(kind=request.kind, module=1, gears=gears, **angles)
     if request.kind == "planetary":
         design = dataclasses.replace(design, planets=3 if (teeth[0] + teeth[2]) % 3 == 0 else 1)
-    fits = [
-        fit_proportions,
-        *[one_way_pair] * (request.kind == "pair" and not request.torque_ratio),
-    ]
+    one_way = request.kind == "pair" and not request.torque_ratio
+    fits = [fit_proportions, *[one_way_pair] * (one_way)]
     trains, refusals = [], list[str]()
     for fit in fits:
         try:
@@ -225,7 +207,6 @@ def _fitted(
 
 def _root_compression(train: Machine) -> float:
     loaded = lay_out(dataclasses.replace(train.design, load=Load(torque=1)))
-    contact = loaded_contact(
-        duty(loaded, loaded.meshes[0], Flank.DRIVE), loaded.design.contact.quick()
-    )
+    forward = duty(loaded, loaded.meshes[0], Flank.DRIVE)
+    contact = loaded_contact(forward, loaded.design.contact.quick())
     return float(contact.root_stress(0, compression=True).max())

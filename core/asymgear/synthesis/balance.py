@@ -85,9 +85,8 @@ def balance(
     def stresses(shift: float) -> tuple[float, ...]:
         progress(min(stresses.cache_info().currsize / 7, 0.95))
         loaded = lay_out(with_some_load(shifted(shift).design))
-        contact = loaded_contact(
-            duty(loaded, loaded.mesh(mesh), Flank.DRIVE), design.contact.quick()
-        )
+        forward = duty(loaded, loaded.mesh(mesh), Flank.DRIVE)
+        contact = loaded_contact(forward, design.contact.quick())
         return tuple(float(contact.root_stress(gear).max()) for gear in (0, 1))
 
     def excess(shift: float) -> float:
@@ -117,15 +116,10 @@ def balance(
         result, shift = train, start
     progress(1.0)
     distance = result.mesh(mesh).center_distance
-    return Balance(
-        gear_data(result.stages[0]),
-        distance,
-        stresses(start),
-        stresses(shift),
-        [*judged.warnings, *result.warnings],
-        result.design,
-        judged.verdict,
-    )
+    compared = (stresses(start), stresses(shift))
+    warnings = [*judged.warnings, *result.warnings]
+    gears = gear_data(result.stages[0])
+    return Balance(gears, distance, *compared, warnings, result.design, judged.verdict)
 
 
 def _shifted(train: Machine, pinion: int, wheel: int, change: float, keep: str) -> Design:

@@ -81,10 +81,8 @@ def direct_design(request: DirectRequest) -> DirectDesign:
     paths = [train.meshes[0].path_of_contact(flank) for flank in Flank]
     warnings = list[str](train.warnings)
     if paths[0].contact_ratio < request.contact_ratio - 1e-3:
-        warnings.append(
-            f"this point's contact ratio is {paths[0].contact_ratio:.3f}, under"
-            f" {request.contact_ratio:g}"
-        )
+        reached, asked = paths[0].contact_ratio, request.contact_ratio
+        warnings.append(f"this point's contact ratio is {reached:.3f}, under {asked:g}")
     return DirectDesign(
         tuple(map(math.degrees, tips)),
         tuple(math.degrees(path.working_pressure_angle) for path in paths),
@@ -124,11 +122,8 @@ def _pair(request: DirectRequest) -> DirectPair:
         raise refuse("{top_lands} and {tip_angles} take two numbers each, such as 0.25 0.25")
     if request.internal and second <= first:
         raise DesignError(f"teeth: the ring needs more than the pinion; give {first} {first + 20}")
-    return DirectPair(
-        (first, -second if request.internal else second),
-        request.asymmetry_factor,
-        request.top_lands,
-    )
+    teeth = (first, -second if request.internal else second)
+    return DirectPair(teeth, request.asymmetry_factor, request.top_lands)
 
 
 def _isogram(pair: DirectPair, contact_ratio: float) -> tuple[Array, Array]:
@@ -142,11 +137,8 @@ def _isogram(pair: DirectPair, contact_ratio: float) -> tuple[Array, Array]:
 def _no_area(request: DirectRequest, pair: DirectPair) -> DesignError:
     ratios = np.arange(request.contact_ratio - 0.02, 1, -0.02)
     reached = next((ratio for ratio in ratios if _isogram(pair, ratio)[1].size), None)
-    advice = (
-        Finding("{contact_ratio=} or less lies inside them; or use", below(reached + 1e-09, 2))
-        if reached
-        else "use"
-    )
+    inside = "{contact_ratio=} or less lies inside them; or use"
+    advice = Finding(inside, below(reached + 1e-9, 2)) if reached else "use"
     return refuse(
         "{contact_ratio=:g} lies beyond the interference limits; {} more teeth, thinner {top_lands}"
         " or an {asymmetry_factor} nearer 1",
@@ -182,9 +174,8 @@ def _picked(request: DirectRequest, pair: DirectPair) -> tuple[Values, Machine]:
     if math.isnan(working):
         broken = ["no mesh closes there"]
     else:
-        broken = [
-            f"interference at the {name}" for name, m in pair.limits(tips, working).items() if m < 0
-        ]
+        margins = pair.limits(tips, working).items()
+        broken = [f"interference at the {name}" for name, m in margins if m < 0]
         broken += ["a contact ratio under 1"] * bool(pair.contact_ratio(tips, working) < 1)
     if broken:
         best = " ".join(f"{math.degrees(tip):.3f}" for tip in _highest(request, pair)[0])
@@ -197,9 +188,8 @@ def _picked(request: DirectRequest, pair: DirectPair) -> tuple[Values, Machine]:
 def _generated(request: DirectRequest, pair: DirectPair, tips: Values, working: float) -> Machine:
     """The rack is the one that rolls on the working pitch circles, so the shifts cancel."""
     coast = float(pair.coast(working))
-    shift = (pair.thickness(0, tips[0], working) - math.pi / 2) / (
-        math.tan(working) + math.tan(coast)
-    )
+    surplus = pair.thickness(0, tips[0], working) - math.pi / 2
+    shift = (surplus) / (math.tan(working) + math.tan(coast))
     shift = round(float(shift), 8) + 0.0
     gears = tuple(
         Gear(

@@ -39,9 +39,8 @@ class DirectPair:
         return self.thickness(0, tips[0], working) + self.thickness(1, tips[1], working) - math.pi
 
     def contact_ratio(self, tips: Values, working: Values) -> Values:
-        parts = (
-            z * (np.tan(tip) - np.tan(working)) for z, tip in zip(self.teeth, tips, strict=True)
-        )
+        gears = zip(self.teeth, tips, strict=True)
+        parts = (z * (np.tan(tip) - np.tan(working)) for z, tip in gears)
         return sum(parts) / math.tau
 
     def working_angle(self, tips: Values) -> Values:
@@ -53,9 +52,8 @@ class DirectPair:
     def tips(self, working: Values, contact_ratio: float, share: Values) -> Values:
         """Where gear 1's addendum makes that share of the contact ratio."""
         parts = zip(self.teeth, (share, 1 - share), strict=True)
-        return [
-            np.arctan(np.tan(working) + math.tau * contact_ratio * part / z) for z, part in parts
-        ]
+        rolls = (np.tan(working) + math.tau * contact_ratio * part / z for z, part in parts)
+        return [np.arctan(roll) for roll in rolls]
 
     def highest_working_angle(self, contact_ratio: float, share: Values) -> Values:
         """On the isogram of that contact ratio; NaN where it does not reach the share."""
@@ -72,10 +70,8 @@ class DirectPair:
         """Each interference limit's margin, which is negative beyond it."""
         z1, z2 = self.teeth
         margins = {}
-        for flank, angles in (
-            ("drive", [*tips, working]),
-            ("coast", map(self.coast, [*tips, working])),
-        ):
+        drive = [*tips, working]
+        for flank, angles in ("drive", drive), ("coast", map(self.coast, drive)):
             first, second, pitch = map(np.tan, angles)
             margins[f"gear 1, {flank} root"] = ((z1 + z2) * pitch - z2 * second) / z1
             if z2 > 0:
@@ -88,19 +84,14 @@ class DirectPair:
     def _tip_margin(self, tips: Values, working: Values) -> Values:
         """The pinion's tip must leave the tooth space before the ring's tip arrives."""
         z1, z2 = self.teeth[0], -self.teeth[1]
-        first, second = (
-            z * np.cos(working) / np.cos(tip) for z, tip in zip((z1, z2), tips, strict=True)
-        )
+        gears = zip((z1, z2), tips, strict=True)
+        first, second = (z * np.cos(working) / np.cos(tip) for z, tip in gears)
         apart = z2 - z1
         turn_1 = np.arccos(np.clip((second**2 - first**2 - apart**2) / (2 * apart * first), -1, 1))
         turn_2 = np.arccos(np.clip((second**2 - first**2 + apart**2) / (2 * apart * second), -1, 1))
-        margins = [
-            (turn_1 + involute(tip_1) - involute(pitch)) * z1 / z2
-            + involute(pitch)
-            - involute(tip_2)
-            - turn_2
-            for tip_1, tip_2, pitch in ([*tips, working], map(self.coast, [*tips, working]))
-        ]
+        flanks = [*tips, working], map(self.coast, [*tips, working])
+        angles = [[involute(angle) for angle in flank] for flank in flanks]
+        margins = [(turn_1 + one - at) * z1 / z2 + at - two - turn_2 for one, two, at in angles]
         return np.minimum(*margins)
 
 

@@ -39,9 +39,8 @@ def _with_tables(design: Design, number: int, before: Design, after: Design) -> 
     stages = list(design.stages)
     for name, section in TABLES.items():
         old, new = getattr(before, name), getattr(after, name)
-        keys = {
-            k: getattr(new, k) for k in parameters(section) if getattr(old, k) != getattr(new, k)
-        }
+        values = {key: getattr(new, key) for key in parameters(section)}
+        keys = {key: value for key, value in values.items() if getattr(old, key) != value}
         table = replace(getattr(stages[number - 1], name), **keys)
         stages[number - 1] = replace(stages[number - 1], **{name: table})
     return replace(design, stages=tuple(stages))

@@ -64,9 +64,8 @@ def with_fitted_roots(design: Design, radii: Sequence[float | None] = ()) -> Des
             for flank in Flank:
                 curves = pair[side].involute(flank), pair[mate].involute(flank)
                 beyond = curves[1].roll(pair[mate].tip_height) - curves[1].roll(heights[mate])
-                roll = max(
-                    curves[0].roll(heights[side]) - beyond, -abs(curves[0].curvature_radius(0))
-                )
+                at_base = -abs(curves[0].curvature_radius(0))
+                roll = max(curves[0].roll(heights[side]) - beyond, at_base)
                 depth = pair[side].cutter_offset - roll * math.sin(curves[0].pressure_angle)
                 contacts[index + side] = max(contacts[index + side], depth / module)
     for index, (plan, reach, contact) in enumerate(zip(plans, reaches, contacts, strict=True)):
@@ -129,9 +128,8 @@ def with_ring_cured(design: Design, step: float = 0.05) -> Design:
         if not rubbing and len(scheme.rows) > 1:
             break
         for index in rubbing or rings:
-            design = design.with_gear(
-                index, addendum=round(design.gears[index].addendum - step, _DIGITS)
-            )
+            shorter = round(design.gears[index].addendum - step, _DIGITS)
+            design = design.with_gear(index, addendum=shorter)
     return design
 
 
@@ -220,11 +218,8 @@ def _coaxial_shifts(design: Design) -> tuple[float, ...]:
     """None at all, unless the rings of two rows ask for different centre distances."""
     scheme, none = scheme_of(design), (0.0,) * len(design.gears)
     second = design.second_module or design.module
-    apart = [
-        abs(sum(scheme.teeth[i] for i in link.gears))
-        * (second if link.first > 1 else design.module)
-        for link in scheme.links
-    ]
+    sums = [(link.first, abs(sum(scheme.teeth[i] for i in link.gears))) for link in scheme.links]
+    apart = [teeth * (second if first > 1 else design.module) for first, teeth in sums]
     if len(scheme.rows) == 1 or np.ptp(apart) < 0.5 * design.module:
         return none
     return tuple(round(gear.plan.shift, 4) for gear in lay_out(mend(design).design).gears)
@@ -243,11 +238,8 @@ def with_tallest_teeth(
         tallest = min(limits[index], cuttable)
         heights = plan.cutter_offset + plan.module * np.linspace(0, tallest, 2001)
         scale = 1 + heights / plan.radius
-        lands = (
-            plan.involute_thickness(heights)
-            * scale
-            / np.hypot(1, scale * math.tan(plan.helix_angle))
-        )
+        slant = np.hypot(1, scale * math.tan(plan.helix_angle))
+        lands = plan.involute_thickness(heights) * scale / slant
         wide = lands >= top_land * plan.module
         if plan.gear.internal:
             wide &= scale > 1.0001 * max(math.cos(plan.involute(f).pressure_angle) for f in Flank)
@@ -264,18 +256,15 @@ def one_way_pair(design: Design, contact_ratio: float) -> Design:
     height = brentq(lambda h: sum(curve.roll(h) for curve in curves) - path, 0, 10 * design.module)
     addendum = math.ceil(height / design.module * 10**_DIGITS) / 10**_DIGITS
     for index in 0, 1:
-        design = design.with_gear(
-            index, addendum=addendum, dedendum=round(addendum + 0.05, _DIGITS)
-        )
+        depth = round(addendum + 0.05, _DIGITS)
+        design = design.with_gear(index, addendum=addendum, dedendum=depth)
     return dataclasses.replace(design, coast_relief=True)
 
 
 def adopt_teeth(design: Design, source: Design) -> Design:
     """The design with another's angles and tooth forms; size, bodies and duty stay its own."""
-    angles = {
-        name: getattr(source, name)
-        for name in ("drive_pressure_angle", "coast_pressure_angle", "coast_relief")
-    }
+    keys = ("drive_pressure_angle", "coast_pressure_angle", "coast_relief")
+    angles = {name: getattr(source, name) for name in keys}
     gears = []
     for gear, other in zip(design.gears, source.gears, strict=True):
         taken = _TOOTH_FORM + (tuple(ONLY_FOR) if gear.form != other.form else ())

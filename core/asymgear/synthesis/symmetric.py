@@ -82,10 +82,8 @@ def best_symmetric(design: Design) -> Design | None:
     score = screening(capacity_ratio(design, rate(design).verdict) or 1.0)
     shift, count = train.gears[0].plan.shift, min(len(design.gears), 3)
     shifts = sorted({round(shift + step, 2) for step in _SHIFTS} | {0.0})
-    starts = [
-        max(((angle, x, *[h] * count) for x, h in itertools.product(shifts, _ADDENDA)), key=score)
-        for angle in _ANGLES
-    ]
+    teeth = [(x, *[h] * count) for x, h in itertools.product(shifts, _ADDENDA)]
+    starts = [max(((angle, *form) for form in teeth), key=score) for angle in _ANGLES]
     starts = [form for form in sorted(starts, key=score, reverse=True) if sound(form)]
     if not starts:
         return None
@@ -104,11 +102,9 @@ def _climb(score: Callable[[Form], float], start: Form, trials: int, reach: floa
 
     steps = reach * np.diag(_STEPS[: len(start)])
     simplex = np.vstack([start, np.array(start) + steps])
+    options = {"maxfev": trials, "initial_simplex": simplex, "xatol": 0.01, "fatol": 1e-3}
     solved = minimize(
-        lambda point: -score(rounded(point)),
-        start,
-        method="Nelder-Mead",
-        options={"maxfev": trials, "initial_simplex": simplex, "xatol": 0.01, "fatol": 1e-3},
+        lambda point: -score(rounded(point)), start, method="Nelder-Mead", options=options
     )
     return max(start, rounded(solved.x), key=score)
 
@@ -122,9 +118,8 @@ def _sound(train: Machine, form: Form) -> Machine | None:
     except DesignError:
         return None
     enough = _contact_ratio(formed) >= min(LOW_CONTACT_RATIO, _contact_ratio(train))
-    return (
-        formed if enough and not interferes(formed) and _faults(formed) <= _faults(train) else None
-    )
+    sound = enough and not interferes(formed) and _faults(formed) <= _faults(train)
+    return formed if sound else None
 
 
 def _contact_ratio(train: Machine) -> float:
@@ -141,12 +136,10 @@ def _formed(train: Machine, form: Form) -> Design:
     gears = []
     for geometry, x in zip(train.gears, _shifts(train, angle, shift), strict=True):
         cut = geometry.gear.generating_shift
+        generating = None if cut is None else cut + x - geometry.plan.shift
         gears.append(
             dataclasses.replace(
-                geometry.gear,
-                profile_shift=x,
-                generating_shift=None if cut is None else cut + x - geometry.plan.shift,
-                tip_diameter=None,
+                geometry.gear, profile_shift=x, generating_shift=generating, tip_diameter=None
             )
         )
     land = top_land_limit(train)

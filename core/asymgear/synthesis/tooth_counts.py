@@ -118,10 +118,8 @@ def _reach(request: ToothCountRequest) -> str:
 def _row(request: ToothCountRequest, train: Machine) -> ToothCounts:
     teeth, scheme = tuple(gear.teeth for gear in train.design.gears), train.scheme
     # An output that drives against the same torque turns the other way, on the same flanks.
-    kept = [
-        1 - request.friction * mesh.path_of_contact(Flank.DRIVE).loss_factor()
-        for mesh in train.meshes
-    ]
+    losses = (mesh.path_of_contact(Flank.DRIVE).loss_factor() for mesh in train.meshes)
+    kept = [1 - request.friction * loss for loss in losses]
     backward = scheme.efficiency(kept, backward=True)
     return ToothCounts(
         teeth,
@@ -152,9 +150,8 @@ def _is_clean(train: Machine | None, asked: Design) -> bool:
 
 
 def _lent(request: ToothCountRequest, like: Design | None) -> Design:
-    base = like or Design(
-        kind="planetary", module=1, gears=(Gear(teeth=20, face_width=10 * request.module),) * 3
-    )
+    stand_ins = (Gear(teeth=20, face_width=10 * request.module),) * 3
+    base = like or Design(kind="planetary", module=1, gears=stand_ins)
     if base.kind not in RINGS:
         raise refuse("{kind=} has no planets to lend; leave `like` out", base.kind)
     gears, coast = base.gears, base.coast_pressure_angle

@@ -84,10 +84,8 @@ def tooth_sets(request: ToothCountRequest) -> list[tuple[Teeth, float | None]]:
     with np.errstate(divide="ignore", invalid="ignore"):
         for teeth, size in _batches(request):
             ranked = sorted([*ranked, *_ranked(request, teeth, size)])[:_KEPT]
-    return [
-        (teeth, None if size == 1 else float(f"{size * request.module:.6g}"))
-        for _, teeth, size in ranked
-    ]
+    sizes = {size: float(f"{size * request.module:.6g}") for _, _, size in ranked if size != 1}
+    return [(teeth, sizes.get(size)) for _, teeth, size in ranked]
 
 
 def _batches(request: ToothCountRequest) -> Iterator[tuple[tuple[Array, ...], Values]]:
@@ -147,9 +145,8 @@ def _ranked(
         for number in range(1, request.planets):
             place = (2 * places * number + request.planets) // (2 * request.planets)
             unlike |= ~alike((sun, planet, second, last), place, places)
-    keys = np.array(
-        [unlike, error.round(9), width, np.abs(size * (last - second) - sun - planet), sun]
-    )
+    mismatch = np.abs(size * (last - second) - sun - planet)
+    keys = np.array([unlike, error.round(9), width, mismatch, sun])
     order = np.flatnonzero(fits)[np.lexsort(keys[::-1, fits])][:_KEPT]
     for i in order.tolist():
         yield tuple(keys[:, i].tolist()), tuple(int(counts[i]) for counts in teeth), float(size[i])

@@ -31,9 +31,8 @@ def write_flank_points(
     geometry, lines = lay_out(design).gear(gear), [_HEADER]
     for flank in Flank:
         roll, z = _grid(geometry, flank, points, sections)
-        figures = np.concatenate(
-            [_surface(geometry, flank, roll, z), _normals(geometry, flank, roll, z)], axis=-1
-        )
+        parts = [_surface(geometry, flank, roll, z), _normals(geometry, flank, roll, z)]
+        figures = np.concatenate(parts, axis=-1)
         side = geometry.tooth.side(flank)
         depth = 1e3 * (side.relief(roll) + geometry.lead_relief(flank, z))
         for at in np.ndindex(roll.shape):

@@ -71,9 +71,8 @@ def measure(
     plan, sides = geometry.plan, _sides(geometry)
     height = _pin_height(geometry, diameter)
     rolls = [_contact_roll(side, height, diameter) for side in sides]
-    touching = [
-        float(geometry.radius_at(s.involute.height(r))) for s, r in zip(sides, rolls, strict=True)
-    ]
+    contacts = zip(sides, rolls, strict=True)
+    touching = [float(geometry.radius_at(s.involute.height(r))) for s, r in contacts]
     warnings = []
     lowest = min([height, *(_pin_height(extreme, diameter) for extreme in extremes)])
     if lowest + diameter / 2 < plan.tip_height:
@@ -176,10 +175,8 @@ def _pin_for(gear: GearGeometry, height: Values) -> Values:
     taken = sum(1 / (cosine * math.cos(side.base_helix_angle)) for side, cosine in sides) / 2
     pin = space / taken
     for _ in range(_PIN_PASSES):
-        wider = sum(
-            _removed(gear, side, _contact_roll(side, height, pin), -pin / 2) / cosine
-            for side, cosine in sides
-        )
+        touched = ((side, _contact_roll(side, height, pin), cosine) for side, cosine in sides)
+        wider = sum(_removed(gear, side, roll, -pin / 2) / cosine for side, roll, cosine in touched)
         pin = (space + wider) / taken
     return pin
 
@@ -204,12 +201,9 @@ def _height_range(gear: GearGeometry) -> tuple[float, float]:
 
 def _pin_height(gear: GearGeometry, diameter: float) -> float:
     low, high = _height_range(gear)
+    bounds = low - 1e-9, high + 1e-9
     return (
-        low
-        if low == high
-        else brentq(
-            lambda height: _pin_for(gear, height) - diameter, low - 1e-9, high + 1e-9, xtol=1e-13
-        )
+        low if low == high else brentq(lambda h: _pin_for(gear, h) - diameter, *bounds, xtol=1e-13)
     )
 
 
@@ -227,9 +221,8 @@ def _pin_diameter(gears: list[GearGeometry], stated: float | None) -> float:
         middle = _pin_for(gears[0], sum(ranges[0]) / 2)
         if not smallest <= middle <= largest:
             middle = (smallest + largest) / 2
-        return next(
-            d for n in range(1, 17) if smallest <= (d := float(f"{middle:.{n + 1}g}")) <= largest
-        )
+        rounded = (float(f"{middle:.{digits}g}") for digits in range(2, 18))
+        return next(diameter for diameter in rounded if smallest <= diameter <= largest)
     if not smallest <= stated <= largest:
         raise DesignError(
             f"pin = {stated:g} does not rest on both involutes;"
@@ -247,21 +240,14 @@ def _span(gear: GearGeometry, count: int | None) -> tuple[float | None, int | No
         return None, None
     cosine = math.cos(curve.pressure_angle)
     base_thickness = 2 * curve.arc_at(curve.base_radius - plan.radius) * cosine
-    spans = {
-        k: float(base_thickness + (k - 1) * side.base_pitch) * slant
-        for k in range(1, gear.gear.teeth)
-    }
+    counts = range(1, gear.gear.teeth)
+    spans = {k: float(base_thickness + (k - 1) * side.base_pitch) * slant for k in counts}
     rolls = {k: span * slant / 2 - curve.curvature_radius(0.0) for k, span in spans.items()}
-    usable = [
-        k
-        for k, roll in rolls.items()
-        if side.form_roll < roll < side.tip_roll
-        and spans[k] * math.sin(side.base_helix_angle) < gear.helix_width
-    ]
+    on_flank = [k for k, roll in rolls.items() if side.form_roll < roll < side.tip_roll]
+    usable = [k for k in on_flank if spans[k] * math.sin(side.base_helix_angle) < gear.helix_width]
     if count is None:
-        count = min(
-            usable, key=lambda k: abs(rolls[k] - curve.roll(plan.cutter_offset)), default=None
-        )
+        reference = curve.roll(plan.cutter_offset)
+        count = min(usable, key=lambda k: abs(rolls[k] - reference), default=None)
     elif count not in usable:
         advice = f"use {usable[0]} to {usable[-1]}" if usable else "leave it out"
         raise DesignError(f"span_teeth = {count} does not rest on the flanks; {advice}")

@@ -45,15 +45,11 @@ def rack_cutter(gear: GearGeometry) -> Cutter | None:
         return None
     widening = plan.thinning * math.cos(plan.helix_angle)
     land = cutter.tip_land(gear.gear.dedendum, plan.normal_angles, (drive, coast))
-    return Cutter(
-        module,
-        (math.degrees(plan.normal_angles[0]), math.degrees(plan.normal_angles[1])),
-        gear.gear.dedendum * module,
-        math.pi * module / 2 + widening,
-        (drive * module, coast * module),
-        max(land, 0) * module + widening,
-        plan.cutter_offset,
-    )
+    angles = (math.degrees(plan.normal_angles[0]), math.degrees(plan.normal_angles[1]))
+    sizes = (gear.gear.dedendum * module, math.pi * module / 2 + widening)
+    radii = (drive * module, coast * module)
+    tip_land = max(land, 0) * module + widening
+    return Cutter(module, angles, *sizes, radii, tip_land, plan.cutter_offset)
 
 
 def shaper_cutter(gear: GearGeometry) -> ShaperCutter | None:

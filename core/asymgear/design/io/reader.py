@@ -175,9 +175,8 @@ def _spectrum(stated: Any, folder: Path) -> Iterable[Any]:
     if isinstance(stated, str) and stated.strip():
         path = folder / stated.strip()
         with about("spectrum"):  # a design from Windows may part its folders with backslashes
-            return read_spectrum(
-                path if os.path.exists(path) else folder / stated.strip().replace("\\", "/")
-            )
+            beside = folder / stated.strip().replace("\\", "/")
+            return read_spectrum(path if os.path.exists(path) else beside)
     if not isinstance(stated, list):
         raise DesignError(
             'spectrum takes a file, as in spectrum = "duty.csv", or rows that each start with a'

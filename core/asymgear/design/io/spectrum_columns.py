@@ -38,11 +38,8 @@ def candidates(cells: list[str]) -> dict[str, list[Column]]:
     """For each quantity that a row of headings names, the columns that name it best."""
     columns = {}
     for name in COLUMNS:
-        ranked = [
-            (match[0], Column(index, cell, match[1]))
-            for index, cell in enumerate(cells)
-            if cell and (match := _match(name, cell))
-        ]
+        matches = ((index, cell, _match(name, cell)) for index, cell in enumerate(cells) if cell)
+        ranked = [(match[0], Column(i, cell, match[1])) for i, cell, match in matches if match]
         if ranked:
             best = min(rank for rank, _ in ranked)
             columns[name] = [column for rank, column in ranked if rank == best]

@@ -153,10 +153,8 @@ def _case(
 
 def _check_last_row(cases: list[LoadCase], line: int) -> None:
     *others, last = cases
-    if len(others) > 1 and all(
-        math.isclose(getattr(last, name), sum(getattr(case, name) for case in others))
-        for name in COLUMNS
-    ):
+    sums = ((getattr(last, name), sum(getattr(case, name) for case in others)) for name in COLUMNS)
+    if len(others) > 1 and all(math.isclose(*pair) for pair in sums):
         raise DesignError(
             f"line {line} is the sum of the rows above; delete it, or if it is a load, write its"
             f" time as {last.hours:g} h"

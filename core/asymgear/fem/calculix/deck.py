@@ -47,9 +47,7 @@ def _plane_deck(geometry: GearGeometry, loaded: Flank, options: ContactOptions) 
     for forces in model.forces(loaded, load_rolls(model.tooth.side(loaded))):
         lines += ["*STEP", "*STATIC", "*CLOAD, OP=NEW"]
         for node in np.flatnonzero(forces):
-            lines += [
-                f"{node + 1}, 1, {forces[node].real:.12e}",
-                f"{node + 1}, 2, {forces[node].imag:.12e}",
-            ]
+            force = forces[node]
+            lines += [f"{node + 1}, 1, {force.real:.12e}", f"{node + 1}, 2, {force.imag:.12e}"]
         lines += ["*NODE FILE", "U", "*EL FILE", "S", "*END STEP"]
     return lines

@@ -106,14 +106,10 @@ def section(
         return quads[tree.query(_xy(points))[1]]
 
     side = tooth.side(loaded)
-    return Section(
-        nodes.ravel()[first],
-        quads.reshape(-1, 8),
-        np.unique(find(np.concatenate(held))),
-        np.unique(find(np.concatenate(root))),
-        tree.query(_xy(on_flank[1::2, 0]))[1] // 8,
-        lowest_roll(side) + shares * (side.tip_roll - lowest_roll(side)),
-    )
+    fixed = (np.unique(find(np.concatenate(held))), np.unique(find(np.concatenate(root))))
+    on_face = tree.query(_xy(on_flank[1::2, 0]))[1] // 8
+    sampled = lowest_roll(side) + shares * (side.tip_roll - lowest_roll(side))
+    return Section(nodes.ravel()[first], quads.reshape(-1, 8), *fixed, on_face, sampled)
 
 
 def _body(gear: GearGeometry) -> tuple[float, bool]:
@@ -150,9 +146,8 @@ def _surface(side: Side, land: float, below: int, above: int, shares: Array) -> 
     measure = length + _TURN * module * np.append(0, np.cumsum(turn))
     split = measure[np.argmax(slope >= min(_SPLIT, 0.6 * slope.max()))]
     split = np.clip(split, 0.1 * measure[-1], 0.9 * measure[-1])
-    ends = np.append(
-        np.linspace(0, split, below + 1), np.linspace(split, measure[-1], above + 1)[1:]
-    )
+    upper = np.linspace(split, measure[-1], above + 1)[1:]
+    ends = np.append(np.linspace(0, split, below + 1), upper)
     fillet = np.interp(with_middles(np.interp(ends, measure, length)), length, path)
     return np.append(fillet[:-1], involute(lowest + shares * (side.tip_roll - lowest)))
 

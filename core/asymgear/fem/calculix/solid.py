@@ -56,13 +56,10 @@ class Line:
     def push(self, z: Array) -> Array:
         """The force along the flank's true normal whose transverse part is 1."""
         step = 1e-4 * self.gear.plan.module
-        top, under = (
-            self.gear.point(p.real, p.imag, z) for p in (self.below(z, d) for d in (0, step))
-        )
-        inward, climb = (
-            (under - top) / step,
-            (self.roll(z + step) - self.roll(z - step)) / (2 * step),
-        )
+        depths = (self.below(z, d) for d in (0, step))
+        top, under = (self.gear.point(p.real, p.imag, z) for p in depths)
+        inward = (under - top) / step
+        climb = (self.roll(z + step) - self.roll(z - step)) / (2 * step)
         return np.column_stack([inward.real, inward.imag, climb])
 
     def depth(self, z: Array) -> Array:
@@ -112,10 +109,8 @@ def solid_deck(line: Line, refinement: float) -> list[str]:
         "*EQUATION",
     ]
     for number, around, shares in zip(numbers, nodes, weights, strict=True):
-        terms = [
-            (number, -1.0),
-            *((n, w) for n, w in zip(around, shares, strict=True) if abs(w) > 1e-12),
-        ]
+        tied = ((n, w) for n, w in zip(around, shares, strict=True) if abs(w) > 1e-12)
+        terms = [(number, -1.0), *tied]
         for axis in 1, 2, 3:
             lines += [str(len(terms)), *(f"{n + 1}, {axis}, {w:.12e}" for n, w in terms)]
     lines += ["*BOUNDARY", "HELD, 1, 3", "*STEP", "*STATIC", "*CLOAD"]
@@ -134,12 +129,9 @@ def set_cards(name: str, nodes: Iterable[int]) -> list[str]:
 
 def material_cards(gear: GearGeometry, name: str, elements: str) -> list[str]:
     material = gear.gear.material.properties
-    return [
-        f"*MATERIAL, NAME={name}",
-        "*ELASTIC",
-        f"{material.youngs_modulus:.9e}, {material.poisson_ratio:.9e}",
-        f"*SOLID SECTION, ELSET={elements}, MATERIAL={name}",
-    ]
+    elastic = f"{material.youngs_modulus:.9e}, {material.poisson_ratio:.9e}"
+    assigned = f"*SOLID SECTION, ELSET={elements}, MATERIAL={name}"
+    return [f"*MATERIAL, NAME={name}", "*ELASTIC", elastic, assigned]
 
 
 def solid_cards(gear: GearGeometry, name: str, elements: Values, first: int = 1) -> list[str]:

@@ -88,10 +88,8 @@ class Chain:
         """For loads (link, n, case): each link's mean displacement, and its end less its start."""
         count = len(loads)
         ahead, astern = np.zeros((2, count + 1, *loads.shape[1:]))
-        starts, ends = (
-            [-blocks[end, 2] @ load for blocks, load in zip(self._blocks, loads, strict=True)]
-            for end in (0, 1)
-        )
+        loaded = list(zip(self._blocks, loads, strict=True))
+        starts, ends = ([-blocks[end, 2] @ load for blocks, load in loaded] for end in (0, 1))
         for i, j in zip(range(count), reversed(range(count)), strict=True):
             ahead[i + 1] = ends[i] + self._back[i].T @ (starts[i] + ahead[i])
             astern[j] = starts[j] + self._on[j].T @ (ends[j] + astern[j + 1])
@@ -113,10 +111,8 @@ class Chain:
         leaving = {}
         for i, rows in loads.items():
             start, end = -self._blocks[i][:2, 2] @ rows.T
-            leaving[i] = (
-                self._flexibility[i] @ (start + self._on[i].T @ end),
-                self._flexibility[i + 1] @ (end + self._back[i].T @ start),
-            )
+            to_start = self._flexibility[i] @ (start + self._on[i].T @ end)
+            leaving[i] = (to_start, self._flexibility[i + 1] @ (end + self._back[i].T @ start))
             yield i, i, readings[i] @ self._mean(i, *leaving[i], rows.T)
         # An unloaded link's reading is carried along the chain to the loads on either side.
         for i, rows in readings.items():

@@ -52,12 +52,7 @@ def line_load(
     tables, cells = face_tables(gear, flank, edges, refinement), np.arange(len(edges))
     stress = tables.root_stress(cells, rolls, 0, forces)
     points, normals = tables.section.flanks.model.contact(flank, rolls)
-    return LineResponse(
-        edges.mean(axis=1),
-        rolls,
-        forces,
-        points + normals * tables.depth(rolls) / math.cos(side.base_helix_angle),
-        tables.deflections(cells, rolls, 0) @ forces,
-        stress.tension[0],
-        stress.compression[0],
-    )
+    inside = points + normals * tables.depth(rolls) / math.cos(side.base_helix_angle)
+    deflections = tables.deflections(cells, rolls, 0) @ forces
+    roots = (stress.tension[0], stress.compression[0])
+    return LineResponse(edges.mean(axis=1), rolls, forces, inside, deflections, *roots)

@@ -105,10 +105,8 @@ def surface_stress(
     values = edge_shapes(EDGE_GAUSS)
     slopes = np.column_stack([EDGE_GAUSS - 0.5, -2 * EDGE_GAUSS, EDGE_GAUSS + 0.5])
     points, tangent = ((mesh.nodes[edges] @ weights.T).ravel() for weights in (values, slopes))
-    moved, stretched = (
-        np.einsum("ga,eacn->cneg", weights, shapes[edges]).reshape(3, -1, len(points))
-        for weights in (values, slopes)
-    )
+    on_edges = (np.einsum("ga,eacn->cneg", weights, shapes[edges]) for weights in (values, slopes))
+    moved, stretched = (field.reshape(3, -1, len(points)) for field in on_edges)
     stretched, tangent = stretched / np.abs(tangent), tangent / np.abs(tangent)
     plane, drift = moved[0] + 1j * moved[1], screw.drift(points)
     # The displacement's derivatives along the profile and along the helix: in the plane, and in z.

@@ -80,10 +80,8 @@ class FaceTables:
         block = slices[:, :, None] * table.shape[1] + np.clip(apart, -band, band) + band
         width, flat = table.shape[3], table.ravel()
         index = (block * POSITIONS + row) * width + column
-        upper, lower = (
-            flat[at:].take(index) * (1 - right) + flat[at + 1 :].take(index) * right
-            for at in (0, width)
-        )
+        corners = ((flat[at:].take(index), flat[at + 1 :].take(index)) for at in (0, width))
+        upper, lower = (first * (1 - right) + second * right for first, second in corners)
         return (upper + (lower - upper) * down) * (near & (np.abs(apart) <= band))
 
     def _place(self, rolls: Array, count: int) -> tuple[Values, Array]:
@@ -98,9 +96,8 @@ class FaceTables:
         reach = self.section.flanks.model.reach
         same_tooth, other = self._place(rolls, POSITIONS), self._place(rolls, NEIGHBOUR_POSITIONS)
         order = np.clip(teeth, -reach, reach) + reach - (teeth > 0)
-        column = np.where(
-            teeth == 0, same_tooth[0], POSITIONS + NEIGHBOUR_POSITIONS * order + other[0]
-        )
+        neighbour = POSITIONS + NEIGHBOUR_POSITIONS * order + other[0]
+        column = np.where(teeth == 0, same_tooth[0], neighbour)
         return column, np.where(teeth == 0, same_tooth[1], other[1]), np.abs(teeth) <= reach
 
     @cached_property
@@ -136,9 +133,8 @@ class FaceTables:
         friction: Values | None = None,
     ) -> RootStress:
         """Along the face of every tooth from the least in `teeth` to the greatest."""
-        cells = np.broadcast_arrays(
-            slices, rolls, teeth, forces, 0 if friction is None else friction
-        )
+        drag = 0 if friction is None else friction
+        cells = np.broadcast_arrays(slices, rolls, teeth, forces, drag)
         shape, count = cells[0].shape, len(self.edges)
         slices, rolls, teeth, forces, friction = (v.reshape(-1, shape[-1]) for v in cells)
         middles = np.arange(teeth.min(), teeth.max() + 1)
@@ -148,9 +144,8 @@ class FaceTables:
         for start in range(0, len(case), step):
             part, rows = slice(start, start + step), case[start : start + step]
             seen = teeth[rows] - middle[part, None]
-            stresses[:, part] = self._stress(
-                slices[rows], rolls[rows], seen, forces[rows], friction[rows]
-            )
+            pushes = (forces[rows], friction[rows])
+            stresses[:, part] = self._stress(slices[rows], rolls[rows], seen, *pushes)
         return RootStress(*stresses.reshape(2, *shape[:-1], len(middles), count))
 
     def _stress(

@@ -41,17 +41,12 @@ def check_body(geometry: GearGeometry) -> None:
     form = max(geometry.tooth.drive.form_height, geometry.tooth.coast.form_height)
     largest = min(0.95 * (plan.tip_height - form), 0.45 * geometry.toothed_width)
     if gear.chamfer > largest:
-        raise refusal(
-            "the chamfer is larger than the flank or the face",
-            use(chamfer=max(below(largest), 0.0)),
-            use(chamfer=0.0),
-        )
+        cures = (use(chamfer=max(below(largest), 0.0)), use(chamfer=0.0))
+        raise refusal("the chamfer is larger than the flank or the face", *cures)
     turns = abs(gear.face_width * math.tan(plan.helix_angle) / plan.radius) / math.tau
     if turns > _MOST_TURNS:
-        raise refusal(
-            f"the teeth would wind {turns:.3g} times round the gear",
-            use(face_width=below(gear.face_width * _MOST_TURNS / turns)),
-        )
+        narrower = use(face_width=below(gear.face_width * _MOST_TURNS / turns))
+        raise refusal(f"the teeth would wind {turns:.3g} times round the gear", narrower)
     shortest = SHORTEST_RELIEF * plan.module
     if gear.tip_relief_um and (gear.tip_relief_length or math.inf) < shortest:
         raise refusal("the relief is too short to model", use(tip_relief_length=above(shortest)))
@@ -72,10 +67,8 @@ def check_gaps(mesh: Mesh) -> None:
 
 def _check_gap(gap: float, width: float, number: int) -> None:
     if gap > _WIDEST_GAP * width:
-        raise refusal(
-            Finding("a {herringbone_gap} of {:g} leaves no teeth to carry the load", gap),
-            (Change("herringbone_gap", below(width / 5), number),),
-        )
+        cause = Finding("a {herringbone_gap} of {:g} leaves no teeth to carry the load", gap)
+        raise refusal(cause, (Change("herringbone_gap", below(width / 5), number),))
 
 
 def _check_rim(geometry: GearGeometry) -> None:
@@ -89,8 +82,5 @@ def _check_rim(geometry: GearGeometry) -> None:
         raise refusal("no rim is left under the teeth", remedy)
     if gear.rim_thickness and not 10 * wall <= gear.rim_thickness <= max(body, 10 * wall):
         nearest = above(10 * wall) if gear.rim_thickness < 10 * wall else below(body)
-        raise refusal(
-            Finding("a {rim_thickness} of {:g} does not fit the body", gear.rim_thickness),
-            use(rim_thickness=nearest),
-            use(rim_thickness=None),
-        )
+        cause = Finding("a {rim_thickness} of {:g} does not fit the body", gear.rim_thickness)
+        raise refusal(cause, use(rim_thickness=nearest), use(rim_thickness=None))

@@ -50,12 +50,9 @@ def check_bore(geometry: GearGeometry) -> None:
         return
     allowance = geometry.fit_allowance
     if width > _WIDEST_KEYWAY * gear.bore:
-        raise refusal(
-            Finding("a {keyway_width} of {:g} is too wide for the bore", width),
-            use(bore=above(width / _WIDEST_KEYWAY)),
-            use(keyway_width=below(0.3 * gear.bore)),
-            NO_KEYWAY,
-        )
+        cause = Finding("a {keyway_width} of {:g} is too wide for the bore", width)
+        wider = use(bore=above(width / _WIDEST_KEYWAY))
+        raise refusal(cause, wider, use(keyway_width=below(0.3 * gear.bore)), NO_KEYWAY)
     deepest = math.sqrt(room**2 - (width + allowance) ** 2 / 4) - geometry.back_radius
     if depth > deepest:
         remedies = [use(bore=below(gear.bore - 2 * (depth - deepest))), NO_KEYWAY]
@@ -89,17 +86,11 @@ def check_hub(geometry: GearGeometry) -> None:
         raise refusal("the hub has no wall round the bore", use(hub_diameter=usual), NO_HUB)
     hole = gear.set_screw + geometry.fit_allowance
     if gear.set_screw and gear.set_screw > _WIDEST_SCREW * gear.bore:
-        raise refusal(
-            Finding("a {set_screw} of {:g} is too wide for the bore", gear.set_screw),
-            use(set_screw=below(gear.bore / 2, 1)),
-            use(set_screw=0.0),
-        )
+        cause = Finding("a {set_screw} of {:g} is too wide for the bore", gear.set_screw)
+        raise refusal(cause, use(set_screw=below(gear.bore / 2, 1)), use(set_screw=0.0))
     if gear.set_screw and hole > _WIDEST_SCREW * gear.hub_length:
-        raise refusal(
-            "the hub is too short for the set screw",
-            use(hub_length=above(2 * hole, 1)),
-            use(set_screw=0.0),
-        )
+        cures = (use(hub_length=above(2 * hole, 1)), use(set_screw=0.0))
+        raise refusal("the hub is too short for the set screw", *cures)
     covered = gear.hub_side == "top" and gear.hub_diameter / 2 > geometry.root_radius - 20 * wall
     if gear.direction_mark and covered:
         raise refusal(
@@ -146,15 +137,12 @@ def check_bolts(geometry: GearGeometry) -> None:
     if circle - radius < geometry.root_radius + wall:
         nearest = above(2 * (geometry.root_radius + radius + 2 * geometry.plan.module), 1)
         moved = use(bolt_circle=nearest) if gear.bolt_circle else use(outer_diameter=None)
-        raise refusal(
-            "the bolt holes break into the teeth", moved, use(bolt_circle=nearest), NO_BOLTS
-        )
+        cures = (moved, use(bolt_circle=nearest), NO_BOLTS)
+        raise refusal("the bolt holes break into the teeth", *cures)
     if circle + radius > geometry.back_radius - wall:
+        larger = use(outer_diameter=above(2 * (circle + 2 * radius + wall), 1))
         raise refusal(
-            "the bolt holes break out of the ring",
-            use(outer_diameter=above(2 * (circle + 2 * radius + wall), 1)),
-            use(bolt_circle=None),
-            NO_BOLTS,
+            "the bolt holes break out of the ring", larger, use(bolt_circle=None), NO_BOLTS
         )
     most = max(math.floor(math.pi / math.asin(min((radius + wall) / circle, 1))), 1)
     if gear.bolt_holes > most:

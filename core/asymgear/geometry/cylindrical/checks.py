@@ -28,10 +28,8 @@ def tooth_faults(tooth: Tooth) -> list[Fault]:
             without_undercut, sorted(undercut.values(), key=shift_without_undercut)[::-1]
         )
 
-    faults = [
-        Fault(Finding("undercut on the {} flank", flank.value), remedies, "undercut", flank)
-        for flank in undercut
-    ]
+    causes = {flank: Finding("undercut on the {} flank", flank.value) for flank in undercut}
+    faults = [Fault(causes[flank], remedies, "undercut", flank) for flank in undercut]
     land = tooth.top_land() / tooth.plan.module
     if land < THIN_TIP:
         cause = Finding("thin tip: the top land is {:.3f} modules, under {}", land, THIN_TIP)
@@ -52,10 +50,8 @@ def check_contact(mesh: Mesh, one_way: bool) -> list[Fault]:
         elif total < LOW_CONTACT_RATIO:
             kind = "total contact ratio" if mesh.overlap_ratio else "contact ratio"
             effect = "; the gears lose contact between teeth" if total < 1 else ""
-            cause = Finding(
-                "the {} {} is {:.3f}, under {}{}",
-                *(direction.value, kind, total, LOW_CONTACT_RATIO, effect),
-            )
+            subject = f"the {direction.value} {kind}"
+            cause = Finding("{} is {:.3f}, under {}{}", subject, total, LOW_CONTACT_RATIO, effect)
         else:
             continue
         faults.append(Fault(cause, kind=LOW_CONTACT, which=direction))
@@ -86,13 +82,10 @@ def check_chain(gears: Sequence[GearGeometry], centres: list[complex], last: flo
             gap = apart - first.tip_radius - second.tip_radius
         if gap < 0:
             layouts = [(0.0,), (0.0, 180.0), (0.0,) * (len(gears) - 2) + (180.0,), (0.0, 90.0)]
-            larger = [
-                (Change("teeth", gear.gear.teeth + other.gear.teeth, number),)
-                for number, gear, other in ((i + 1, first, second), (j + 1, second, first))
-                if gear.gear.internal
-            ]
+            both = (i + 1, first), (j + 1, second)
+            teeth = first.gear.teeth + second.gear.teeth
+            larger = [(Change("teeth", teeth, n),) for n, gear in both if gear.gear.internal]
+            cause = Finding("gears {} and {} collide by {:.3f mm}", i + 1, j + 1, -gap)
             raise refusal(
-                Finding("gears {} and {} collide by {:.3f mm}", i + 1, j + 1, -gap),
-                *((Change("layout_angles", angles),) for angles in layouts),
-                *larger,
+                cause, *((Change("layout_angles", angles),) for angles in layouts), *larger
             )

@@ -17,10 +17,9 @@ Room = Callable[[float, float], float]
 
 def tip_land(depth: float, angles: tuple[float, float], radii: tuple[float, float]) -> float:
     """Width of the flat between the cutter's two tip roundings."""
-    return math.pi / 2 - sum(
-        depth * math.tan(angle) + radius * (1 - math.sin(angle)) / math.cos(angle)
-        for angle, radius in zip(angles, radii, strict=True)
-    )
+    sides = zip(angles, radii, strict=True)
+    taken = (depth * math.tan(a) + r * (1 - math.sin(a)) / math.cos(a) for a, r in sides)
+    return math.pi / 2 - sum(taken)
 
 
 def deepest_cutter(angles: tuple[float, float]) -> float:
@@ -47,12 +46,8 @@ def tip_radii(gear: Gear, full_round: float, room: Room) -> tuple[float, float]:
         if gear.coast_cutter_tip_radius is None:
             cause = Finding("a {cutter_tip_radius} of {:g} does not fit into the root", drive)
             raise Refusal(Fault(cause, lambda: [use(cutter_tip_radius=largest)]))
-        cause = Finding(
-            "a {cutter_tip_radius} of {:g} and a {coast_cutter_tip_radius} of {:g} overlap in the"
-            " root",
-            drive,
-            coast,
-        )
+        overlap = "a {cutter_tip_radius} of {:g} and a {coast_cutter_tip_radius} of {:g} overlap"
+        cause = Finding(overlap + " in the root", drive, coast)
         both = use(cutter_tip_radius=largest, coast_cutter_tip_radius=largest)
         raise Refusal(Fault(cause, lambda: [both]))
     return drive, coast

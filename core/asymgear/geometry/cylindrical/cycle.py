@@ -117,11 +117,9 @@ def _phases(path: Path, *, even: bool) -> tuple[Array, Array]:
 
 def _gap(mesh: Mesh, path: Path, options: ContactOptions, position: Array, z: Array) -> Array:
     along = (position - path.start) / path.length
-    errors = (
-        slope(options.misalignment_um, z / mesh.span + 0.5)
-        + slope(options.profile_slope_error_um, along)
-        + slope(options.profile_form_error_um, (1 - np.sin(2 * np.pi * along)) / 2)
-    )
+    errors = slope(options.misalignment_um, z / mesh.span + 0.5)
+    errors = errors + slope(options.profile_slope_error_um, along)
+    errors = errors + slope(options.profile_form_error_um, (1 - np.sin(2 * np.pi * along)) / 2)
     return 1e-3 * errors + sum(
         side.relief(path.roll(index, position))
         + gear.lead_relief(side.facing, z + gear.gear.face_width / 2)

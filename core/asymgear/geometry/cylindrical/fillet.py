@@ -46,11 +46,8 @@ def generated_fillet(
     stretch = math.cos(helix_angle)
     alpha = math.atan(math.tan(flank.pressure_angle) * stretch)
     centre_height = root_height + tip_radius
-    centre_arc = (
-        flank.half_thickness * stretch
-        - centre_height * math.tan(alpha)
-        + tip_radius / math.cos(alpha)
-    )
+    on_flank = flank.half_thickness * stretch - centre_height * math.tan(alpha)
+    centre_arc = on_flank + tip_radius / math.cos(alpha)
     last_slope = math.asinh(1 / math.tan(alpha))
     curve = Trochoid(flank.radius, helix_angle, centre_arc, centre_height, tip_radius, last_slope)
     form_roll = (centre_height - tip_radius * math.sin(alpha)) / math.sin(flank.pressure_angle)

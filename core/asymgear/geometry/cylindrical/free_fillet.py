@@ -22,9 +22,8 @@ from asymgear.results import Values
 
 def bezier(poles: tuple[complex, ...], t: Values) -> Values:
     degree = len(poles) - 1
-    return sum(
-        math.comb(degree, i) * t**i * (1 - t) ** (degree - i) * p for i, p in enumerate(poles)
-    )
+    terms = (math.comb(degree, i) * t**i * (1 - t) ** (degree - i) * p for i, p in enumerate(poles))
+    return sum(terms)
 
 
 @dataclass(frozen=True)
@@ -50,10 +49,8 @@ def root_poles(plan: ToothPlan, numbers: tuple[float, ...]) -> tuple[complex, ..
         legs.append((end, end + length * module * complex(math.sin(lean), -math.cos(lean))))
     drive, coast = legs[0], [plan.pitch - pole.conjugate() for pole in reversed(legs[1])]
     left, width = drive[0].real, (coast[-1] - drive[0]).real
-    inner = [
-        complex(left + share * width, plan.cutter_offset + height * module)
-        for share, height in zip(numbers[6::2], numbers[7::2], strict=True)
-    ]
+    places = zip(numbers[6::2], numbers[7::2], strict=True)
+    inner = [complex(left + x * width, plan.cutter_offset + y * module) for x, y in places]
     return (*drive, *inner, *coast)
 
 
@@ -75,13 +72,11 @@ def free_form_sides(plan: ToothPlan) -> list[Side]:
     lowest = brentq(lambda s: bezier(rates, s).imag, 0, 1, xtol=1e-14)
     mirrored = tuple(plan.pitch - pole.conjugate() for pole in reversed(poles))
     sides = []
-    for flank, fillet in zip(
-        Flank, (FreeFillet(poles, lowest), FreeFillet(mirrored, 1 - lowest)), strict=True
-    ):
+    fillets = FreeFillet(poles, lowest), FreeFillet(mirrored, 1 - lowest)
+    for flank, fillet in zip(Flank, fillets, strict=True):
         curve = plan.involute(flank)
-        sides.append(
-            Side(plan, curve, fillet, float(curve.roll(fillet.poles[0].imag)), facing=flank)
-        )
+        form_roll = float(curve.roll(fillet.poles[0].imag))
+        sides.append(Side(plan, curve, fillet, form_roll, facing=flank))
     bottom = bezier(poles, lowest).imag
     heights = np.linspace(bottom, max(side.form_height for side in sides), 65)[1:]
     crossed = np.any(sum(side.arc_at(heights) for side in sides) >= plan.pitch)

@@ -88,9 +88,8 @@ class GearGeometry:
     @property
     def bore_radius(self) -> float:
         """Of the circle round the bore or seat, with its corners but without a keyway."""
-        return (
-            self.bore.reach if self.gear.bore_shape != "round" and self.bore else self.back_radius
-        )
+        shaped = self.bore if self.gear.bore_shape != "round" else None
+        return shaped.reach if shaped else self.back_radius
 
     @property
     def hole_radius(self) -> float:
@@ -249,11 +248,8 @@ class GearGeometry:
         The gear's own crowning and a helix slope span the whole face. A flank's crowning and end
         relief belong to each helix.
         """
-        stated, width, helix = (
-            modification(self.gear, flank),
-            self.gear.face_width,
-            self.helix_width,
-        )
+        stated = modification(self.gear, flank)
+        width, helix = self.gear.face_width, self.helix_width
         depth = 1e-3 * self.gear.crowning_um * (2 * z / width - 1) ** 2
         if not stated.across_face:
             return depth

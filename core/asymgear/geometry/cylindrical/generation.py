@@ -47,15 +47,12 @@ def virtual_spur(tooth: Tooth, flank: Flank) -> Tooth:
     plan = tooth.plan
     if not plan.helix_angle:
         return tooth
-    gear = dataclasses.replace(
-        plan.gear, tip_diameter=None, addendum=plan.addendum_for(plan.tip_height)
-    )
+    addendum = plan.addendum_for(plan.tip_height)
+    gear = dataclasses.replace(plan.gear, tip_diameter=None, addendum=addendum)
+    radius = plan.radius / math.cos(tooth.side(flank).base_helix_angle) ** 2
+    thinning = plan.thinning * math.cos(plan.helix_angle)
     virtual = dataclasses.replace(
-        plan,
-        gear=gear,
-        radius=plan.radius / math.cos(tooth.side(flank).base_helix_angle) ** 2,
-        helix_angle=0.0,
-        thinning=plan.thinning * math.cos(plan.helix_angle),
+        plan, gear=gear, radius=radius, helix_angle=0.0, thinning=thinning
     )
     if shaper := Shaper.of(virtual):
         return _shaped_spur(tooth, shaper)
@@ -203,10 +200,9 @@ def _root_fault(plan: ToothPlan) -> Fault | None:
 
 def _cut_sides(plan: ToothPlan) -> list[Side]:
     depth, angles = plan.gear.dedendum, plan.normal_angles
+    full = cutter.full_round_radius(depth, angles)
     radii = cutter.tip_radii(
-        plan.gear,
-        cutter.full_round_radius(depth, angles),
-        lambda drive, coast: cutter.tip_land(depth, angles, (drive, coast)),
+        plan.gear, full, lambda drive, coast: cutter.tip_land(depth, angles, (drive, coast))
     )
     sides = []
     for flank, radius in zip(Flank, radii, strict=True):
@@ -221,10 +217,8 @@ def _ring_room(plan: ToothPlan) -> tuple[float, cutter.Room]:
     curves = [plan.involute(flank) for flank in Flank]
 
     def room(*radii: float) -> float:
-        starts = (
-            arc_fillet_start(curve, plan.root_height, radius * plan.module)
-            for curve, radius in zip(curves, radii, strict=True)
-        )
+        sides = zip(curves, radii, strict=True)
+        starts = (arc_fillet_start(curve, plan.root_height, r * plan.module) for curve, r in sides)
         return (plan.pitch - sum(starts)) / plan.module
 
     return brentq(lambda radius: room(radius, radius), 0, 20, xtol=1e-14), room
@@ -249,9 +243,8 @@ def _shaped_spur(tooth: Tooth, shaper: Shaper) -> Tooth:
         share = brentq(lambda s: shaper.room(*(s * r for r in radii)), 0, 1, xtol=1e-14)
         radii = [share * radius for radius in radii]
     spur = Tooth(*shaper.ring_sides(dict(zip(Flank, radii, strict=True))))
-    return (
-        spur if max(spur.drive.form_height, spur.coast.form_height) < virtual.tip_height else tooth
-    )
+    form_height = max(spur.drive.form_height, spur.coast.form_height)
+    return spur if form_height < virtual.tip_height else tooth
 
 
 def _with_fitting_fillet(virtual: ToothPlan) -> ToothPlan:

@@ -59,9 +59,8 @@ def tip_circles_cross(path: Path, gear: int, tip: float, mate_tip: float) -> flo
         cosine = (radius + apart - mate_tip) / (radius + tip)
     else:
         centres, tip_radius = radius + mate_radius + apart, radius + tip
-        cosine = (centres**2 + tip_radius**2 - (mate_radius + mate_tip) ** 2) / (
-            2 * centres * tip_radius
-        )
+        reach = mate_radius + mate_tip
+        cosine = (centres**2 + tip_radius**2 - (reach) ** 2) / (2 * centres * tip_radius)
     return abs(radius) * math.acos(min(max(cosine, -1), 1))
 
 
@@ -154,16 +153,11 @@ def _check_fillets(mesh: Mesh, gear: int) -> list[Fault]:
         return []
 
     def remedies() -> Iterator[Remedy]:
-        height = _highest(
-            lambda tip: _worst_overlap(mesh, gear, tip) < _TOUCH / 2,
-            plan.root_height,
-            plan.tip_height,
-        )
+        bounds = (plan.root_height, plan.tip_height)
+        height = _highest(lambda tip: _worst_overlap(mesh, gear, tip) < _TOUCH / 2, *bounds)
         yield on(gear + 1, tip_at(plan, height or 0.0))
 
     tips, fillets = _places(mesh, gear)
-    cause = Finding(
-        "root interference: the tips of {} run {:.1f µm} into the fillets of {}",
-        *(tips, 1e3 * depth, fillets),
-    )
+    text = "root interference: the tips of {} run {:.1f µm} into the fillets of {}"
+    cause = Finding(text, tips, 1e3 * depth, fillets)
     return [Fault(cause, remedies, RUBBING, gear, interference=True)]

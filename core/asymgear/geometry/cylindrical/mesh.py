@@ -63,15 +63,13 @@ class Path:
 
     @cached_property
     def start(self) -> float:
-        return max(
-            self.position(0, self.sides[0].form_roll), self.position(1, self.sides[1].tip_roll)
-        )
+        at_tip = self.position(1, self.sides[1].tip_roll)
+        return max(self.position(0, self.sides[0].form_roll), at_tip)
 
     @cached_property
     def end(self) -> float:
-        return min(
-            self.position(0, self.sides[0].tip_roll), self.position(1, self.sides[1].form_roll)
-        )
+        at_tip = self.position(0, self.sides[0].tip_roll)
+        return min(at_tip, self.position(1, self.sides[1].form_roll))
 
     @property
     def length(self) -> float:
@@ -107,12 +105,8 @@ class Path:
     def ramps_at_tip(self, gear: int) -> list[tuple[Ramp, float]]:
         """The reliefs that deepen towards that gear's end of the path, each with its roll there."""
         end = self.start if gear else self.end
-        return [
-            (ramp, self.roll(index, end))
-            for index, side in enumerate(self.sides)
-            for ramp in side.ramps
-            if (ramp.end > ramp.start) == (index == gear)
-        ]
+        ramps = [(index, ramp) for index, side in enumerate(self.sides) for ramp in side.ramps]
+        return [(r, self.roll(i, end)) for i, r in ramps if (r.end > r.start) == (i == gear)]
 
     def zone_ends(self) -> list[float]:
         """A, B, …: the positions at which the number of pairs in contact changes."""
@@ -125,10 +119,8 @@ class Path:
 
     def relative_radius(self, position: Values) -> Values:
         """Equivalent radius of curvature, in the section normal to the line of contact."""
-        curvature = sum(
-            1 / (side.involute.base_radius * self.speed_ratio(gear, position))
-            for gear, side in enumerate(self.sides)
-        )
+        radii = [side.involute.base_radius for side in self.sides]
+        curvature = sum(1 / (r * self.speed_ratio(gear, position)) for gear, r in enumerate(radii))
         return 1 / (curvature * math.cos(self.base_helix_angle))
 
     def specific_sliding(self, gear: int, position: Values) -> Values:
@@ -139,15 +131,11 @@ class Path:
         """HV: sliding loss over friction coefficient and power, with equal load sharing."""
         steps = np.linspace(self.start, self.end, 2001)
         position = (steps[1:] + steps[:-1]) / 2
-        pairs = (
-            1
-            + (position - self.start) // self.base_pitch
-            + (self.end - position) // self.base_pitch
-        )
+        behind = (position - self.start) // self.base_pitch
+        pairs = 1 + behind + (self.end - position) // self.base_pitch
         sliding = np.abs(self.speed_ratio(0, position) - self.speed_ratio(1, position))
-        return (
-            float(np.mean(sliding / pairs)) * self.contact_ratio / math.cos(self.base_helix_angle)
-        )
+        mean = float(np.mean(sliding / pairs))
+        return mean * self.contact_ratio / math.cos(self.base_helix_angle)
 
     def trace(self, gear: int, arc: float, height: float, lead: Values) -> tuple[Values, Values]:
         """Where a point of `gear` lies in its mate's rolled coordinates, with the flanks touching.
@@ -163,10 +151,8 @@ class Path:
     def separation(self, position: Values) -> Values:
         """The gap of a rigid pair whose involutes would touch at `position`: 0 on the path."""
         gap = np.zeros_like(position)
-        for end, beyond, tip_of in (
-            (self.start, position < self.start, 1),
-            (self.end, position > self.end, 0),
-        ):
+        ends = (self.start, position < self.start, 1), (self.end, position > self.end, 0)
+        for end, beyond, tip_of in ends:
             at_tip = math.isclose(self.roll(tip_of, end), self.sides[tip_of].tip_roll, abs_tol=1e-9)
             gear = tip_of if at_tip else 1 - tip_of
             curve, mate = self.sides[gear].involute, self.sides[1 - gear].involute

@@ -52,10 +52,8 @@ def one_way_teeth(plans: Plans, center_distance: float) -> list[Tooth]:
     heights = pitch_heights(plans, center_distance)
     drives = [plan.involute(Flank.DRIVE) for plan in plans]
     paths = [_tip_path(plans, heights, 1), _tip_path(plans[::-1], heights[::-1], 2)]
-    lean = sum(
-        drive.arc_at(height) - drive.arc_at(plan.tip_height)
-        for plan, drive, height in zip(plans, drives, heights, strict=True)
-    )
+    flanks = zip(plans, drives, heights, strict=True)
+    lean = sum(drive.arc_at(h) - drive.arc_at(plan.tip_height) for plan, drive, h in flanks)
     pitch, module = plans[0].pitch, plans[0].module
     thinning = sum(plan.thinning for plan in plans)
     land = (pitch - lean - thinning + min(path(1.0)[0] for path in paths)) / 2
@@ -85,11 +83,8 @@ def _tip_path(plans: Plans, heights: tuple[float, float], number: int) -> TipPat
     clearance = sum(heights) - mate.tip_height - plan.root_height
     if clearance < _LEAST_CLEARANCE * plan.module:
         dedendum = plan.gear.dedendum + 0.05 - clearance / plan.module
-        raise refusal(
-            Finding("{coast_relief} needs clearance"),
-            (Change("dedendum", above(dedendum), number),),
-            _TWO_WAY,
-        )
+        deeper = (Change("dedendum", above(dedendum), number),)
+        raise refusal(Finding("{coast_relief} needs clearance"), deeper, _TWO_WAY)
     if min(plan.tip_height - heights[0], mate.tip_height - heights[1]) < 0.1 * plan.module:
         raise refusal(
             Finding("{coast_relief} needs tips beyond the pitch circles"), _depths(0.8), _TWO_WAY
@@ -104,20 +99,16 @@ def _tooth(plan: ToothPlan, path: TipPath, land: float) -> Tooth:
     corner = land - drive.arc_at(plan.tip_height)
     path = dataclasses.replace(path, start=corner - path(1.0)[0])
     form_roll = float(coast.roll(path(1.0)[1]))
-    coast = dataclasses.replace(
-        coast, half_thickness=coast.half_thickness + corner - coast.arc(form_roll)
-    )
+    half_thickness = coast.half_thickness + corner - coast.arc(form_roll)
+    coast = dataclasses.replace(coast, half_thickness=half_thickness)
 
     def room(size: float) -> float:
         return plan.pitch - path.start - arc_fillet_start(drive, root, size)
 
     if plan.radius + root < drive.base_radius or room(0) < 0:
-        raise refusal(
-            Finding("{coast_relief} leaves no room for the drive flank at the root"),
-            use(dedendum=above(plan.gear.dedendum - path.clearance / plan.module + 0.05)),
-            (Change("drive_pressure_angle", 45.0),),
-            _TWO_WAY,
-        )
+        cause = Finding("{coast_relief} leaves no room for the drive flank at the root")
+        shallower = use(dedendum=above(plan.gear.dedendum - path.clearance / plan.module + 0.05))
+        raise refusal(cause, shallower, (Change("drive_pressure_angle", 45.0),), _TWO_WAY)
     stated = plan.gear.cutter_tip_radius
     size = plan.module * (stated if isinstance(stated, float) else USUAL_TIP_RADIUS)
     if room(size) < 0:
@@ -125,9 +116,7 @@ def _tooth(plan: ToothPlan, path: TipPath, land: float) -> Tooth:
         if isinstance(stated, float):
             largest = use(cutter_tip_radius=max(below(size / plan.module), 0.0))
             raise refusal(Finding("the {cutter_tip_radius} does not fit into the root"), largest)
-    tooth = Tooth(
-        Side(plan, drive, *arc_fillet(drive, root, size), facing=Flank.DRIVE),
-        Side(plan, coast, path, form_roll, facing=Flank.COAST),
-    )
+    driving = Side(plan, drive, *arc_fillet(drive, root, size), facing=Flank.DRIVE)
+    tooth = Tooth(driving, Side(plan, coast, path, form_roll, facing=Flank.COAST))
     check_tooth(tooth)
     return tooth

@@ -50,9 +50,8 @@ class Segment:
             removed = removed + side.relief(side.form_roll)
             arc = arc - removed * up * up * (3 - 2 * up) / math.cos(side.involute.pressure_angle)
         else:
-            arc, height = side.flank(
-                self.foot_roll + up * (side.tip_roll - self.foot_roll), removed
-            )
+            roll = self.foot_roll + up * (side.tip_roll - self.foot_roll)
+            arc, height = side.flank(roll, removed)
         return self.flank.sign * (arc + self.stretch * (1 - up) ** 2), height
 
 
@@ -129,9 +128,8 @@ def outline(gear: GearGeometry, tolerance: float | None = None, z: float = 0.0) 
     start = points[0] - land / 2
     end = start + gear.gear.teeth * gear.plan.pitch
     back = 1j * gear.back_radius
-    return np.concatenate(
-        [[start] if land else [], points, [end, end.real + back, start.real + back]]
-    )
+    back_corners = [end, end.real + back, start.real + back]
+    return np.concatenate([[start] if land else [], points, back_corners])
 
 
 def _closed_sector(gear: GearGeometry, teeth: Values, tolerance: float, z: float) -> Values:

@@ -41,11 +41,8 @@ def check_modifications(geometry: GearGeometry) -> None:
         plain, names = _thickness(_plain(geometry)), [f"{flank.value}_flank" for flank in flanks]
         share = float((plain / np.maximum(plain - thickness, 1e-12)).min())
         effect = "a pointed tip" if thickness[:-1].min() > thickness[-1] else "no neck"
-        raise refusal(
-            Finding("the depths in {} leave {}", listed(map(Key, names), " and "), effect),
-            _scaled(geometry, flanks, share / 2),
-            use(**dict.fromkeys(names)),
-        )
+        cause = Finding("the depths in {} leave {}", listed(map(Key, names), " and "), effect)
+        raise refusal(cause, _scaled(geometry, flanks, share / 2), use(**dict.fromkeys(names)))
 
 
 def _check_lengths(geometry: GearGeometry, flank: Flank) -> None:
@@ -55,10 +52,8 @@ def _check_lengths(geometry: GearGeometry, flank: Flank) -> None:
         length = getattr(stated, key) or (part == "tip" and geometry.gear.tip_relief_length)
         if f"{part}_relief_um" in stated.depths and length and length < shortest:
             longer = replace(stated, **{key: above(shortest)})
-            raise refusal(
-                Finding("the {} of {}_flank is too short to model", Key(key), flank.value),
-                use(**{f"{flank.value}_flank": longer}),
-            )
+            cause = Finding("the {} of {}_flank is too short to model", Key(key), flank.value)
+            raise refusal(cause, use(**{f"{flank.value}_flank": longer}))
 
 
 def _plain(geometry: GearGeometry) -> GearGeometry:

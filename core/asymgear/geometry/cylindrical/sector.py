@@ -62,8 +62,6 @@ def engagement(mesh: Mesh, index: int) -> tuple[float, float]:
         if path.works:
             half = path.sides[index].involute.arc_at(mesh.pitch_heights[index]) / gear.plan.pitch
             centre = half if index else -half  # the first gear's loaded flank leads its tooth
-            reach += [
-                direction.sign * (position / path.base_pitch + centre)
-                for position in (path.start, path.end)
-            ]
+            ends = (position / path.base_pitch for position in (path.start, path.end))
+            reach += [direction.sign * (end + centre) for end in ends]
     return float(min(reach)), float(max(reach))

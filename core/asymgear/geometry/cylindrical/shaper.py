@@ -142,9 +142,8 @@ class Shaper:
         for flank, radius in radii.items():
             curve, fillet = self.ring.involute(flank), self.fillet(flank, radius * self.ring.module)
             form_roll = float(curve.roll(fillet(1.0)[1]))
-            sides.append(
-                Side(self.ring, curve, fillet, form_roll, cutter_tip_radius=radius, facing=flank)
-            )
+            side = Side(self.ring, curve, fillet, form_roll, cutter_tip_radius=radius, facing=flank)
+            sides.append(side)
         return sides
 
     def carry(self, height: Values, lead: Values, *, to_ring: bool, out: Values = 0.0) -> Values:

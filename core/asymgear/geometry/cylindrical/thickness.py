@@ -52,14 +52,9 @@ def with_allowance(gear: GearGeometry, allowance: float) -> GearGeometry:
     """For measuring only: the involutes at another thickness, with the fillets left as they are."""
     more = (modelled_allowance(gear.plan) - allowance) / math.cos(gear.plan.helix_angle)
     plan = replace(gear.plan, thinning=gear.plan.thinning + more)
-    sides = (
-        replace(
-            side,
-            plan=plan,
-            involute=replace(side.involute, half_thickness=side.involute.half_thickness - more / 2),
-        )
-        for side in (gear.tooth.drive, gear.tooth.coast)
-    )
+    both = [(side, side.involute) for side in (gear.tooth.drive, gear.tooth.coast)]
+    thinner = ((s, replace(c, half_thickness=c.half_thickness - more / 2)) for s, c in both)
+    sides = (replace(side, plan=plan, involute=curve) for side, curve in thinner)
     return replace(gear, tooth=Tooth(*sides))
 
 

@@ -81,11 +81,9 @@ class MeshShafts:
 @lru_cache(maxsize=32)
 def _parts(shafts: MeshShafts, places: bytes) -> tuple[Array, Array, Array]:
     z, gears = np.frombuffer(places), [gear for gear in shafts.gears if gear]
-    return (
-        np.sum([gear.from_slices(z) for gear in gears], axis=0),
-        np.sum([gear.from_others(z) for gear in gears], axis=0),
-        np.sum([gear.wobble(z) for gear in gears], axis=0),
-    )
+    parts = [(gear.from_slices(z), gear.from_others(z), gear.wobble(z)) for gear in gears]
+    of_slices, of_others, wobble = (np.sum(part, axis=0) for part in zip(*parts, strict=True))
+    return of_slices, of_others, wobble
 
 
 def mesh_shafts(machine: Machine, mesh: Mesh, direction: Flank) -> MeshShafts | None:

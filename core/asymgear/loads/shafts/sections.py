@@ -27,11 +27,8 @@ def _as_shaft(shaft: Shaft, gear: GearGeometry, place: float, outside: float) ->
 
 def with_gears(shaft: Shaft, gears: Sequence[Placed]) -> Shaft:
     """Each face becomes a step as thick as the mean of tip and root, unless it runs loose."""
-    faces = [
-        (place - gear.gear.face_width / 2, place + gear.gear.face_width / 2, gear)
-        for gear, place in gears
-        if not gear.seat and not gear.gear.internal
-    ]
+    solid = [(g, place) for g, place in gears if not g.seat and not g.gear.internal]
+    faces = [(at - g.gear.face_width / 2, at + g.gear.face_width / 2, g) for g, at in solid]
     cuts = {0.0, *itertools.accumulate(shaft.lengths)}
     for end in (end for face in faces for end in face[:2]):
         if 0 < end < shaft.length and min(abs(end - cut) for cut in cuts) > 2e-3:
@@ -39,11 +36,8 @@ def with_gears(shaft: Shaft, gears: Sequence[Placed]) -> Shaft:
     diameters, lengths = [], []
     for low, high in itertools.pairwise(sorted(cuts)):
         middle = (low + high) / 2
-        toothed = (
-            _as_shaft(shaft, gear, middle, gear.tip_radius + gear.root_radius)
-            for bottom, top, gear in faces
-            if bottom < middle < top
-        )
+        here = (gear for bottom, top, gear in faces if bottom < middle < top)
+        toothed = (_as_shaft(shaft, g, middle, g.tip_radius + g.root_radius) for g in here)
         diameters.append(next(toothed, shaft.diameter_at(middle)))
         lengths.append(max(high - low, 1e-3))
     return replace(shaft, diameters=tuple(diameters), lengths=tuple(lengths))

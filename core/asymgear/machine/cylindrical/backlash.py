@@ -88,10 +88,8 @@ def safety_against_jamming(mesh: Mesh, limits: BacklashLimits) -> float:
             return max(given, 0.0) / (max(given, 0.0) - left)
         return min(max(given / (given - left), 1.0), _AMPLE) if given - left > _NOISE else _AMPLE
 
-    return min(
-        safety(_by_thickness(mesh)[0], least_backlash(limits)),
-        safety(_clearance(mesh), limits.least_clearance),
-    )
+    clearance = safety(_clearance(mesh), limits.least_clearance)
+    return min(safety(_by_thickness(mesh)[0], least_backlash(limits)), clearance)
 
 
 def play_for_runout(mesh: Mesh) -> float:

@@ -60,10 +60,8 @@ def _excess(design: Design, coast_angle: float) -> float:
         pair = plans[index], plans[index + 1]
         curves = [plan.involute(flank) for plan in pair]
         heights = pitch_heights(pair, distances[index])
-        curvature = sum(
-            1 / curve.curvature_radius(curve.roll(height))
-            for curve, height in zip(curves, heights, strict=True)
-        )
+        flanks = zip(curves, heights, strict=True)
+        curvature = sum(1 / curve.curvature_radius(curve.roll(height)) for curve, height in flanks)
         force = 1 / plans[1].involute(flank).base_radius
         width = min(plan.gear.face_width for plan in pair)
         base_helix = math.atan(math.tan(pair[0].helix_angle) * math.cos(curves[0].pressure_angle))

@@ -38,11 +38,8 @@ class CylindricalStage(Stage):
 
     def fitted(self) -> Stage:
         check_fit(self)
-        remarks = (
-            as_finding(remark).of(Place("gear", number))
-            for number, gear in enumerate(self.gears, 1)
-            if (remark := outside_allowances(gear.plan))
-        )
+        outside = enumerate((outside_allowances(gear.plan) for gear in self.gears), 1)
+        remarks = (as_finding(remark).of(Place("gear", n)) for n, remark in outside if remark)
         return dataclasses.replace(self, notes=(*self.notes, *travel_notes(self), *remarks))
 
 
@@ -85,12 +82,9 @@ def _as_stated(design: Design) -> Stage:
             faults += [fault.of(link.place) for fault in of_mesh]
         teeth = _teeth(plans)
     herringbone = design.herringbone and design.helix_angle != 0
-    gears = tuple(
-        GearGeometry(
-            tooth, herringbone, design.mirrored != scheme.turned_over(i), design.fit_allowance
-        )
-        for i, tooth in enumerate(teeth)
-    )
+    mirrored = [design.mirrored != scheme.turned_over(i) for i in range(len(teeth))]
+    each = zip(teeth, mirrored, strict=True)
+    gears = tuple(GearGeometry(t, herringbone, flip, design.fit_allowance) for t, flip in each)
     for number, gear in enumerate(gears, 1):
         with numbered(Place("gear", number), number):
             check_body(gear)
@@ -146,14 +140,8 @@ def _with_solved_shift(design: Design, fault: Fault) -> Fault:
     if not ring.gear.internal or ring.gear.profile_shift is not None or ring.shift > -0.05:
         return fault
     distance = round(reference_distance((plans[-2], ring)), 4)
+    text = "{}, because the centre distance needs a shift of {:.2f} on the ring"
+    cause, cure = Finding(text, fault.cause, ring.shift), (Change("center_distance", distance),)
     return dataclasses.replace(
-        fault,
-        cause=Finding(
-            "{}, because the centre distance needs a shift of {:.2f} on the ring",
-            fault.cause,
-            ring.shift,
-        ),
-        remedies=lambda: itertools.chain(
-            [(Change("center_distance", distance),)], fault.remedies()
-        ),
+        fault, cause=cause, remedies=lambda: itertools.chain([cure], fault.remedies())
     )

@@ -48,14 +48,10 @@ def mesh_phases(stage: Stage) -> list[list[float]]:
     for mesh in stage.meshes:
         angles = itertools.cycle(pose.angle for pose in placed if pose.gear == mesh.first)
         at_rest.append([_phase(stage, mesh, next(angles), place) for place in places])
-    rates = [
-        abs(scheme.teeth[mesh.first] * scheme.rolling_speed(mesh.index, mesh.first))
-        for mesh in stage.meshes
-    ]
-    return [
-        [round((at_rest[0][0] % 1 * rate / rates[0] - phase) % 1, 9) % 1 for phase in phases]
-        for phases, rate in zip(at_rest, rates, strict=True)
-    ]
+    firsts = [(mesh.index, mesh.first) for mesh in stage.meshes]
+    rates = [abs(scheme.teeth[gear] * scheme.rolling_speed(mesh, gear)) for mesh, gear in firsts]
+    leads = zip((at_rest[0][0] % 1 * rate / rates[0] for rate in rates), at_rest, strict=True)
+    return [[round((lead - phase) % 1, 9) % 1 for phase in phases] for lead, phases in leads]
 
 
 def _phase(stage: Stage, mesh: Mesh, angle: float, place: float) -> float:

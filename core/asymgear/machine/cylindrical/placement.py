@@ -43,9 +43,8 @@ def _meshed(stage: Stage, rotation: float) -> list[Pose]:
     carrier, orbit = rotation * scheme.speeds[planet.carrier], stage.meshes[0].center_distance
     spin = rotation * scheme.speeds[scheme.body_of(planet.gears[0])]
     first, steps = _planets_at_rest(stage)
-    for number, (direction, (angle, step)) in enumerate(
-        zip(planet_angles(scheme), steps, strict=True), 1
-    ):
+    planets = zip(planet_angles(scheme), steps, strict=True)
+    for number, (direction, (angle, step)) in enumerate(planets, 1):
         origin, name = cmath.rect(orbit, carrier + direction), f"planet{number}"
         placed.append(pose(name, planet.gears[0], origin, angle + spin))
         for gear in planet.gears[1:]:
@@ -98,9 +97,8 @@ def _planets_at_rest(stage: Stage) -> tuple[float, list[tuple[float, float]]]:
     for direction, angle in zip(directions, angles, strict=True):
         wanted = angles[0] + direction * (1 - ring / second)  # rolled round in the standing ring
         trials = [angle + math.tau * tooth / first for tooth in range(first)]
-        steps = [
-            round(((wanted - trial) + 1e-9) % (math.tau / second) - 1e-9, 11) for trial in trials
-        ]
+        pitch = math.tau / second
+        steps = [round(((wanted - trial) + 1e-9) % pitch - 1e-9, 11) for trial in trials]
         clocked.append((trials[steps.index(min(steps))], min(steps) + 0.0))
     return angles[0], clocked
 

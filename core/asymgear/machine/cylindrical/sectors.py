@@ -15,12 +15,8 @@ _SHORTEST_TRAVEL = 1.0
 
 def travels(stage: Stage) -> dict[int, float]:
     """In pitches, for each gear that is a sector and has a mate."""
-    return {
-        mesh.indices[side]: travel(mesh, side)
-        for mesh in stage.meshes
-        for side, gear in enumerate(mesh.gears)
-        if gear.gear.sector_teeth
-    }
+    sides = [(mesh, i) for mesh in stage.meshes for i in (0, 1) if mesh.gears[i].gear.sector_teeth]
+    return {mesh.indices[side]: travel(mesh, side) for mesh, side in sides}
 
 
 def stroke(stage: Stage) -> float | None:

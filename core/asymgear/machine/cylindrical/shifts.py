@@ -65,9 +65,8 @@ def tight_distance(plans: Plans) -> float:
         needed = second.shift + _lacking_shift(nominal, nearest) * second.outward
         way = second.outward * sign
         rounded = below if way < 0 else above
-        remedies = [
-            (Change("profile_shift", rounded(shift), 2),) for shift in (needed + 0.3 * way, needed)
-        ]
+        shifts = (needed + 0.3 * way, needed)
+        remedies = [(Change("profile_shift", rounded(shift), 2),) for shift in shifts]
         unshifted = tuple(Change("profile_shift", 0.0, n) for n in (1, 2) if plans[n - 1].shift)
         raise refusal("no centre distance closes this mesh with these shifts", unshifted, *remedies)
     return brentq(excess, nearest, reference_distance(plans) + 100 * first.module, xtol=1e-13)
@@ -142,9 +141,8 @@ def unthinned_plans(design: Design, coast_angle: float) -> list[ToothPlan]:
     angles = math.radians(design.drive_pressure_angle), math.radians(coast_angle)
     plans: list[ToothPlan] = []
     helix = math.radians(design.helix_angle)
-    for row, module in zip(
-        scheme_of(design).rows, (design.module, design.second_module or design.module), strict=False
-    ):
+    modules = design.module, design.second_module or design.module
+    for row, module in zip(scheme_of(design).rows, modules, strict=False):
         if row[0]:  # both gears of a stepped planet have one hand, so their thrusts oppose
             helix = plans[1].helix_angle
         for index in row:
@@ -262,7 +260,5 @@ def _thinned(
         i, j = link.gears
         total = backlash / _scale((plans[i], plans[j]), distance)
         thinnings[j] = max(total - thinnings.setdefault(i, total / 2), 0.0)
-    return [
-        dataclasses.replace(plan, thinning=thinnings.get(i, backlash / 2))
-        for i, plan in enumerate(plans)
-    ]
+    each = [thinnings.get(i, backlash / 2) for i in range(len(plans))]
+    return [dataclasses.replace(plan, thinning=each[i]) for i, plan in enumerate(plans)]

@@ -15,13 +15,10 @@ def single_stiffness(mesh: Mesh, path: Path) -> float:
     """c′. The basic rack factor takes the mean of the two pressure angles."""
     pinion, wheel = pinion_first(mesh)
     helix, slant = pinion.plan.helix_angle, math.cos(path.base_helix_angle) ** 2
-    z1, z2 = (
-        g.gear.teeth / (slant * math.cos(helix)) if g.gear.form == "external" else math.inf
-        for g in (pinion, wheel)
-    )
-    x1, x2 = (
-        min(max(g.plan.shift, -1), 1.5) * (g.gear.form == "external") for g in (pinion, wheel)
-    )
+    teeth = (g.gear.teeth if g.gear.form == "external" else math.inf for g in (pinion, wheel))
+    z1, z2 = (z / (slant * math.cos(helix)) for z in teeth)
+    both = (pinion, wheel)
+    x1, x2 = (min(max(g.plan.shift, -1), 1.5) * (g.gear.form == "external") for g in both)
     flexibility = (
         0.04723 + 0.15551 / z1 + 0.25791 / z2
         - 0.00635 * x1 - 0.11654 * x1 / z1 - 0.00193 * x2 - 0.24188 * x2 / z2

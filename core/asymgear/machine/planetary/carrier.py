@@ -78,11 +78,8 @@ def pin_centres(stage: Stage) -> list[complex]:
 
 def pin_radius(stage: Stage) -> float:
     """Of a pin that passes through the whole planet; 0 if that has no bore."""
-    fits = [
-        gear.seat.bore if gear.seat else RUNNING_FIT * _inscribed(gear.gear)
-        for gear in planet_gears(stage)
-        if gear.seat or gear.gear.bore
-    ]
+    bored = [gear for gear in planet_gears(stage) if gear.seat or gear.gear.bore]
+    fits = [gear.seat.bore if gear.seat else RUNNING_FIT * _inscribed(gear.gear) for gear in bored]
     return (min(fits) - stage.design.fit_allowance) / 2 if fits else 0.0
 
 
@@ -129,10 +126,8 @@ def posts(stage: Stage) -> Posts | None:
     if _THINNEST_POST * screw > room:
         smaller = Finding("{} or ", _offer("screw_diameter", fitting[-1])) if fitting else ""
         raise _refuse("the posts have no room between the planets; use {}{}", smaller, _ONE_PLATE)
-    centres = [
-        cmath.rect(distance, angle + step / 2)
-        for angle, step in zip(angles, spacings(angles), strict=True)
-    ]
+    gaps = zip(angles, spacings(angles), strict=True)
+    centres = [cmath.rect(distance, angle + step / 2) for angle, step in gaps]
     return Posts(centres, min(room, _THICKEST_POST * screw), screw)
 
 
@@ -173,11 +168,8 @@ def check_carrier(stage: Stage) -> None:
 
 def _check_bearings(stage: Stage) -> None:
     """Both of a stepped planet's bearings sit on one pin."""
-    seats = [
-        (i, gear, gear.seat)
-        for i, gear in zip(planet_indices(stage), planet_gears(stage), strict=True)
-        if gear.seat
-    ]
+    planets = zip(planet_indices(stage), planet_gears(stage), strict=True)
+    seats = [(i, gear, gear.seat) for i, gear in planets if gear.seat]
     for index, gear, seat in seats:
         place = Place("gear", index + 1)
         if seat.width > gear.extent[1] - gear.extent[0] + 1e-9:
@@ -202,12 +194,10 @@ def _check_bore(stage: Stage) -> None:
         raise _refuse("the set screw is too large; use {}", screw)
     reach = (bore_of(stage) or Contour((0j,))).reach
     if reach > free:
-        size = (
-            2 * free if stated.bore_shape == "round" else min(2 * free / math.sqrt(2), stated.bore)
-        )
-        plain = " without keyway or {carrier.bore_flat}" * bool(
-            stated.keyway[0] or stated.bore_flat
-        )
+        square = min(2 * free / math.sqrt(2), stated.bore)
+        size = 2 * free if stated.bore_shape == "round" else square
+        keyed = stated.keyway[0] or stated.bore_flat
+        plain = " without keyway or {carrier.bore_flat}" * bool(keyed)
         bore = _offer("bore", below(size - allowance))
         raise _refuse("the bore cuts into pins or posts; use {}" + plain, bore)
     if stated.hub_diameter and stated.hub_diameter / 2 < reach + wall + allowance / 2:

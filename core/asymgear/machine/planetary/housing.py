@@ -31,9 +31,8 @@ def held_ring(stage: Stage) -> int:
 
 def inside_radius(stage: Stage) -> float:
     """Of the walls, which clear the carrier and the planets."""
-    planets = stage.meshes[0].center_distance + max(
-        map(carrier.outer_radius, carrier.planet_gears(stage)[: held_ring(stage) - 1])
-    )
+    inside = carrier.planet_gears(stage)[: held_ring(stage) - 1]
+    planets = stage.meshes[0].center_distance + max(map(carrier.outer_radius, inside))
     return max(planets, carrier.plate_radius(stage)) + carrier.clearance(stage)
 
 
@@ -52,8 +51,8 @@ def check_housing(stage: Stage) -> None:
         circle = 2 * (inside + wall + hole)
         outside = above(max(circle + 2 * (hole + design.module), 2 * ring.back_radius), 1)
         raise refuse(
-            "with {}, the ring's bolts must pass outside the carrier and the planets; use {}"
-            " and {}",
+            "with {}, the ring's bolts must pass outside the carrier and the planets; use {} and"
+            " {}",
             key,
             Change("bolt_circle", above(circle), index + 1),
             Change("outer_diameter", outside, index + 1).text,

@@ -64,9 +64,8 @@ def spacings(angles: Sequence[float]) -> list[float]:
 
 def neighbour_gap(center_distance: float, tip_diameter: float, planets: int) -> float:
     """Between the tip circles of two adjacent planets that are equally spaced."""
-    return closest_gap(
-        center_distance, tip_diameter, [math.tau * i / planets for i in range(planets)]
-    )
+    angles = [math.tau * i / planets for i in range(planets)]
+    return closest_gap(center_distance, tip_diameter, angles)
 
 
 def closest_gap(center_distance: float, tip_diameter: float, angles: Sequence[float]) -> float:
@@ -111,9 +110,8 @@ def check_planets(
     def other_counts(counts: Sequence[int], *, even: bool) -> Iterator[Remedy]:
         for count in sorted(counts, key=lambda n: (abs(n - planets), -n)):
             places = planet_angles(scheme, count)
-            if closest_gap(mesh.center_distance, diameter, places) > 0 and (
-                _is_even(places) or not even
-            ):
+            clear = closest_gap(mesh.center_distance, diameter, places) > 0
+            if clear and (_is_even(places) or not even):
                 yield (Change("planets", count),)
                 return
 
@@ -156,19 +154,17 @@ def _other_teeth(design: Design) -> Iterator[Remedy]:
     teeth = [gear.teeth for gear in design.gears[:3]]
     # A tooth more on a split ring's planet or ring would change its ratio out of recognition.
     reaches = (_REACH, 0, 0) if design.gears[3:] else (_REACH,) * 3
-    near = itertools.product(
-        *(range(z - reach, z + reach + 1) for z, reach in zip(teeth, reaches, strict=True))
-    )
+    ranges = (range(z - reach, z + reach + 1) for z, reach in zip(teeth, reaches, strict=True))
+    near = itertools.product(*ranges)
 
     def distance(other: tuple[int, ...]) -> float:
         sun, planet, ring = other
         moved = [abs(new - old) for new, old in zip(other, teeth, strict=True)]
         return sum(moved) + sum(map(bool, moved)) + moved[0] / 2 + abs(ring - sun - 2 * planet)
 
-    fitting = [
-        (sun, planet, ring)
-        for sun, planet, ring in near
-        if assembles(sun, ring, design.planets) and -1 <= ring - sun - 2 * planet <= 2
-    ]
+    spaced = (
+        (sun, planet, ring) for sun, planet, ring in near if -1 <= ring - sun - 2 * planet <= 2
+    )
+    fitting = [teeth for teeth in spaced if assembles(teeth[0], teeth[2], design.planets)]
     for other in sorted(fitting, key=distance)[:2]:
         yield tuple(Change("teeth", z, i + 1) for i, z in enumerate(other) if z != teeth[i])

@@ -99,10 +99,8 @@ def beyond_empirical_method(design: Design, duty: Duty) -> str | None:
         return "an overhung pinion"
     if mesh.face_width > min(2 * working_diameter(mesh), _WIDEST):
         return "so wide a face"
-    return next(
-        (Finding("{}", Key(key)) for key in _OF_THE_SHAFT if getattr(options, key) is not None),
-        None,
-    )
+    stated = (key for key in _OF_THE_SHAFT if getattr(options, key) is not None)
+    return next((Finding("{}", Key(key)) for key in stated), None)
 
 
 def load_factors(design: Design, duty: Duty, teeth: Elastic, iso: LoadFactors) -> LoadFactors:

@@ -26,11 +26,8 @@ _OF_ISO_ALONE = "limited_pitting", "flank_modification_factor", "long_life_facto
 def rates_a_mesh(design: Design) -> list[bool]:
     """For each two neighbouring gears of metal, whether AGMA rates them."""
     materials = [gear.material for gear in design.gears]
-    return [
-        is_chosen(design) and not any(map(allowables.lack, pair))
-        for pair in itertools.pairwise(materials)
-        if not all(material.plastic for material in pair)
-    ]
+    meshes = [pair for pair in itertools.pairwise(materials) if not all(m.plastic for m in pair)]
+    return [is_chosen(design) and not any(map(allowables.lack, pair)) for pair in meshes]
 
 
 def design_warnings(design: Design) -> Iterator[str]:
@@ -56,15 +53,11 @@ def mesh_warnings(design: Design, running: list[tuple[Duty, Elastic]]) -> Iterat
     if not duty.stated:
         return
     if is_too_steep(duty):
-        yield (
-            f"AGMA's J flatters the {duty.direction.value} flanks, which are steeper than"
-            f" {STEEPEST:g}°, so the safety against breakage is at most ISO 6336's"
-        )
+        steep = f"the {duty.direction.value} flanks, which are steeper than {STEEPEST:g}°"
+        yield f"AGMA's J flatters {steep}, so the safety against breakage is at most ISO 6336's"
     if not 1 <= duty.path.contact_ratio <= 2:
-        yield (
-            f"AGMA 908 is used at a contact ratio of {duty.path.contact_ratio:.3f} on the"
-            f" {duty.direction.value} flanks, outside 1 to 2"
-        )
+        where = f"{duty.path.contact_ratio:.3f} on the {duty.direction.value} flanks"
+        yield f"AGMA 908 is used at a contact ratio of {where}, outside 1 to 2"
     if options.face_load_factor is None and (what := factors.beyond_empirical_method(design, duty)):
         yield Finding("AGMA's KH does not cover {}, so it is at least ISO 6336's KHβ", what)
     for at, teeth in running:

@@ -97,14 +97,10 @@ def is_too_steep(duty: Duty) -> bool:
 def basis(duty: Duty, reversals: Pair) -> AgmaBasis:
     """`reversals` is each gear's opposite load as a share of this one."""
     mesh = duty.mesh
-    return AgmaBasis(
-        pitting_factor(mesh, duty.path),
-        tuple(
-            None if geometry.gear.internal else bending_factor(mesh, duty.direction, gear)
-            for gear, geometry in enumerate(mesh.gears)
-        ),
-        tuple(map(allowables.reversed_bending_factor, reversals)),
-    )
+    external = [not geometry.gear.internal for geometry in mesh.gears]
+    bending = (bending_factor(mesh, duty.direction, i) if external[i] else None for i in (0, 1))
+    reversed_bending = tuple(map(allowables.reversed_bending_factor, reversals))
+    return AgmaBasis(pitting_factor(mesh, duty.path), tuple(bending), reversed_bending)
 
 
 def derating(design: Design, duty: Duty) -> float:
@@ -144,19 +140,14 @@ def rating(
     contact = elastic * math.sqrt(line_load * load.contact / (diameter * base.pitting_factor))
     unit = line_load * load.root * math.cos(mesh.plans[0].helix_angle) / module
     rims = [max(rim_factor(gear), 1.0) for gear in mesh.gears]
-    roots = [
-        unit * rims[i] / bending.factor if bending else math.inf
-        for i, bending in enumerate(base.bending)
-    ]
+    roots = [unit * rims[i] / j.factor if j else math.inf for i, j in enumerate(base.bending)]
     limits = [allowables.allowables(design, material) for material in mesh.materials]
 
     def of_roots(values: list[float] | Pair) -> MaybePair:
         return tuple(values[gear] if bending else None for gear, bending in enumerate(base.bending))
 
     def of_sections(name: str, scale: float = 1.0) -> MaybePair:
-        return tuple(
-            scale * getattr(bending, name) if bending else None for bending in base.bending
-        )
+        return tuple(scale * getattr(root, name) if root else None for root in base.bending)
 
     return AgmaRating(
         working_diameter=diameter,

@@ -132,9 +132,8 @@ def _estimated(duty: Duty) -> list[tuple[GearGeometry, int]]:
     """
     gears, shafts = duty.mesh.gears, duty.shafts.gears if duty.shafts else (None, None)
     pinion, twisted = pinion_first(duty.mesh)[0], []
-    for gear, shaft, meshes, idler in zip(
-        gears, shafts, duty.contacts, duty.reversed_bending, strict=True
-    ):
+    mounted = zip(gears, shafts, duty.contacts, duty.reversed_bending, strict=True)
+    for gear, shaft, meshes, idler in mounted:
         is_sun = meshes > 1 and not idler and gear.gear.form == "external"
         if shaft is None:
             twisted += [(gear, 1)] * (gear is pinion) + [(gear, meshes)] * is_sun

@@ -87,11 +87,9 @@ def film_factors(
     """
     czl = within(contact_limit / 4375 + 0.6357, 0.83, 0.91)
     czr = within(0.32 - 0.0002 * contact_limit, 0.08, 0.15)
-    return (
-        czl + 4 * (1 - czl) / (1.2 + 134 / min(viscosity, _THICKEST_OIL)) ** 2,
-        czl + 0.02 + 2 * (0.98 - czl) / math.sqrt(0.8 + 32 / speed),
-        (_TEST_RZ / (rz * (_TEST_RADIUS / radius) ** (1 / 3))) ** czr,
-    )
+    lubricant = czl + 4 * (1 - czl) / (1.2 + 134 / min(viscosity, _THICKEST_OIL)) ** 2
+    velocity = czl + 0.02 + 2 * (0.98 - czl) / math.sqrt(0.8 + 32 / speed)
+    return lubricant, velocity, (_TEST_RZ / (rz * (_TEST_RADIUS / radius) ** (1 / 3))) ** czr
 
 
 def hardening_by_case(

@@ -78,13 +78,11 @@ def mesh_data(design: Design, duty: Duty, mobility: float) -> MeshData:
     form = abs(errors.profile_form_error_um)
     to_base = math.cos(duty.path.sides[0].involute.pressure_angle)
     natural = math.sqrt(1e6 * stiffness * duty.mesh.face_width * mobility)
+    of_pitch = math.hypot(to_base * max(map(data.pitch_tolerance, gears)), pitch)
+    of_form = math.hypot(max(map(data.form_tolerance, gears)), form)
+    resonance = 30 / math.pi * natural / gears[0].gear.teeth
     return MeshData(
-        data.single_stiffness(duty),
-        stiffness,
-        math.hypot(to_base * max(map(data.pitch_tolerance, gears)), pitch),
-        math.hypot(max(map(data.form_tolerance, gears)), form),
-        max(pitch, form),
-        30 / math.pi * natural / gears[0].gear.teeth,
+        data.single_stiffness(duty), stiffness, of_pitch, of_form, max(pitch, form), resonance
     )
 
 
@@ -119,12 +117,10 @@ def load_factors(design: Design, duty: Duty, teeth: Elastic) -> LoadFactors:
     transverse = (options.transverse_load_factor or 1.0,) * 2
     if metal and options.transverse_load_factor is None:
         transverse = _transverse(duty, teeth, load * face, _effective_deviation(duty, teeth))
-    transverse_contact, transverse_root = map(
-        max, transverse, stated_transverse(duty, teeth, load * face)
-    )
-    return LoadFactors(
-        teeth.application, dynamic, face, face_root, transverse_contact, transverse_root
-    )
+    stated = stated_transverse(duty, teeth, load * face)
+    transverse_contact, transverse_root = map(max, transverse, stated)
+    shares = (transverse_contact, transverse_root)
+    return LoadFactors(teeth.application, dynamic, face, face_root, *shares)
 
 
 def beyond_finite_elements(
@@ -134,11 +130,9 @@ def beyond_finite_elements(
     load = factors.dynamic * teeth.load
     face = face_load.stated_face_factor(design, duty, load, teeth.mesh_stiffness, factors.dynamic)
     transverse = stated_transverse(duty, teeth, load * factors.face_contact)[1]
-    return replace(
-        factors,
-        face_root=max(factors.face_root / _at_root(duty, face), 1.0),
-        transverse_root=max(factors.transverse_root / transverse, 1.0),
-    )
+    face_root = max(factors.face_root / _at_root(duty, face), 1.0)
+    transverse_root = max(factors.transverse_root / transverse, 1.0)
+    return replace(factors, face_root=face_root, transverse_root=transverse_root)
 
 
 def _at_root(duty: Duty, face: float) -> float:

@@ -49,9 +49,8 @@ class CriticalSection:
         point = unroll(curve.radius, arc, curve.height(roll))
         load_angle = math.atan(curve.slope(roll)) - arc / curve.radius
         arm = max(point.imag - point.real * math.tan(load_angle) - self.height, _SMALLEST * module)
-        form = formulas.form_factor(
-            arm / module, self.chord / module, load_angle, curve.pressure_angle
-        )
+        lever = (arm / module, self.chord / module)
+        form = formulas.form_factor(*lever, load_angle, curve.pressure_angle)
         notch = formulas.notch_factor(arm, self.chord, self.fillet_radius)
         return RootFactors(float(form), float(notch))
 
@@ -68,15 +67,13 @@ def critical_section(tooth: Tooth, flank: Flank) -> CriticalSection:
     offset = plan.cutter_offset * (slopes[1] - slopes[0]) / 2
     arcs, heights = side.fillet_samples
     point, radius = _tangent_point(unroll(plan.radius, arcs - offset, heights), side)
-    heights = np.concatenate(
-        [other.fillet_samples[1], np.linspace(other.form_height, plan.tip_height)]
-    )
+    involute = np.linspace(other.form_height, plan.tip_height)
+    heights = np.concatenate([other.fillet_samples[1], involute])
     opposite = unroll(plan.radius, other.arc_at(heights) + offset, heights)
     opposite = opposite[np.argmin(opposite.imag) :]
     chord = point.real + np.interp(point.imag, opposite.imag, opposite.real)
-    return CriticalSection(
-        side, offset, point.imag, float(chord), max(radius, _SMALLEST * plan.module)
-    )
+    rounding = max(radius, _SMALLEST * plan.module)
+    return CriticalSection(side, offset, point.imag, float(chord), rounding)
 
 
 def _tangent_point(fillet: np.ndarray, side: Side) -> tuple[complex, float]:

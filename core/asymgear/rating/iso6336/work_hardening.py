@@ -22,9 +22,8 @@ def work_hardening(design: Design, duty: Duty, gear: int) -> tuple[float, float]
     if hard.rack or not soft.material.family == hard.material.family == "through-hardened":
         return 1.0, 1.0
     harder = (hard.material.properties.hardness or 0) / hardness
-    return 1.0, formulas.hardening_by_pinion(
-        harder, math.inf if soft.rack else soft.teeth / hard.teeth
-    )
+    ratio = math.inf if soft.rack else soft.teeth / hard.teeth
+    return 1.0, formulas.hardening_by_pinion(harder, ratio)
 
 
 def pitch_radius_of_curvature(duty: Duty) -> float:

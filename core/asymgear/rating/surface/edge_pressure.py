@@ -46,9 +46,6 @@ def edges(duty: Duty) -> Edges:
     spur = spur / max(path.contact_ratio - 1, 1.0)
     helical = np.interp(reach, [0, path.length / 2], _HELICAL_SHARES) / path.contact_ratio
     relief = sum(side.relief(path.roll(i, position)) for i, side in enumerate(path.sides))
-    return Edges(
-        path.relative_radius(position),
-        np.tile(spur + overlap * (helical - spur), 2),
-        1e3 * np.asarray(relief),
-        contact_modulus(*duty.mesh.materials),
-    )
+    shares = np.tile(spur + overlap * (helical - spur), 2)
+    modulus = contact_modulus(*duty.mesh.materials)
+    return Edges(path.relative_radius(position), shares, 1e3 * np.asarray(relief), modulus)

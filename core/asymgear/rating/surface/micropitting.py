@@ -117,24 +117,20 @@ def _film_in_test(lubricant: Lubricant, running: float) -> float:
     parts = [(tip - base * slope) / pitch for tip, base in zip(tips, bases, strict=True)]
     loss_factor = (1 + sum(e**2 - e for e in parts)) * math.pi * sum(1 / z for z in _TEST_TEETH)
     line_speed, temperature = 1e-3 * _TEST_SPEED * bases[0], lubricant.micropitting_test_temperature
+    load = _TEST_LOAD_FACTORS * 1e3 * torque / (bases[0] * _TEST_WIDTH)
+    speeds = (2 * line_speed * slope, slope * math.prod(bases) / sum(bases))
+    viscosity = float(heated(lubricant, running, temperature)[0])
     friction = sliding.mean_friction(
-        _TEST_LOAD_FACTORS * 1e3 * torque / (bases[0] * _TEST_WIDTH),
-        2 * line_speed * slope,
-        slope * math.prod(bases) / sum(bases),
-        _TEST_ROUGHNESS,
-        float(heated(lubricant, running, temperature)[0]),
-        lubricant.friction_factor,
+        load, *speeds, _TEST_ROUGHNESS, viscosity, lubricant.friction_factor
     )
     loss = torque * _TEST_SPEED * friction * loss_factor
     bulk = temperature + _bulk_rise(loss, _TEST_DISTANCE, _TEST_WIDTH, 1.2)
     rolls = line - tips[1], tips[1]
     first, second = (line_speed * roll / base for roll, base in zip(rolls, bases, strict=True))
+    conduction = _TEST_EFFUSIVITY * (first**0.5 + second**0.5)
+    radius = math.prod(rolls) / line
     point = _Contact(
-        _TEST_LOAD_AT_A * torque,
-        (first, second),
-        math.prod(rolls) / line,
-        _TEST_EFFUSIVITY * (first**0.5 + second**0.5),
-        steel.plane_modulus,
+        _TEST_LOAD_AT_A * torque, (first, second), radius, conduction, steel.plane_modulus
     )
     return float(point.film(lubricant, running, bulk, point.flash(friction))[0]) / _TEST_ROUGHNESS
 
@@ -166,13 +162,9 @@ def micropitting(design: Design, duty: Duty, factors: LoadFactors) -> Micropitti
     distance = 2 * sum(radii) / len(radii)
     bulk = mesh.temperature + _bulk_rise(loss, distance, duty.mesh.face_width, mesh.heating_factor)
 
-    contact = _Contact(
-        np.maximum(load * points.share, 1e-30),
-        (first, second),
-        radius,
-        mesh.conduction(first, second),
-        2 * contact_modulus(*materials),
-    )
+    line_load = np.maximum(load * points.share, 1e-30)
+    modulus = 2 * contact_modulus(*materials)
+    contact = _Contact(line_load, (first, second), radius, mesh.conduction(first, second), modulus)
     flash = contact.flash(friction)
     film = contact.film(lubricant, mesh.temperature, bulk, flash)
     thinnest = film.argmin()

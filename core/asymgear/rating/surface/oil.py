@@ -81,8 +81,7 @@ def heated(lubricant: Lubricant, running: float, temperature: Values) -> tuple[V
     Stated figures hold at the `running` temperature, and change from there as the grade's do.
     """
     oil, temperature = oil_at(lubricant, running), np.minimum(temperature, _HOTTEST)
-    hot, cool = (
-        kinematic_viscosity(lubricant, t) * _density(lubricant, t) for t in (temperature, running)
-    )
+    both = (temperature, running)
+    hot, cool = (kinematic_viscosity(lubricant, t) * _density(lubricant, t) for t in both)
     pressure = oil.pressure_viscosity / _pressure_ratio(running) * _pressure_ratio(temperature)
     return oil.viscosity / cool * hot, pressure

@@ -59,11 +59,9 @@ def load_sharing(duty: Duty, load: float) -> Sharing:
     pairs = whole + (instants < len(_STEPS))
     position = path.start + pitch * along[touching]
     to_end = np.minimum(along, ratio - along)[touching]
-    gap = sum(
-        1e3 / load * side.relief(path.roll(gear, position))
-        for gear, side in enumerate(path.sides)
-        if side.ramps
-    ) + np.zeros(len(position))
+    relieved = [(gear, side) for gear, side in enumerate(path.sides) if side.ramps]
+    reliefs = (1e3 / load * side.relief(path.roll(gear, position)) for gear, side in relieved)
+    gap = sum(reliefs) + np.zeros(len(position))
 
     helical = (mesh.overlap_ratio - _SPUR_OVERLAP) / (_HELICAL_OVERLAP - _SPUR_OVERLAP)
     helical, share = min(max(helical, 0), 1), np.zeros(len(position))
@@ -104,7 +102,5 @@ def working_relief(path: Path, gear: int) -> float:
     """
     least, most = _FULL_RELIEF_LENGTH
     needed = min(max((path.contact_ratio - 1) / 2, least), most) * path.base_pitch
-    return 1e3 * sum(
-        float(ramp(roll)) * min(abs(roll - ramp.start) / needed, 1)
-        for ramp, roll in path.ramps_at_tip(gear)
-    )
+    ramps = path.ramps_at_tip(gear)
+    return 1e3 * sum(float(r(roll)) * min(abs(roll - r.start) / needed, 1) for r, roll in ramps)

@@ -115,14 +115,9 @@ class Sliding:
     def friction(self, load: float) -> float:
         """μm under a load in N/mm."""
         rolling = 2 * min(self.speed, FASTEST) * self.slope * self.transverse_cosine
-        return mean_friction(
-            load * self.helical_factor,
-            rolling,
-            self.pitch_radius,
-            self.roughness,
-            self.viscosity,
-            self.lubricant.friction_factor,
-        )
+        oil = (self.viscosity, self.lubricant.friction_factor)
+        flanks = (self.pitch_radius, self.roughness)
+        return mean_friction(load * self.helical_factor, rolling, *flanks, *oil)
 
     def conduction(self, first_speed: Values, second_speed: Values) -> Values:
         """BM1 √v1 + BM2 √v2: how readily both flanks take up the heat."""
@@ -146,9 +141,8 @@ def shared_warnings(duty: Duty, rating: str) -> list[str]:
     """Where a mesh leaves the range that all three methods have in common."""
     path, reasons = duty.path, []
     if not 1 <= path.contact_ratio <= 2.5:
-        reasons.append(
-            f"the transverse contact ratio is {path.contact_ratio:.2f}, outside 1 to 2.5"
-        )
+        ratio = path.contact_ratio
+        reasons.append(f"the transverse contact ratio is {ratio:.2f}, outside 1 to 2.5")
     if not path.start <= 0 <= path.end:
         reasons.append("the pitch point lies outside the path of contact")
     if any(m.family in ("nodular-iron", "grey-iron", "normalised") for m in duty.mesh.materials):

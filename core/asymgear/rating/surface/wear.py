@@ -46,11 +46,8 @@ def coefficient(design: Design, duty: Duty, gear: int) -> float | None:
 
 def wear_limit(design: Design, duty: Duty) -> float:
     """The depth at which a flank is worn out, in mm."""
-    return (
-        1e-3 * design.wear.limit_um
-        if design.wear.limit_um
-        else _USUAL_LIMIT * duty.mesh.plans[0].module
-    )
+    stated = design.wear.limit_um
+    return 1e-3 * stated if stated else _USUAL_LIMIT * duty.mesh.plans[0].module
 
 
 def wear_per_load(
@@ -95,10 +92,8 @@ def _new_loads(duty: Duty, cycle: Cycle) -> Array:
     roots = (1.0, _STIFFNESS_RANGE[0]) if duty.mesh.internal else (1.0,)
     compliances = [_compliance(duty, cycle, share) for share in roots]
     factors = _STIFFNESS_RANGE if cycle.gap.any() else (1.0,)
-    return np.max(
-        [_shared(duty, cycle, f / compliance) for f in factors for compliance in compliances],
-        axis=0,
-    )
+    shared = [_shared(duty, cycle, f / compliance) for f in factors for compliance in compliances]
+    return np.max(shared, axis=0)
 
 
 def _compliance(duty: Duty, cycle: Cycle, at_ring_root: float) -> Array:

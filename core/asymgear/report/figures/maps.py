@@ -25,15 +25,8 @@ def area_figure(area: AreaOfExistence, point: tuple[float, ...] | None = None) -
         (area.contact_ratio, "#1f5fa8", "solid", "drive contact ratio", "%.2f"),
         (area.working_angle, "0.45", "dashed", "drive pressure angle", "%g°"),
     ):
-        lines = axis.contour(
-            first,
-            second,
-            np.ma.masked_invalid(values),
-            9,
-            colors=colour,
-            linestyles=style,
-            linewidths=0.8,
-        )
+        valid, pen = np.ma.masked_invalid(values), {"colors": colour, "linestyles": style}
+        lines = axis.contour(first, second, valid, 9, linewidths=0.8, **pen)
         axis.clabel(lines, fmt=form, fontsize="small")
         keys += axis.plot([], [], color=colour, linestyle=style, label=name)
     for (name, values), colour in zip(area.limits.items(), _LIMIT_COLOURS, strict=True):
@@ -51,25 +44,17 @@ def area_figure(area: AreaOfExistence, point: tuple[float, ...] | None = None) -
 
 def tradeoff_figure(ranking: Ranking) -> Figure:
     figure, axes = new_figure(2, 2)
-    for axis, key in zip(
-        axes, ("safety_contact", "safety_root", "efficiency", "transmission_error_um"), strict=True
-    ):
+    keys = ("safety_contact", "safety_root", "efficiency", "transmission_error_um")
+    for axis, key in zip(axes, keys, strict=True):
         for symmetric, marker in (False, "o"), (True, "s"):
-            rows = [
-                row
-                for row in ranking.candidates
-                if row.symmetric == symmetric and getattr(row, key)
-            ]
+            alike = [row for row in ranking.candidates if row.symmetric == symmetric]
+            rows = [row for row in alike if getattr(row, key)]
             points = [(row.volume, getattr(row, key)) for row in rows]
-            axis.plot(
-                *np.reshape(points, (-1, 2)).T,
-                marker,
-                label="symmetric" if symmetric else "asymmetric",
-            )
+            name = "symmetric" if symmetric else "asymmetric"
+            axis.plot(*np.reshape(points, (-1, 2)).T, marker, label=name)
             for row, point in zip(rows, points, strict=True):
-                axis.annotate(
-                    str(row.rank), point, (4, 3), textcoords="offset points", fontsize="x-small"
-                )
+                rank = str(row.rank)
+                axis.annotate(rank, point, (4, 3), textcoords="offset points", fontsize="x-small")
         for side, shown in (axis.xaxis, "volume"), (axis.yaxis, key):
             heading = label(shown, figures(ranking.candidates[0])[shown])
             name_axis(side, heading.name, heading.unit)

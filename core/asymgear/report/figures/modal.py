@@ -103,11 +103,8 @@ def _harmonics(axis: Any, harmonics: Sequence[Harmonic]) -> None:
 def _crossings(axis: Any, campbell: Campbell) -> None:
     excited = [crossing for crossing in campbell.crossings if crossing.excited]
     taken = {f"{crossing.speed:.6g} {crossing.mode}" for crossing in excited}
-    idle = [
-        crossing
-        for crossing in campbell.crossings
-        if f"{crossing.speed:.6g} {crossing.mode}" not in taken
-    ]
+    numbered = ((f"{c.speed:.6g} {c.mode}", c) for c in campbell.crossings)
+    idle = [crossing for place, crossing in numbered if place not in taken]
     near = [crossing for crossing in excited if is_near(crossing, campbell)]
     for name, points, edge, face, size in (
         ("crossing, barely or not excited", idle, "0.5", "white", 18),

@@ -49,17 +49,13 @@ def train_figure(train: Machine) -> Figure:
         near = [points[mesh.index] for mesh in train.meshes if mesh.first in row] or points
         for axis, point in zip(closeups, near, strict=False):
             _draw(axis, in_row, 1.0)
-            axis.set(
-                xlim=(point.real - reach, point.real + reach),
-                ylim=(point.imag - reach, point.imag + reach),
-            )
+            across = (point.real - reach, point.real + reach)
+            axis.set(xlim=across, ylim=(point.imag - reach, point.imag + reach))
         for axis in closeups[len(near) :]:
             axis.set_axis_off()
     flanks = dict.fromkeys(flank for gear in gears for flank in gear.loaded)
-    keys = [
-        Line2D([], [], color=LOADED_COLOURS[f], label=f"loaded flanks, {f.value} angle")
-        for f in flanks
-    ]
+    pens = [(LOADED_COLOURS[flank], f"loaded flanks, {flank.value} angle") for flank in flanks]
+    keys = [Line2D([], [], color=colour, label=name) for colour, name in pens]
     axes[-1].legend(handles=keys, loc="lower right", fontsize="small")
     return figure
 
@@ -84,21 +80,12 @@ def _draw(axis: Any, gears: list[DrawnGear], weight: float, alpha: float = 1.0) 
         clockwise = np.sum((outer.conj() * np.roll(outer, -1)).imag) < 0
         loops = [outer, *(hole if clockwise else hole[::-1] for hole in holes)]
         path = Path.make_compound_path(*(Path(_xy(np.append(c, c[0])), closed=True) for c in loops))
-        axis.add_artist(
-            PathPatch(
-                path,
-                facecolor=to_rgba(gear.colour, alpha),
-                edgecolor="0.25",
-                linewidth=0.7 * weight,
-            )
-        )
+        fill = to_rgba(gear.colour, alpha)
+        axis.add_artist(PathPatch(path, facecolor=fill, edgecolor="0.25", linewidth=0.7 * weight))
         axis.update_datalim(_xy(outer))
         for flank, lines in gear.loaded.items():
-            axis.add_collection(
-                LineCollection(
-                    list(_xy(lines)), colors=LOADED_COLOURS[flank], linewidths=2 * weight
-                )
-            )
+            segments, colour = list(_xy(lines)), LOADED_COLOURS[flank]
+            axis.add_collection(LineCollection(segments, colors=colour, linewidths=2 * weight))
     measured_in("mm", axis.xaxis, axis.yaxis)
     axis.set_aspect("equal")
     axis.locator_params(nbins=4)
@@ -126,19 +113,12 @@ def stress_figure(contact: LoadedContact, options: ContactOptions) -> Figure:
         rim = grid.nodes[np.concatenate(grid.edges).ravel()]
         axis.plot(rim.real, rim.imag, color="0.25", linewidth=0.7)
         (point,), (normal,) = model.contact(flank, roll)
-        axis.annotate(
-            "",
-            tuple(_xy(point)),
-            tuple(_xy(point - module * normal)),
-            arrowprops={"arrowstyle": "->"},
-        )
+        tip, tail = (tuple(_xy(point)), tuple(_xy(point - module * normal)))
+        axis.annotate("", tip, tail, arrowprops={"arrowstyle": "->"})
         low, high = gear.tooth.root_height - 1.5 * module, gear.plan.tip_height + 0.7 * module
         axis.set(xlim=(-2.8 * module, 2.8 * module), ylim=(low, high), aspect="equal")
-        title = (
-            "Gear {}: {: MPa} nominal at the root",
-            mesh.numbers[index],
-            shown(stresses[cell], 3),
-        )
+        nominal = shown(stresses[cell], 3)
+        title = ("Gear {}: {: MPa} nominal at the root", mesh.numbers[index], nominal)
         axis.set_title(display.sentence(Finding(*title)), fontsize="medium")
         axis.set_axis_off()
         colour_bar(figure, shading, "Principal stress", ax=axis, shrink=0.8)

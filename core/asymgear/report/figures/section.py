@@ -34,13 +34,9 @@ def drawing(train: Machine, rotation: float = 0.0) -> list[DrawnGear]:
         section = contours(gear, 3e-3 * gear.plan.module, middle)
         meshes = train.meshes_of(pose.gear)
         flanks = [mesh.loaded(Flank.DRIVE) for mesh in meshes] or [Flank.DRIVE]
-        drawn.append(
-            DrawnGear(
-                COLOURS[pose.gear % len(COLOURS)],
-                [pose.apply(contour) for contour in section],
-                {flank: pose.apply(_flanks(gear, flank, middle)) for flank in flanks},
-            )
-        )
+        outlines = [pose.apply(contour) for contour in section]
+        loaded = {flank: pose.apply(_flanks(gear, flank, middle)) for flank in flanks}
+        drawn.append(DrawnGear(COLOURS[pose.gear % len(COLOURS)], outlines, loaded))
     return drawn
 
 
@@ -48,9 +44,8 @@ def pitch_points(train: Machine) -> list[complex]:
     """Where each mesh is, with the train not turned; for a single gear, its first tooth."""
     if not train.meshes:
         gear = train.gears[0]
-        return [
-            complex(gear.point(-gear.plan.pitch * gear.gear.rack, 0.0, gear.gear.face_width / 2))
-        ]
+        along = -gear.plan.pitch * gear.gear.rack
+        return [complex(gear.point(along, 0.0, gear.gear.face_width / 2))]
     placed = {pose.gear: pose for pose in reversed(piece_poses(train))}
     points = []
     for mesh in train.meshes:

@@ -22,10 +22,8 @@ def diagrams(subject: Subject, box: Box) -> Sketch:
         ends = side.form_roll, side.tip_roll
         starts = sorted({ramp.start for ramp in side.ramps if ends[0] < ramp.start < ends[1]})
         rolls = np.union1d(np.linspace(*ends, 121), starts)
-        marks = [
-            ((roll - ends[0]) / (ends[1] - ends[0]), _level(subject, side.involute.height(roll)))
-            for roll in (*ends, *starts)
-        ]
+        levels = [(roll, _level(subject, side.involute.height(roll))) for roll in (*ends, *starts)]
+        marks = [((roll - ends[0]) / (ends[1] - ends[0]), level) for roll, level in levels]
         cell = Box(box.left, top - high, box.left + wide, top)
         curve = (rolls - ends[0]) / (ends[1] - ends[0]) + 1e3j * side.relief(rolls)
         _diagram(sketch, subject, cell, f"{name} profile, root to tip", [curve], marks, pen)

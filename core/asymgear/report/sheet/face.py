@@ -38,9 +38,8 @@ def wheel(subject: Subject, scale: float) -> Sketch:
     reference = circle(abs(gear.plan.radius), start, end) * paper
     sketch.line(reference, CHAIN, role="reference")
     if stated.hub_length:
-        sketch.line(
-            circle(stated.hub_diameter / 2) * paper, THICK if stated.hub_side == "top" else DASHED
-        )
+        hub_pen = THICK if stated.hub_side == "top" else DASHED
+        sketch.line(circle(stated.hub_diameter / 2) * paper, hub_pen)
     if gear.seat_floor is not None:
         sketch.line(circle(gear.shoulder_radius) * paper, THICK)
     if stated.bolt_holes:
@@ -99,9 +98,8 @@ def _fittings(subject: Subject) -> list[tuple[complex, list[str]]]:
         callouts.append((cmath.rect(radius, 2.2), seat))
     elif gear.bore and stated.bore_shape in ("hexagon", "square"):
         corner = max(gear.bore.corners, key=lambda point: point.imag - point.real / 2)
-        callouts.append(
-            (corner, [stated.bore_shape.capitalize(), f"{size(2 * radius)} across flats"])
-        )
+        words = [stated.bore_shape.capitalize(), f"{size(2 * radius)} across flats"]
+        callouts.append((corner, words))
     elif gear.bore:
         angle = math.pi / 2 + (0.1 if stated.bore_shape == "double D" else 0.6)
         callouts.append((cmath.rect(radius, angle), [f"Bore Ø{size(2 * radius)}"]))
@@ -127,11 +125,8 @@ def _fittings(subject: Subject) -> list[tuple[complex, list[str]]]:
         callouts.append((centre + 1j * gear.bolt_radius, holes))
     if stated.sector_teeth:
         start, end = gear.sector_span
-        ends = [
-            f"Sector of {math.degrees(end - start):.2f}°,",
-            f"starting {-math.degrees(start):.2f}° ↻",
-            "from the top",
-        ]
+        ends = [f"Sector of {math.degrees(end - start):.2f}°,"]
+        ends += [f"starting {-math.degrees(start):.2f}° ↻", "from the top"]
         callouts.append((cmath.rect((gear.root_radius + gear.sector_radius) / 2, end), ends))
         if not stated.internal:
             disc = cmath.rect(gear.sector_radius, max(end + 0.2, 2.8))

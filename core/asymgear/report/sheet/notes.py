@@ -40,9 +40,8 @@ def notes(subject: Subject) -> list[str]:
     scheme = subject.train.scheme
     others = [str(i + 1) for i in scheme.bodies[scheme.body_of(subject.index)].gears]
     if len(others) > 1:
-        texts.append(
-            f"Gears {' and '.join(others)} are one part; its STEP file gives their timing."
-        )
+        numbers = " and ".join(others)
+        texts.append(f"Gears {numbers} are one part; its STEP file gives their timing.")
     if subject.joined:
         texts.append(f"This gear is one part with {subject.joined}; see its STEP file.")
     texts.append("Sizes of the blank are nominal: agree its fits and tolerances before cutting.")

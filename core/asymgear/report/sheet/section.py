@@ -38,9 +38,8 @@ def section(subject: Subject, scale: float) -> Sketch:
         for z in low, high:
             radius = gear.tip_radius if stated.internal else _bore_edge(gear, -1)
             top = gear.root_radius if stated.internal else _bore_edge(gear, 1)
-            sketch.line(
-                scale * (z + 1j * np.array([-max(radius, top * stated.internal), top])), THICK
-            )
+            lowest = -max(radius, top * stated.internal)
+            sketch.line(scale * (z + 1j * np.array([lowest, top])), THICK)
     if (floor := gear.seat_floor) is not None:
         sketch.line(scale * (floor + 1j * gear.back_radius * np.array([-1, 1])), THICK)
     taken = sketch.box
@@ -98,9 +97,8 @@ def _holes(gear: GearGeometry, side: int) -> list[Box]:
     holes = [Box(0, centre - radius, stated.face_width, centre + radius) for centre in cut]
     if stated.set_screw and side > 0:
         middle, half = sum(gear.hub_span) / 2, (stated.set_screw + gear.fit_allowance) / 2
-        holes.append(
-            Box(middle - half, _bore_edge(gear, 1), middle + half, stated.hub_diameter / 2)
-        )
+        screw = Box(middle - half, _bore_edge(gear, 1), middle + half, stated.hub_diameter / 2)
+        holes.append(screw)
     return holes
 
 

@@ -58,11 +58,8 @@ def _teeth(subject: Subject) -> list[Row]:
     count = f"{stated.teeth}{', internal' * stated.internal}"
     if stated.sector_teeth:
         count = f"{stated.sector_teeth} cut, of {count}"
-    rows = [
-        Row("Teeth"),
-        Row("Number of teeth", "z", "", (count,)),
-        Row("Normal module", "mn", "mm", (f"{plan.module:.6g}",)),
-    ]
+    rows = [Row("Teeth"), Row("Number of teeth", "z", "", (count,))]
+    rows.append(Row("Normal module", "mn", "mm", (f"{plan.module:.6g}",)))
     if subject.units == "inch":
         pitch = f"{diametral_pitch(plan.module):.6g}"
         rows.append(Row("Normal diametral pitch", "Pnd", "1/in", (pitch,)))
@@ -77,32 +74,26 @@ def _teeth(subject: Subject) -> list[Row]:
         rows.append(_lengths(subject, "Transverse pitch", "pt", plan.pitch))
     else:
         rows.append(_lengths(subject, "Reference diameter", "d", 2 * abs(plan.radius)))
-    return [
-        *rows,
-        _level(subject, "Tip", "a", gear.tip_radius),
-        _level(subject, "Root", "f", gear.root_radius),
-        _lengths(subject, "Tooth depth", "h", gear.tooth.depth),
-    ]
+    tip = _level(subject, "Tip", "a", gear.tip_radius)
+    root = _level(subject, "Root", "f", gear.root_radius)
+    return [*rows, tip, root, _lengths(subject, "Tooth depth", "h", gear.tooth.depth)]
 
 
 def _level(subject: Subject, name: str, index: str, *radii: float) -> Row:
     """Diameters, or heights above a rack's back."""
     gear = subject.geometry
     if gear.gear.rack:
-        return _lengths(
-            subject, f"{name}, from the back", "", *(r - gear.back_radius for r in radii)
-        )
+        heights = (r - gear.back_radius for r in radii)
+        return _lengths(subject, f"{name}, from the back", "", *heights)
     return _lengths(subject, f"{name} diameter", f"d{index}", *(2 * r for r in radii))
 
 
 def _flanks(subject: Subject) -> list[Row]:
     gear = subject.geometry
     sides = [gear.tooth.side(flank) for flank in Flank]
-    rows = [
-        Row("Flanks", "", "", ("Drive flank", "Coast flank")),
-        Row("Side, from the top face, tip up", "", "", tuple(map(subject.hand_of, Flank))),
-        _angles("Normal pressure angle", "αn", gear.plan.normal_angles),
-    ]
+    hands = Row("Side, from the top face, tip up", "", "", tuple(map(subject.hand_of, Flank)))
+    rows = [Row("Flanks", "", "", ("Drive flank", "Coast flank")), hands]
+    rows.append(_angles("Normal pressure angle", "αn", gear.plan.normal_angles))
     if gear.plan.helix_angle:
         angles = (side.involute.pressure_angle for side in sides)
         rows.append(_angles("Transverse pressure angle", "αt", angles))
@@ -120,31 +111,23 @@ def _cutter(subject: Subject) -> list[Row]:
         radii = [gear.tooth.side(flank).cutter_tip_radius for flank in Flank]
         known = [radius * gear.plan.module for radius in radii if radius is not None]
         return rows + [_lengths(subject, "Fillet radius", "ρf", *known)] * (len(known) == 2)
-    rows = [
-        _lengths(subject, "Addendum", "ha0", tool.addendum),
-        _lengths(subject, "Tip radius: drive, coast", "ρa0", *tool.tip_radii),
-        _lengths(subject, "Normal tooth thickness", "s0", tool.thickness),
-    ]
+    rows = [_lengths(subject, "Addendum", "ha0", tool.addendum)]
+    rows.append(_lengths(subject, "Tip radius: drive, coast", "ρa0", *tool.tip_radii))
+    rows.append(_lengths(subject, "Normal tooth thickness", "s0", tool.thickness))
     if not isinstance(tool, ShaperCutter):
         offset = _lengths(subject, "Offset of its reference line", "", tool.offset)
         return [Row("Cutter: hob or rack, with the pressure angles above"), *rows, offset]
-    return [
-        Row("Cutter: shaper, with the pressure angles above"),
-        Row("Teeth; profile shift", "z0; x0", "", (f"{tool.teeth}; {tool.profile_shift:.4g}",)),
-        *rows,
-        _lengths(subject, "Centre distance at full depth", "a0", tool.center_distance),
-    ]
+    teeth = Row("Teeth; profile shift", "z0; x0", "", (f"{tool.teeth}; {tool.profile_shift:.4g}",))
+    distance = _lengths(subject, "Centre distance at full depth", "a0", tool.center_distance)
+    return [Row("Cutter: shaper, with the pressure angles above"), teeth, *rows, distance]
 
 
 def _accuracy(subject: Subject) -> list[Row]:
     tolerances, unit = flank_tolerances(subject.geometry), subject.unit("µm")
-    return [
-        Row(f"Accuracy: ISO 1328-1:2013, class {tolerances.accuracy_class}, both flanks"),
-        *(
-            Row(name, symbol, unit, (sign + subject.fine(getattr(tolerances, f"{key}_um")),))
-            for key, name, symbol, sign in _TOLERANCES
-        ),
-    ]
+    title = Row(f"Accuracy: ISO 1328-1:2013, class {tolerances.accuracy_class}, both flanks")
+    fine = {key: subject.fine(getattr(tolerances, f"{key}_um")) for key, *_ in _TOLERANCES}
+    rows = (Row(name, mark, unit, (sign + fine[key],)) for key, name, mark, sign in _TOLERANCES)
+    return [title, *rows]
 
 
 def _limits(subject: Subject, name: str, symbol: str, values: Sequence[float]) -> Row:
@@ -157,33 +140,24 @@ def _thickness(subject: Subject) -> list[Row]:
     stated = allowances(plan)
     sizes = [nominal_thickness(plan) + off for off in sorted(stated or [modelled_allowance(plan)])]
     field = f": DIN 3967 {given.thickness_tolerance}" if given.thickness_tolerance else ""
-    lines = [
-        Row(f"Tooth thickness{field}" if stated else "Tooth thickness: no limits stated"),
-        _limits(
-            subject, "Normal, on the reference " + ("line" if given.rack else "circle"), "sn", sizes
-        ),
-    ]
+    line, heading = "line" if given.rack else "circle", field if stated else ": no limits stated"
+    normal = _limits(subject, f"Normal, on the reference {line}", "sn", sizes)
+    lines = [Row(f"Tooth thickness{heading}"), normal]
     if measured is None:
         return lines
-    pin, over = (
-        "ball" if plan.helix_angle else "pin",
-        measured.over_pins_limits or [measured.over_pins],
-    )
+    pin = "ball" if plan.helix_angle else "pin"
+    over = measured.over_pins_limits or [measured.over_pins]
     name, symbol = f"{'Between' if given.internal else 'Over'} two {pin}s", "MdK"
     if given.rack:
         name, symbol = f"Over one {pin}, from the back", "M"
     elif given.sector_teeth:  # it may have no two opposite gaps
         name, symbol = f"From the axis {'to' if given.internal else 'over'} one {pin}", "MrK"
-        size, chord = (
-            plan.outward * measured.pin_diameter,
-            math.pi * (given.teeth // 2) / given.teeth,
-        )
+        size = plan.outward * measured.pin_diameter
+        chord = math.pi * (given.teeth // 2) / given.teeth
         over = [((across - size) / math.sin(chord) + size) / 2 for across in over]
     diameter, unit = converted(measured.pin_diameter, "mm", subject.units)
-    lines += [
-        Row(f"{pin.capitalize()} diameter", "DM", unit, (f"{diameter:.5g}",)),
-        _limits(subject, name, symbol, over),
-    ]
+    lines.append(Row(f"{pin.capitalize()} diameter", "DM", unit, (f"{diameter:.5g}",)))
+    lines.append(_limits(subject, name, symbol, over))
     if measured.span and measured.span_teeth and measured.span_teeth <= gear.tooth_count:
         span = measured.span_limits or [measured.span]
         lines.append(_limits(subject, f"Span over {measured.span_teeth} teeth", "Wk", span))
@@ -221,9 +195,8 @@ def _mates(subject: Subject) -> list[Row]:
 
 def _material(subject: Subject) -> list[Row]:
     stated = subject.geometry.gear
-    roughness = (
-        f"flanks {subject.fine(stated.flank_ra)}, fillets {subject.fine(stated.root_roughness_um)}"
-    )
+    flanks, fillets = map(subject.fine, (stated.flank_ra, stated.root_roughness_um))
+    roughness = f"flanks {flanks}, fillets {fillets}"
     return [
         Row("Material"),
         *[Row("Name", "", "", (stated.material.name,))] * bool(stated.material.name),

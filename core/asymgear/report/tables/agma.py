@@ -79,8 +79,5 @@ def rows(mesh: MeshResult[Any], group: str, usual: list[Row]) -> list[Row]:
     rated = mesh.drive.agma or mesh.coast.agma
     if not rated or group not in ("load", "pitting", "root breakage"):
         return usual
-    return [
-        row
-        for old in usual
-        for row in _IN_PLACE_OF.get(old.key, [] if old.key.startswith(_OF_ISO) else [old])
-    ]
+    kept = {old.key: [] if old.key.startswith(_OF_ISO) else [old] for old in usual}
+    return [row for old in usual for row in _IN_PLACE_OF.get(old.key, kept[old.key])]

@@ -50,26 +50,20 @@ def overview(rating: Rating[Any]) -> Overview | None:
     if verdict is None:
         return None
     gears = sum(len(stage.gears) for stage in rating.each_stage)
-    notes = {
-        "Not checked": _unchecked(verdict, rating),
-        "Assumed": [shown(text) for text in verdict.assumptions],
-    }
+    assumed = [shown(text) for text in verdict.assumptions]
+    notes = {"Not checked": _unchecked(verdict, rating), "Assumed": assumed}
     both_ways = len({check.flank for check in verdict.checks if check.flank}) > 1
-    return Overview(
-        shown(verdict.text),
-        verdict.status,
-        [_row(check, rating, both_ways) for check in _worst(verdict.checks, gears)],
-        {heading: items for heading, items in notes.items() if items},
-    )
+    checks = [_row(check, rating, both_ways) for check in _worst(verdict.checks, gears)]
+    remarks = {heading: items for heading, items in notes.items() if items}
+    return Overview(shown(verdict.text), verdict.status, checks, remarks)
 
 
 def _worst(checks: list[Check], gears: int) -> list[Check]:
     worst: dict[tuple[int | None, str, int | str | None], Check] = {}
     for check in sorted(checks, key=_urgency):
         each = gears <= _MOST_GEARS and check.mode not in _ONCE
-        worst.setdefault(
-            (check.stage, check.mode, check.part or (check.gear if each else 0)), check
-        )
+        subject = check.part or (check.gear if each else 0)
+        worst.setdefault((check.stage, check.mode, subject), check)
     return list(worst.values())
 
 
@@ -92,14 +86,10 @@ def _row(check: Check, rating: Rating[Any], both_ways: bool) -> CheckRow:
         where += f", {check.flank}" * (both_ways or check.flank != "drive")
     if check.stage:
         where = f"stage {check.stage}, {where}"
-    return CheckRow(
-        check.mode.capitalize(),
-        where,
-        "> 100" if check.safety > 100 else written_safety(check),
-        f"{check.required_safety:.2f}",
-        check.reserve >= 1,
-        min(max(check.reserve, 0) / FULL_BAR, 1),
-    )
+    safety = "> 100" if check.safety > 100 else written_safety(check)
+    bar = min(max(check.reserve, 0) / FULL_BAR, 1)
+    required = f"{check.required_safety:.2f}"
+    return CheckRow(check.mode.capitalize(), where, safety, required, check.reserve >= 1, bar)
 
 
 def _capitalised(mode: str) -> str:

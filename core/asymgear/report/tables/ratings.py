@@ -33,21 +33,17 @@ def gearbox_tables(design: Design, rating: Rating[Any]) -> list[Table]:
         return []
     whole = figures(rating) | at_the_ends(design, rating.ratio) | {"kind": None}
     turning = " (the output turns against the input)" * ((rating.ratio or 0) < 0)
-    return [
-        _table(f"From input to output{turning}", symbols.DESIGN, [("", whole)]),
-        stages_table(design, rating),
-    ]
+    overall = _table(f"From input to output{turning}", symbols.DESIGN, [("", whole)])
+    return [overall, stages_table(design, rating)]
 
 
 def by_stage(
     tables: Callable[[Design, Rating[Any]], list[Table]], design: Design, rating: Rating[Any]
 ) -> list[Table]:
     """A gearbox's own tables, then those of each stage with its number in their titles."""
-    return gearbox_tables(design, rating) + [
-        replace(table, title=of_stage(n, table.title))
-        for n, stage in enumerate(each_stage(design, rating), 1)
-        for table in tables(*stage)
-    ]
+    each = enumerate(each_stage(design, rating), 1)
+    titled = [replace(t, title=of_stage(n, t.title)) for n, stage in each for t in tables(*stage)]
+    return gearbox_tables(design, rating) + titled
 
 
 def geometry_tables(design: Design, rating: Rating[Any]) -> list[Table]:
@@ -55,35 +51,26 @@ def geometry_tables(design: Design, rating: Rating[Any]) -> list[Table]:
     general = figures(rating) | {"second_module": Quantity(design.second_module, "mm", module=True)}
     rows = symbols.DESIGN
     if planetary := rating.planetary:
-        general |= figures(planetary) | (
-            {} if planetary.unbalanced_force else {"unbalanced_force": None}
-        )
+        balanced = {} if planetary.unbalanced_force else {"unbalanced_force": None}
+        general |= figures(planetary) | (balanced)
         members = ", ".join(planetary.speeds).replace("_", " ")
-        rows = [
-            row._replace(name=f"{row.name}: {members}") if row.key in ("speeds", "torques") else row
-            for row in rows
-        ]
+        suffix = dict.fromkeys(("speeds", "torques"), f": {members}")
+        rows = [row._replace(name=row.name + suffix.get(row.key, "")) for row in rows]
     meshes = rating.meshes
-    general |= {
-        "center_distance": Quantity([mesh.center_distance for mesh in meshes], "mm"),
-        "backlash": Quantity([mesh.backlash for mesh in meshes], "mm"),
-        "clearance": Quantity([min(mesh.clearance) for mesh in meshes], "mm"),
-    }
+    general["center_distance"] = Quantity([mesh.center_distance for mesh in meshes], "mm")
+    general["backlash"] = Quantity([mesh.backlash for mesh in meshes], "mm")
+    general["clearance"] = Quantity([min(mesh.clearance) for mesh in meshes], "mm")
     tables = [_table("Design", rows, [("", general)])]
     named = [(gear_title(n, gear.name), figures(gear)) for n, gear in enumerate(rating.gears, 1)]
     for start in range(0, len(named), _GEARS_ABREAST):
         gears = named[start : start + _GEARS_ABREAST]
         tables.append(_table("Gears (pairs are drive / coast)", symbols.GEAR, gears))
-    of_meshes = [
-        ("mesh {}–{}".format(*mesh.gears), figures(mesh) | figures(mesh.backlash_limits or mesh))
-        for mesh in meshes
-    ]
+    limits = [(mesh, figures(mesh) | figures(mesh.backlash_limits or mesh)) for mesh in meshes]
+    of_meshes = [("mesh {}–{}".format(*mesh.gears), column) for mesh, column in limits]
     for start in range(0, len(of_meshes), _GEARS_ABREAST):
         tables.append(_table("Meshes", symbols.MESH, of_meshes[start : start + _GEARS_ABREAST]))
-    materials = dict.fromkeys(
-        (shown(data.material), gear.material.description)
-        for data, gear in zip(rating.gears, design.gears, strict=True)
-    )
+    stated = zip(rating.gears, design.gears, strict=True)
+    materials = dict.fromkeys((shown(data.material), g.material.description) for data, g in stated)
     tables.append(Table("Materials", [], list(map(list, materials)), text_columns=2))
     return tables + _planets(rating)
 
@@ -165,13 +152,9 @@ def _name(rating: Rating[Any], mesh: MeshResult[Any]) -> str:
 
 def _columns(mesh: MeshResult[Any]) -> list[tuple[str, Mapping[str, Any]]]:
     """A direction that the duty does not load is rated at the other's torque, and says so."""
-    return [
-        (
-            f"{way} (if it were loaded)" if flank.torque and not flank.loaded else way,
-            _figures(flank),
-        )
-        for way, flank in (("drive", mesh.drive), ("coast", mesh.coast))
-    ]
+    flanks = ("drive", mesh.drive), ("coast", mesh.coast)
+    idle = " (if it were loaded)"
+    return [(way + idle * bool(f.torque and not f.loaded), _figures(f)) for way, f in flanks]
 
 
 def _figures(flank: Any) -> dict[str, Any]:

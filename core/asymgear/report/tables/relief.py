@@ -45,13 +45,11 @@ def _before_and_after(direction: Direction) -> Table:
 
 
 def _modifications(result: Relief) -> list[Table]:
+    sides = [side for side in result.modifications if side.modification.depths]
+    stated = {f"Gear {s.gear}, {s.flank} flank": figures(s.modification).items() for s in sides}
     columns = {
-        f"Gear {side.gear}, {side.flank} flank": {
-            key: replace(figure, value=figure.value or None)
-            for key, figure in figures(side.modification).items()
-        }
-        for side in result.modifications
-        if side.modification.depths
+        name: {key: replace(figure, value=figure.value or None) for key, figure in items}
+        for name, items in stated.items()
     }
     title = f"Modifications (tip and root reliefs are {result.tip_relief_shape})"
     return [side_by_side(title, columns)] if columns else []

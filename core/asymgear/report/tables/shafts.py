@@ -12,11 +12,9 @@ from asymgear.report.tables.table import Table, of_stage
 
 def shaft_tables(rating: Rating[Any]) -> list[Table]:
     """One for each shaft; of a gearbox, those of each stage."""
-    return [_table(shaft) for shaft in rating.shafts] + [
-        replace(table, title=of_stage(number, table.title))
-        for number, stage in enumerate(rating.stages, 1)
-        for table in shaft_tables(stage)
-    ]
+    staged = [(n, t) for n, stage in enumerate(rating.stages, 1) for t in shaft_tables(stage)]
+    titled = [replace(table, title=of_stage(n, table.title)) for n, table in staged]
+    return [_table(shaft) for shaft in rating.shafts] + titled
 
 
 def _table(shaft: ShaftRating) -> Table:
@@ -28,11 +26,8 @@ def _table(shaft: ShaftRating) -> Table:
     }
     labels = next(iter(columns.values()), {})
     gears = " and ".join(f"gear {number}" for number in shaft.gears)
-    return Table(
-        f"Shaft of {gears}, at nominal load",
-        ["", *columns],
-        [[text, *(shown(column[text]) for column in columns.values())] for text in labels],
-    )
+    rows = [[text, *(shown(column[text]) for column in columns.values())] for text in labels]
+    return Table(f"Shaft of {gears}, at nominal load", ["", *columns], rows)
 
 
 def _figures(shaft: ShaftRating, loads: ShaftLoads, either: bool) -> dict[str, float]:

@@ -31,13 +31,8 @@ def side_by_side(
 ) -> Table:
     """One row for each key, unless it is unknown in every column. `names` replace usual labels."""
     known = {key: figure for column in columns.values() for key, figure in column.items()}
-    rows = [
-        [
-            label(key, figure, (names or {}).get(key, "")),
-            *(_cell(column.get(key), digits) for column in columns.values()),
-        ]
-        for key, figure in known.items()
-    ]
+    cells = {key: [_cell(column.get(key), digits) for column in columns.values()] for key in known}
+    rows = [[label(key, known[key], (names or {}).get(key, "")), *cells[key]] for key in known]
     header = ["", *map(shown, columns)] if any(columns) else []
     return Table(title, header, [row for row in rows if "".join(row[1:]).strip("–/ ")])
 

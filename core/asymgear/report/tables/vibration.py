@@ -50,12 +50,8 @@ def dynamics_tables(
     train: Machine, dynamics: Dynamics, rating: Rating[Any] | None = None
 ) -> list[Table]:
     """With a `rating` that stands on the same page, its KV is put beside the simulated factor."""
-    return [
-        _modes(train, dynamics.modes),
-        *_resonances(dynamics.campbell),
-        *_meshes(train, dynamics, rating),
-        _bearings(train, dynamics),
-    ]
+    natural = [_modes(train, dynamics.modes), *_resonances(dynamics.campbell)]
+    return [*natural, *_meshes(train, dynamics, rating), _bearings(train, dynamics)]
 
 
 def terminal_tables(train: Machine, dynamics: Dynamics) -> list[Table]:
@@ -67,10 +63,8 @@ def terminal_tables(train: Machine, dynamics: Dynamics) -> list[Table]:
     ]
     every = max(len(dynamics.speeds) // _SWEEP_ROWS, 1)
     curve = dynamics.speeds[::every].tolist(), dynamics.dynamic_factor[::every].tolist()
-    rows = [
-        {"speed": Quantity(s, "rpm"), "dynamic_factor": factor}
-        for s, factor in zip(*curve, strict=True)
-    ]
+    points = zip(*curve, strict=True)
+    rows = [{"speed": Quantity(s, "rpm"), "dynamic_factor": factor} for s, factor in points]
     return [*dynamics_tables(train, dynamics), *planets, listing("Sweep, the worst mesh", rows)]
 
 
@@ -90,11 +84,8 @@ def by_frequency(modes: Sequence[Mode]) -> list[tuple[Mode, list[int]]]:
     groups: list[tuple[Mode, list[int]]] = []
     for number, mode in enumerate(modes, 1):
         last = groups[-1][0] if groups else None
-        if (
-            last
-            and last.kind == mode.kind
-            and math.isclose(last.frequency, mode.frequency, rel_tol=1e-7)
-        ):
+        equal = last and math.isclose(last.frequency, mode.frequency, rel_tol=1e-7)
+        if last and equal and last.kind == mode.kind:
             groups[-1][1].append(number)
         else:
             groups.append((mode, [number]))
@@ -133,9 +124,8 @@ def _resonances(campbell: Campbell) -> list[Table]:
     shared: dict[tuple[str, int, int], list[Crossing]] = {}
     for crossing in campbell.crossings:
         if crossing.excited:
-            shared.setdefault(
-                (f"{crossing.speed:.9g}", crossing.mode, crossing.harmonic), []
-            ).append(crossing)
+            place = (f"{crossing.speed:.9g}", crossing.mode, crossing.harmonic)
+            shared.setdefault(place, []).append(crossing)
 
     def distance(group: list[Crossing]) -> tuple[bool, float]:
         away = min(abs(math.log(group[0].speed / speed)) for speed in campbell.running_speeds)
@@ -167,10 +157,8 @@ def _meshes(train: Machine, dynamics: Dynamics, rating: Rating[Any] | None) -> l
         columns.append((train.meshes[index].name, column))
     swept = f"{shown(dynamics.speeds[0])} to {shown(dynamics.speeds[-1])} rpm"
     title = f"Meshes, simulated from {swept} at nominal load, with tip contact"
-    tables = [
-        side_by_side(title, dict(columns[start : start + _MESHES_ABREAST]), 3, _NAMES)
-        for start in range(0, len(columns), _MESHES_ABREAST)
-    ]
+    groups = (columns[i : i + _MESHES_ABREAST] for i in range(0, len(columns), _MESHES_ABREAST))
+    tables = [side_by_side(title, dict(group), 3, _NAMES) for group in groups]
     return [*tables[:-1], replace(tables[-1], note=_SIMULATED + _BESIDE_KV * bool(rating))]
 
 
@@ -196,11 +184,8 @@ def _bearings(train: Machine, dynamics: Dynamics) -> Table:
     nil = 1e-4 * max(float(bearing.highest_force.max()) for bearing in dynamics.bearings)
     rows = []
     for bearing in dynamics.bearings:
-        forces = (
-            bearing.static_force,
-            bearing.operating_force,
-            max(*bearing.highest_force, bearing.operating_force),
-        )
+        highest = max(*bearing.highest_force, bearing.operating_force)
+        forces = (bearing.static_force, bearing.operating_force, highest)
         rows.append([bearing.name, *(shown(force * (force > nil), 3) for force in forces)])
     header = ["Of", *(Heading(name, "N") for name in _FORCES)]
     note = "Each is the radial force of the teeth on all the bearings of that part together."

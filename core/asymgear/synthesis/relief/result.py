@@ -98,29 +98,16 @@ def compared(trials: Trials, designs: list[Design], nominal: list[LoadedContact]
         )
         for share, _ in trials.levels
     ]
+    torque, levels = nominal[0].duty.torque, trials.levels
+    peaks = [[float(contact.pressure.max()) for contact in pair] for pair in pairs]
     rows = [
-        Running(
-            level.share * nominal[0].duty.torque,
-            level.weight,
-            float(before.pressure.max()),
-            float(after.pressure.max()),
-            error_um(before),
-            error_um(after),
-        )
-        for level, (before, after) in zip(trials.levels, pairs, strict=True)
+        Running(level.share * torque, level.weight, *peak, *map(error_um, pair))
+        for level, peak, pair in zip(levels, peaks, pairs, strict=True)
     ]
     old, new = map(trials.worst_pressure, designs, zip(*pairs, strict=True))
     stresses = [tuple(float(contact.root_stress(i).max()) for i in (0, 1)) for contact in pairs[0]]
-    return Direction(
-        trials.direction.value,
-        rows,
-        *trials.tolerances_um,
-        old,
-        new,
-        stresses[0],
-        stresses[1],
-        pairs[0],
-    )
+    way, tolerances = trials.direction.value, trials.tolerances_um
+    return Direction(way, rows, *tolerances, old, new, stresses[0], stresses[1], pairs[0])
 
 
 def modified_flanks(design: Design, mesh: Mesh) -> list[ModifiedFlank]:
@@ -131,13 +118,10 @@ def modified_flanks(design: Design, mesh: Mesh) -> list[ModifiedFlank]:
         for flank in map(mesh.loaded, Flank):
             table = getattr(gear, table_name(flank)) or Modification()
             tip = table.tip_relief_um + gear.tip_relief_um
+            length = table.tip_relief_length or (tip and gear.tip_relief_length) or None
+            crowning = table.crowning_um + gear.crowning_um
             table = replace(
-                table,
-                crowning_um=table.crowning_um + gear.crowning_um,
-                tip_relief_um=tip,
-                tip_relief_length=table.tip_relief_length
-                or (tip and gear.tip_relief_length)
-                or None,
+                table, crowning_um=crowning, tip_relief_um=tip, tip_relief_length=length
             )
             flanks.append(ModifiedFlank(index + 1, flank.value, table))
     return flanks

@@ -77,17 +77,11 @@ class Search:
     def response(self, x: Array) -> Response:
         trials, gap = self.trials, self.gap(x)
         exact = [trials.pressed(gap, level) for level in range(len(trials.levels))]
-        faulty = [
-            exact[level].repressed(gap + error)
-            for level in trials.critical
-            for error in trials.errors(exact[level])
-        ]
-        return Response(
-            np.array(
-                [(contact.pressure.ravel() / self.unshaped[1]) ** 2 for contact in exact + faulty]
-            ),
-            np.array([1e3 * contact.approach / self.unshaped[0] for contact in exact]),
-        )
+        critical = [exact[level] for level in trials.critical]
+        faulty = [at.repressed(gap + error) for at in critical for error in trials.errors(at)]
+        squares = [(contact.pressure.ravel() / self.unshaped[1]) ** 2 for contact in exact + faulty]
+        approaches = [1e3 * contact.approach / self.unshaped[0] for contact in exact]
+        return Response(np.array(squares), np.array(approaches))
 
     @cached_property
     def error_weights(self) -> Array:
@@ -128,10 +122,8 @@ class Search:
         path = self.trials.contact.cycle.path
         crowning = 0.25 * self.trials.tolerances_um[0] / self.unshaped[0]
         shared = np.clip((path.length - path.base_pitch) / self.scale[-1], 0.3, 1)
-        starts = [
-            np.clip([self.levelling_slope, crowning, 0, 1, 0, 0, share * shared], *self.bounds)
-            for share in (0.4, 1)
-        ]
+        shapes = ([self.levelling_slope, crowning, 0, 1, 0, 0, part * shared] for part in (0.4, 1))
+        starts = [np.clip(shape, *self.bounds) for shape in shapes]
         return min(map(self.tried, starts), key=lambda item: item[0])
 
     def best(self, progress: Progress) -> Shape:
@@ -189,12 +181,9 @@ class Search:
         for level in range(torques):
             for bound, sign in enumerate((1, -1), 2 + 2 * level):
                 under(bound, sign * response.approach[level], sign * rates.approach[level])
-        prices = [
-            *(_DEPTH_COST * np.array([np.sign(x[0]), 1, 1, 1, 1, 1, 0])),
-            0.25 / response.exact_peak,
-            0.25 / response.squares.max(),
-            *np.repeat(self.error_weights, 2),
-        ]
+        of_depths = _DEPTH_COST * np.array([np.sign(x[0]), 1, 1, 1, 1, 1, 0])
+        of_peaks = 0.25 / response.exact_peak, 0.25 / response.squares.max()
+        prices = [*of_depths, *of_peaks, *np.repeat(self.error_weights, 2)]
         reach = np.clip(self.bounds - x, -trust, trust).T.tolist()
         free = [(None, None)] * (2 + 2 * torques)
         answer = linprog(prices, np.vstack(rows), np.concatenate(limits), bounds=reach + free)

@@ -72,11 +72,9 @@ def cleared(design: Design, mesh: Mesh, directions: list[Flank], keep_tips: bool
             table = getattr(gear, name) or Modification()
             table = replace(table, crowning_um=table.crowning_um + gear.crowning_um)
             if (keep_tips and gear.tip_relief_um) or table.tip_relief_um:
-                table = replace(
-                    table,
-                    tip_relief_um=table.tip_relief_um + keep_tips * gear.tip_relief_um,
-                    tip_relief_length=table.tip_relief_length or gear.tip_relief_length,
-                )
+                depth = table.tip_relief_um + keep_tips * gear.tip_relief_um
+                length = table.tip_relief_length or gear.tip_relief_length
+                table = replace(table, tip_relief_um=depth, tip_relief_length=length)
             tables[name] = table if table.depths else None
         design = design.with_gear(
             index, crowning_um=0.0, tip_relief_um=0.0, tip_relief_length=None, **tables

@@ -90,15 +90,11 @@ def _relief(
         answer, judged = _first_sound(given, answers, request.reserve)
     progress(0.85)
     both = [design, answer if judged.accepted else design]
-    nominal = {
-        way: [results.nominal_contact(version, number, way) for version in both]
-        for way in {Flank.DRIVE, *ways}
-    }
+    rated = {Flank.DRIVE, *ways}
+    nominal = {way: [results.nominal_contact(each, number, way) for each in both] for way in rated}
     (before, after), modifications = nominal[Flank.DRIVE], results.modified_flanks(both[1], mesh)
     directions = [results.compared(trial, both, nominal[trial.direction]) for trial in trials]
-    idle = judged.accepted and not any(
-        modification.modification.depths for modification in modifications
-    )
+    idle = judged.accepted and not any(side.modification.depths for side in modifications)
     progress(1.0)
     return Relief(
         modifications[0].modification.tip_relief_um,
@@ -120,14 +116,10 @@ def _relief(
 def _is_plain(design: Design, number: int, ways: list[Flank]) -> bool:
     train = lay_out(design)
     mesh = train.mesh(number)
-    return not (
-        ways != [Flank.DRIVE]
-        or len(levels(design.load, Flank.DRIVE, ())) > 1
-        or mesh.overlap_ratio > 1e-3
-        or design.contact.misalignment_um
-        or duty(train, mesh, Flank.DRIVE).shafts
-        or any(gear.gear.drive_flank or gear.gear.coast_flank for gear in mesh.gears)
-    )
+    plain = ways == [Flank.DRIVE] and len(levels(design.load, Flank.DRIVE, ())) <= 1
+    modified = any(gear.gear.drive_flank or gear.gear.coast_flank for gear in mesh.gears)
+    uneven = mesh.overlap_ratio > 1e-3 or design.contact.misalignment_um
+    return plain and not (uneven or modified or duty(train, mesh, Flank.DRIVE).shafts)
 
 
 def _answers(
@@ -144,10 +136,8 @@ def _answers(
     bare = searches[0].trials.design
     searches += [Search(trial.on(bare)) for trial in trials[1:]]
     step = 1 / len(searches)
-    shapes = [
-        search.best(part_of(progress, i * step, (i + 1) * step))
-        for i, search in enumerate(searches)
-    ]
+    steps = [part_of(progress, i * step, (i + 1) * step) for i in range(len(searches))]
+    shapes = [search.best(part) for search, part in zip(searches, steps, strict=True)]
     for shares in _EASED:
         design = bare
         for search, best in zip(searches, shapes, strict=True):

@@ -40,9 +40,8 @@ def with_quietest_tips(design: Design, number: int, progress: Progress) -> Desig
         return float(np.ptp(contact.repressed(rest + gap).approach))
 
     optima = []
-    starts = [
-        np.array([depth, length]) for depth in (0.3, 0.7, 1.1) for length in (0.08, 0.2, 0.3, 0.45)
-    ]
+    lengths = (0.08, 0.2, 0.3, 0.45)
+    starts = [np.array([depth, length]) for depth in (0.3, 0.7, 1.1) for length in lengths]
     for count, shape in enumerate(SHAPES):
         progress(count / len(SHAPES))
         start = min(starts, key=lambda x: error(x, shape))

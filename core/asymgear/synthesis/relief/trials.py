@@ -52,10 +52,8 @@ def levels(load: Load, direction: Flank, shares: tuple[float, ...]) -> list[Leve
     time /= time.sum()
     classes = np.where(share == 1, -1, np.floor(_CLASSES * (1 - share)))
     members = [classes == number for number in np.unique(classes)]
-    return [
-        Level(float(np.average(share[member], weights=time[member])), float(time[member].sum()))
-        for member in members
-    ]
+    means = [(np.average(share[rows], weights=time[rows]), time[rows].sum()) for rows in members]
+    return [Level(float(mean), float(weight)) for mean, weight in means]
 
 
 @dataclass(frozen=True)
@@ -89,10 +87,8 @@ class Trials:
         """Of helix slope and profile slope: the root of the sum of both gears' squares."""
         gears: tuple[GearGeometry, ...] = self.contact.duty.mesh.gears
         helix = self.design.rating.manufacturing_misalignment_um
-        return (
-            math.hypot(*map(helix_tolerance, gears)) if helix is None else helix,
-            math.hypot(*map(profile_slope_tolerance, gears)),
-        )
+        profile = math.hypot(*map(profile_slope_tolerance, gears))
+        return (math.hypot(*map(helix_tolerance, gears)) if helix is None else helix, profile)
 
     def errors(self, contact: LoadedContact) -> list[Array]:
         """The further gaps with both slopes at their limits, in all four pairings."""
@@ -134,7 +130,6 @@ class Trials:
         for level in self.critical:
             contact = exact[level]
             contact = contact if len(contact.cycle.z) > 1 else self.pressed(self.gap(design), level)
-            tried += [
-                contact.repressed(contact.cycle.gap + error) for error in self.errors(contact)
-            ]
+            errors = self.errors(contact)
+            tried += [contact.repressed(contact.cycle.gap + error) for error in errors]
         return max(float(contact.pressure.max()) for contact in tried)

@@ -64,16 +64,12 @@ class _Problem:
                 path, flank = mesh.path_of_contact(direction), mesh.loaded(direction)
                 curve = path.sides[side].involute
                 contact = curve.height(path.roll(side, path.end if side else path.start))
-                arcs, heights = (
-                    v[::4] for v in corner_path(path, 1 - side, mesh.plans[1 - side].tip_height)
-                )
+                corner = corner_path(path, 1 - side, mesh.plans[1 - side].tip_height)
+                arcs, heights = (v[::4] for v in corner)
                 arcs, heights = arcs[heights < contact], heights[heights < contact]
                 corners.append((arcs if flank is Flank.DRIVE else plan.pitch - arcs) + 1j * heights)
-                needs.append(
-                    np.minimum(
-                        0.25 * (contact - heights) ** 2 / plan.module, CLEARANCE * plan.module / 2
-                    )
-                )
+                parabola = 0.25 * (contact - heights) ** 2 / plan.module
+                needs.append(np.minimum(parabola, CLEARANCE * plan.module / 2))
                 lowest[int(flank is Flank.COAST)] = min(lowest[int(flank is Flank.COAST)], contact)
         return np.concatenate(corners), np.concatenate(needs), lowest
 
@@ -102,9 +98,8 @@ class _Problem:
         return np.concatenate(lowered), np.concatenate(capped)
 
     def model(self, numbers: Array) -> Sector:
-        return sector(
-            dataclasses.replace(self.gear, tooth=self.tooth(numbers)), self.train.design.contact
-        )
+        reshaped = dataclasses.replace(self.gear, tooth=self.tooth(numbers))
+        return sector(reshaped, self.train.design.contact)
 
     def state(self, numbers: Array, model: Sector) -> tuple[Array, Array]:
         lowered, capped = self.stresses(model)
@@ -114,9 +109,8 @@ class _Problem:
         plan, low, high = self.gear.plan, [], []
         for flank, contact in zip(Flank, self.mates[2], strict=True):
             side = self.gear.tooth.side(flank)
-            top = (
-                max(contact - _BELOW_CONTACT * plan.module, side.form_height) - plan.cutter_offset
-            ) / plan.module
+            highest = max(contact - _BELOW_CONTACT * plan.module, side.form_height)
+            top = (highest - plan.cutter_offset) / plan.module
             form = (side.form_height - plan.cutter_offset) / plan.module
             low += [form, 0.02, 0]
             high += [top, 1.5, 80 * side.undercut]
@@ -125,25 +119,22 @@ class _Problem:
     def start(self) -> Array:
         """The curve nearest to the gear's present root."""
         plan, tooth = self.gear.plan, self.gear.tooth
-        drive, coast = (
-            s.fillet_samples[0] + 1j * s.fillet_samples[1] for s in (tooth.drive, tooth.coast)
-        )
+        samples = tooth.drive.fillet_samples, tooth.coast.fillet_samples
+        drive, coast = (points[0] + 1j * points[1] for points in samples)
         root = np.concatenate([drive[::-1], plan.pitch - coast.conj()])
         along = np.concatenate([[0], np.cumsum(np.abs(np.diff(root)))])
         target = np.interp(_CURVE * along[-1], along, root)
         low, high = self.bounds()
-        inner = [
-            (i / (_INNER_POINTS + 1), -plan.gear.dedendum) for i in range(1, _INNER_POINTS + 1)
-        ]
+        spaces = _INNER_POINTS + 1
+        inner = [(i / spaces, -plan.gear.dedendum) for i in range(1, spaces)]
         numbers = np.concatenate([[low[0], 0.2, 0, low[3], 0.2, 0], np.ravel(inner)])
         free = low < high
         free[[0, 3]] = False
 
         def misfit(values: Array) -> Array:
             numbers[free] = values
-            return ((bezier(root_poles(plan, tuple(numbers)), _CURVE) - target) / plan.module).view(
-                float
-            )
+            curve = bezier(root_poles(plan, tuple(numbers)), _CURVE)
+            return ((curve - target) / plan.module).view(float)
 
         numbers[free] = least_squares(misfit, numbers[free], bounds=(low[free], high[free])).x
         return numbers
@@ -168,10 +159,8 @@ def shape_root(
         progress(iteration / _ITERATIONS)
         if slopes is None:
             slopes = _slopes(problem, numbers, model, state, low < high)
-        steps = (
-            np.maximum(low - numbers, -radius * scales),
-            np.minimum(high - numbers, radius * scales),
-        )
+        reach = radius * scales
+        steps = (np.maximum(low - numbers, -reach), np.minimum(high - numbers, reach))
         trial = numbers + _best_step(state, slopes, unit, list(zip(*steps, strict=True)))
         try:
             trial_model = problem.model(trial)
@@ -206,10 +195,8 @@ def _best_step(
     bounds: list[tuple[float, float]],
 ) -> Array:
     """Lower the linearised peak stress and the worst violation; those two are the last unknowns."""
-    rows = [
-        np.hstack([slopes[0] / unit, np.tile([-1, 0], (len(state[0]), 1))]),
-        np.hstack([slopes[1], np.tile([0, -1], (len(state[1]), 1))]),
-    ]
+    of_stress = np.hstack([slopes[0] / unit, np.tile([-1, 0], (len(state[0]), 1))])
+    rows = [of_stress, np.hstack([slopes[1], np.tile([0, -1], (len(state[1]), 1))])]
     limits = -np.concatenate([state[0] / unit, state[1] + 2e-4])
     costs = [0.0] * len(bounds) + [1, _PENALTY]
     solved = linprog(costs, np.vstack(rows), limits, bounds=[*bounds, (None, None), (0, None)])

@@ -78,9 +78,8 @@ def optimize(
     for index in range(count):
         report = part_of(progress, index / count, (index + 1) / count)
         trials = _free_form(best, index, report) if method == "free-form" else _cutters(best, index)
-        better = min(
-            [best, *(t for t in trials if _as_sound(t, best))], key=lambda d: _peak(d, index)
-        )
+        sound = (t for t in trials if _as_sound(t, best))
+        better = min([best, *sound], key=lambda d: _peak(d, index))
         if better is best:
             warnings.append(_UNCHANGED.of(Place("gear", index + 1)))
         best = better
@@ -104,33 +103,22 @@ def optimize(
 def _contacts(design: Design, index: int) -> list[tuple[LoadedContact, int, Flank]]:
     """Every way in which a gear is loaded: the solution, its place in the mesh, and its side."""
     train = lay_out(design)
-    return [
-        (
-            loaded_contact(duty, design.contact.quick()),
-            index - mesh.first,
-            mesh.loaded(duty.direction),
-        )
-        for mesh in train.meshes_of(index)
-        for duty in duties(train, mesh)
-    ]
+    loaded = [(mesh, duty) for mesh in train.meshes_of(index) for duty in duties(train, mesh)]
+    quick = design.contact.quick()
+    return [(loaded_contact(d, quick), index - m.first, m.loaded(d.direction)) for m, d in loaded]
 
 
 def _peak(design: Design, index: int) -> float:
-    return max(
-        c.root_stress(gear).max() for c, gear, _ in _contacts(design, index) if c.duty.stated
-    )
+    contacts = _contacts(design, index)
+    return max(c.root_stress(gear).max() for c, gear, _ in contacts if c.duty.stated)
 
 
 def _by_side(design: Design, index: int) -> tuple[float, ...]:
     """Under the loads that the design states; on a side without any, under the forward torque."""
-    peaks = [
-        (side, c.duty.stated, float(c.root_stress(gear).max()))
-        for c, gear, side in _contacts(design, index)
-    ]
-    return tuple(
-        max((row[1:] for row in peaks if row[0] is flank), default=(False, 0.0))[1]
-        for flank in Flank
-    )
+    contacts = _contacts(design, index)
+    peaks = [(side, c.duty.stated, float(c.root_stress(gear).max())) for c, gear, side in contacts]
+    sides = ([row[1:] for row in peaks if row[0] is flank] for flank in Flank)
+    return tuple(max(rows, default=(False, 0.0))[1] for rows in sides)
 
 
 def _as_sound(trial: Design, original: Design) -> bool:
@@ -157,9 +145,8 @@ def _free_form(design: Design, index: int, progress: Progress) -> list[Design]:
         for cell in {np.argmax(stress), heaviest[np.argmin(heights[heaviest])]}:
             cases.append(LoadCase(side, heights[cell], loads[cell], ceiling))
     try:
-        return [
-            design.with_gear(index, root_fillet=shape_root(lay_out(design), index, cases, progress))
-        ]
+        fillet = shape_root(lay_out(design), index, cases, progress)
+        return [design.with_gear(index, root_fillet=fillet)]
     except DesignError:
         return []
 
@@ -175,13 +162,8 @@ def _cutters(design: Design, index: int) -> list[Design]:
     least = min(_SMALLEST_RADIUS, cutter.full_round_radius(depth, angles) / 2)
     trials = []
     for drive in np.linspace(least, (sharp - least * takes[1]) / takes[0], 15).tolist():
-        radii = [
-            min(math.floor(1e3 * r) / 1e3, 2)
-            for r in (drive, (sharp - drive * takes[0]) / takes[1])
-        ]
-        trials.append(
-            design.with_gear(
-                index, cutter_tip_radius=radii[0], coast_cutter_tip_radius=radii[1], root_fillet=()
-            )
-        )
+        largest = (drive, (sharp - drive * takes[0]) / takes[1])
+        radii = [min(math.floor(1e3 * r) / 1e3, 2) for r in largest]
+        tips = {"cutter_tip_radius": radii[0], "coast_cutter_tip_radius": radii[1]}
+        trials.append(design.with_gear(index, root_fillet=(), **tips))
     return trials

@@ -59,10 +59,8 @@ def _run(
     executor, guarded, staffed = client.get_executor(pure=False), _guard(), time.monotonic()
     try:
         try:
-            futures = {
-                executor.submit(guarded, _engine(), pickle.dumps(task)): key
-                for key, task in tasks.items()
-            }
+            packed = {key: pickle.dumps(task) for key, task in tasks.items()}
+            futures = {executor.submit(guarded, _engine(), packed[key]): key for key in packed}
         except Exception:  # dask has no one type for a closed connection
             if client.status == "running":
                 raise

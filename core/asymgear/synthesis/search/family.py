@@ -46,9 +46,8 @@ def search_stage(
     thorough = stage.request.samples >= THOROUGH
     starts = _starts(stage, run, sets, symmetric, winner)
     ladder: list[Point] = []
-    for lead in run(
-        [(explore, stage, start) for start in (starts if thorough else _best(starts)[:1])]
-    ):
+    explored = starts if thorough else _best(starts)[:1]
+    for lead in run([(explore, stage, start) for start in explored]):
         if lead and (not ladder or lead["merit"] < ladder[0]["merit"] - _CLEARLY):
             ladder = _best([*ladder, *(_climbed(stage, run, sets, lead) if thorough else [lead])])
     if not ladder:

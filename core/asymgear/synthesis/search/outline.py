@@ -41,17 +41,10 @@ def outline(train: Machine) -> Outline:
         max((2 * torque * ratio / (math.pi * _SHAFT_SHEAR)) ** (1 / 3), design.module)
         for ratio in (1, 1 / abs(train.scheme.speeds[train.scheme.output]))
     )
-    return Outline(
-        1e-3 * math.pi * width * sum(radius**2 for radius in radii),
-        design.module,
-        width,
-        distance,
-        radii[0],
-        radii[-1],
-        0.0 if planetary else distance,
-        high - low,
-        *shafts,
-    )
+    volume = 1e-3 * math.pi * width * sum(radius**2 for radius in radii)
+    offset = 0.0 if planetary else distance
+    sizes = (design.module, width, distance, radii[0], radii[-1])
+    return Outline(volume, *sizes, offset, high - low, *shafts)
 
 
 def outer_size(row: Sequence[Outline]) -> tuple[float, float, float]:
@@ -62,11 +55,8 @@ def outer_size(row: Sequence[Outline]) -> tuple[float, float, float]:
         axis += stage.step
         ends += [axis - stage.output_radius, axis + stage.output_radius]
     gaps = (len(row) - 1) * max(stage.module for stage in row)
-    return (
-        max(ends) - min(ends),
-        2 * max(max(stage.input_radius, stage.output_radius) for stage in row),
-        gaps + sum(stage.depth for stage in row),
-    )
+    across = 2 * max(max(stage.input_radius, stage.output_radius) for stage in row)
+    return (max(ends) - min(ends), across, gaps + sum(stage.depth for stage in row))
 
 
 def space_of(request: SearchRequest) -> tuple[float | None, ...]:

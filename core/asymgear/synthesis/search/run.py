@@ -148,10 +148,8 @@ def _both_families(request: SearchRequest, plan: Plan, work: _Work) -> list[dict
     """Asymmetric teeth start from the symmetric winner, which is one of them."""
     symmetric = _chain(request, plan, work, None)
     asymmetric = _chain(request, plan, work, symmetric)
-    even, uneven = (
-        [point["row"] for point in chain[-1][1]] if len(chain) == len(plan.kinds) else []
-        for chain in (symmetric, asymmetric)
-    )
+    chains = (c[-1][1] if len(c) == len(plan.kinds) else [] for c in (symmetric, asymmetric))
+    even, uneven = ([point["row"] for point in points] for points in chains)
     if even and min((row["volume"] for row in uneven), default=math.inf) >= even[0]["volume"]:
         uneven = [*_from_winner(symmetric, work.run), *uneven][: request.keep]
     return even + uneven
@@ -163,15 +161,10 @@ def _chain(request: SearchRequest, plan: Plan, work: _Work, symmetric: Chain | N
     for index, kind in enumerate(plan.kinds):
         won = [points[0] for _, points in chain]
         before = math.prod(ratio_of(point["teeth"]) for point in won)
-        stage = Stage(
-            request,
-            kind,
-            math.prod(plan.ratios[: index + 1]) / before,
-            before,
-            tuple(Outline(*point["outline"]) for point in won),
-            plan.spaces[index],
-            plan.kinds[index + 1 :],
-        )
+        ratio = math.prod(plan.ratios[: index + 1]) / before
+        outlines = tuple(Outline(*point["outline"]) for point in won)
+        rest = (plan.spaces[index], plan.kinds[index + 1 :])
+        stage = Stage(request, kind, ratio, before, outlines, *rest)
         keep = _KEPT_ON_THE_WAY if stage.later else request.keep
         winner = symmetric[index][1][0] if symmetric and index < len(symmetric) else None
         earlier = [point["design"] for point in won]
@@ -191,9 +184,8 @@ def _from_winner(symmetric: Chain, run: Run) -> list[dict[str, Any]]:
     won: list[Point] = []
     for stage, (winner, *_) in symmetric:
         stage = replace(stage, earlier=tuple(Outline(*point["outline"]) for point in won))
-        (finished,) = run(
-            [(finish, stage, made_asymmetric(winner), [point["design"] for point in won])]
-        )
+        designs = [point["design"] for point in won]
+        (finished,) = run([(finish, stage, made_asymmetric(winner), designs)])
         if finished is None:
             return []
         won.append(finished)

@@ -156,10 +156,7 @@ def _best_move(values: Array, slopes: Array, price: float, down: Array, up: Arra
     count, margins = len(up), slopes[1:]
     ranges = [(max(-other, 0), max(limit, 0)) for limit, other in zip(up, down, strict=True)]
     ranges += [(max(-other, 0), max(limit, 0)) for limit, other in zip(down, up, strict=True)]
-    answer = linprog(
-        [*(slopes[0] + _IDLE), *(_IDLE - slopes[0]), price],
-        np.hstack([-margins, margins, -np.ones((len(margins), 1))]),
-        values[1:],
-        bounds=[*ranges, (0, None)],
-    )
+    prices = [*(slopes[0] + _IDLE), *(_IDLE - slopes[0]), price]
+    rows = np.hstack([-margins, margins, -np.ones((len(margins), 1))])
+    answer = linprog(prices, rows, values[1:], bounds=[*ranges, (0, None)])
     return answer.x[:count] - answer.x[count:-1] if answer.success else np.zeros(count)

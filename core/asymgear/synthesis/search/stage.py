@@ -167,10 +167,8 @@ def strengths(train: Machine, scale: float) -> dict[str, float]:
 
 
 def by_name(checks: list[Check]) -> dict[str, float]:
-    return {
-        f"{c.mode} {c.gear} {c.mesh} {c.flank}": math.log(min(max(c.reserve, 1e-6), 1e6))
-        for c in checks
-    }
+    reserves = {f"{c.mode} {c.gear} {c.mesh} {c.flank}": c.reserve for c in checks}
+    return {name: math.log(min(max(reserve, 1e-6), 1e6)) for name, reserve in reserves.items()}
 
 
 def _tooth_margins(train: Machine) -> dict[str, float]:

@@ -62,10 +62,8 @@ def run_tasks(
     tasks: list[Task], runner: Runner | None, journal: Journal, finished: Callable[[], None]
 ) -> list[Any]:
     """The results in the order of the tasks; `finished` is called after each."""
-    keys = [
-        hashlib.sha256(repr((_engine(), work.__name__, arguments)).encode()).hexdigest()
-        for work, *arguments in tasks
-    ]
+    calls = (repr((_engine(), work.__name__, arguments)) for work, *arguments in tasks)
+    keys = [hashlib.sha256(call.encode()).hexdigest() for call in calls]
     waiting = {key: task for key, task in zip(keys, tasks, strict=True) if key not in journal.done}
     for _ in range(len(tasks) - len(waiting)):
         finished()
