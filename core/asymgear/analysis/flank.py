@@ -192,7 +192,5 @@ def _along_path(contact: LoadedContact, cells: dict[str, Values]) -> dict[str, V
     within = (position > cycle.path.start) & (position < cycle.path.end)
     on_path = (cycle.coverage[:, busiest] > 0) & within
     order = np.argsort(position[on_path])
-    return {
-        name: None if values is None else values[:, busiest][on_path][order]
-        for name, values in cells.items()
-    }
+    busy = {name: None if of is None else of[:, busiest] for name, of in cells.items()}
+    return {name: None if of is None else of[on_path][order] for name, of in busy.items()}

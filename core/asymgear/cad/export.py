@@ -2,6 +2,7 @@
 
 import dataclasses
 import importlib.util
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -56,11 +57,8 @@ def check_step(path: PathLike, design: Design, gear: int = 1, *, align: bool = F
         unmoved = dataclasses.replace(places[0], angle=0.0, z=0.0)
         frames = [*{(round(p.angle, 8), p.z): p for p in (unmoved, *places)}.values()]
     kernel = _kernel()
-    checks = [
-        kernel.accuracy(shape, geometry, align=align, piece=frame)
-        for shape in kernel.read_step(Path(path))
-        for frame in frames
-    ]
+    each = itertools.product(kernel.read_step(Path(path)), frames)
+    checks = [kernel.accuracy(shape, geometry, align=align, piece=frame) for shape, frame in each]
     return min(checks, key=driver.demerit)
 
 

@@ -26,10 +26,8 @@ def triangulate(shape: cq.Shape, tolerance: float) -> Mesh:
         BRepMesh_IncrementalMesh(copy.wrapped, deflection, False, _ANGLE, True)
         meshes, deviations = zip(*map(_of_face, copy.Faces()), strict=True)
         starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
-        mesh = welded(
-            np.concatenate([mesh.vertices for mesh in meshes]),
-            np.concatenate([mesh.triangles + n for mesh, n in zip(meshes, starts, strict=False)]),
-        )
+        triangles = [mesh.triangles + n for mesh, n in zip(meshes, starts, strict=False)]
+        mesh = welded(np.concatenate([m.vertices for m in meshes]), np.concatenate(triangles))
         if max(deviations) <= _MARGIN * tolerance and mesh.watertight:
             return mesh
         deflection *= 0.6

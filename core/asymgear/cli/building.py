@@ -57,11 +57,9 @@ def build(
         result = asymgear.build(
             loaded, output, names, turn, tolerance=within, kerf=cut, progress=progress
         )
-    places = [
-        ({"stage": stage} if loaded.stages else {}) | {"gear": gear}
-        for stage, each in enumerate(loaded.stages or [loaded], 1)
-        for gear in range(1, len(each.gears) + 1)
-    ]
+    counts = enumerate((len(each.gears) for each in loaded.stages or [loaded]), 1)
+    numbers = [(stage, gear) for stage, count in counts for gear in range(1, count + 1)]
+    places = [({"stage": n} if loaded.stages else {}) | {"gear": gear} for n, gear in numbers]
     checks = [place | figures(check) for place, check in zip(places, result.gears, strict=False)]
     notes = dict.fromkeys((".dxf", ".svg"), Finding("for a kerf of {:g mm}", cut) if cut else "")
     if result.tolerance:
@@ -100,8 +98,7 @@ def measure(
         Path | None, typer.Option(help="A DXF file for the cutter's profile.")
     ] = None,
     points: Annotated[
-        Path | None,
-        typer.Option(help="A CSV file for both flanks' points and normals."),
+        Path | None, typer.Option(help="A CSV file for both flanks' points and normals.")
     ] = None,
     as_json: Json = False,
 ) -> None:

@@ -123,18 +123,14 @@ def _lines(table: Table) -> Iterator[str]:
     rows = [list(map(as_printed, row)) for row in table.rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     if table.header:
-        heads = [
-            textwrap.wrap(as_printed(name), max(width, 9), break_long_words=False)
-            for name, width in zip(table.header, widths, strict=True)
-        ]
+        named = zip(map(as_printed, table.header), widths, strict=True)
+        heads = [textwrap.wrap(name, max(w, 9), break_long_words=False) for name, w in named]
         widths = [max([width, *map(len, head)]) for head, width in zip(heads, widths, strict=True)]
         rules = ["─" * width for width in widths]
         rows[:0] = [*map(list, itertools.zip_longest(*heads, fillvalue="")), rules]
     for row in rows:
-        cells = [
-            cell.ljust(width) if column < table.text_columns else cell.rjust(width)
-            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
-        ]
+        sized = enumerate(zip(row, widths, strict=True))
+        cells = [c.ljust(w) if i < table.text_columns else c.rjust(w) for i, (c, w) in sized]
         yield "  ".join(["", *cells]).rstrip()
 
 

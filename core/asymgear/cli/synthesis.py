@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 import typer
 
 import asymgear
-from asymgear.cli.arguments import DesignFile
+from asymgear.cli.arguments import DesignFile, Stage
 from asymgear.cli.output import Json, progress_bar, show
 from asymgear.cli.requests import with_request
 from asymgear.cli.systems import with_units
@@ -22,22 +22,17 @@ from asymgear.synthesis.search.run import SearchRequest
 from asymgear.synthesis.tooth_counts import ToothCountRequest
 
 Save = Annotated[Path | None, typer.Option("--output", "-o", help="A design file to write.")]
-StageNumber = Annotated[
-    int | None, typer.Option("--stage", help="The stage of a gearbox, counted from 1.")
-]
 MeshNumber = Annotated[int, typer.Option("--mesh", help="Counted from 1.")]
 
 
 def register(app: typer.Typer) -> None:
-    group = typer.Typer(
-        help="The other pressure angle and the asymmetry factor K.", no_args_is_help=True
-    )
+    summary = "The other pressure angle and the asymmetry factor K."
+    group = typer.Typer(help=summary, no_args_is_help=True)
     pair = with_request(AsymmetryRequest, kind="pair", without=["width_ratio"], needs=["angle"])
     group.command("pair", help="A pair loaded both ways, or one way.")(with_units(pair(_asymmetry)))
     for kind, text in ("chain", "A chain of three gears."), ("planetary", "Sun, planet and ring."):
-        train = with_request(
-            AsymmetryRequest, kind=kind, count=3, without=PAIR_ONLY, needs=["teeth", "angle"]
-        )
+        needs = ["teeth", "angle"]
+        train = with_request(AsymmetryRequest, kind=kind, count=3, without=PAIR_ONLY, needs=needs)
         group.command(kind, help=text)(with_units(train(_asymmetry)))
     app.add_typer(group, name="asymmetry")
     for command in mend, tooth_counts, direct, balance, relief, optimize, search:
@@ -104,7 +99,7 @@ def balance(
         Literal["wheel-shift", "center-distance"], typer.Option(help="What stays.")
     ] = "wheel-shift",
     mesh: MeshNumber = 1,
-    stage: StageNumber = None,
+    stage: Stage = None,
     output: Save = None,
     as_json: Json = False,
 ) -> None:
@@ -120,7 +115,7 @@ def relief(
     wanted: ReliefRequest,
     design: DesignFile,
     mesh: MeshNumber = 1,
-    stage: StageNumber = None,
+    stage: Stage = None,
     plot: Annotated[
         Path | None, typer.Option(help="A picture of the contact pattern before and after.")
     ] = None,
@@ -148,7 +143,7 @@ def optimize(
     method: Annotated[
         Literal["free-form", "cutter"], typer.Option(help="A free root, or a hob's two tip radii.")
     ] = "free-form",
-    stage: StageNumber = None,
+    stage: Stage = None,
     output: Save = None,
     as_json: Json = False,
 ) -> None:

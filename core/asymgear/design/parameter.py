@@ -117,11 +117,8 @@ _DESCRIBED: dict[type, dict[str, Parameter]] = {}
 def parameters(section: type) -> dict[str, Parameter]:
     """The parameters of a design dataclass by name, in the order of declaration."""
     if section not in _DESCRIBED:
-        _DESCRIBED[section] = {
-            f.name: dataclasses.replace(f.metadata["parameter"], name=f.name)
-            for f in dataclasses.fields(section)
-            if "parameter" in f.metadata
-        }
+        fields = ((f.name, f.metadata.get("parameter")) for f in dataclasses.fields(section))
+        _DESCRIBED[section] = {key: dataclasses.replace(p, name=key) for key, p in fields if p}
     return _DESCRIBED[section]
 
 

@@ -69,7 +69,5 @@ def _operating_point(
 def bearing_sweeps(train: CoupledTrain, runs: Runs) -> list[BearingSweep]:
     highest = np.maximum(runs.up.bearings, runs.down.bearings).T
     columns = train.lumped.bearings, Bearings(train).static, highest, runs.point.bearings[0]
-    return [
-        BearingSweep(bearing.name, float(static), curve, float(there))
-        for bearing, static, curve, there in zip(*columns, strict=True)
-    ]
+    rows = zip(*columns, strict=True)
+    return [BearingSweep(b.name, float(static), curve, float(at)) for b, static, curve, at in rows]

@@ -138,11 +138,8 @@ def _speeds(train: Machine, diagram: Campbell) -> Array:
 
 def _near_resonance(sweep: MeshSweep) -> list[str]:
     speed = sweep.operating_point.speed
-    return [
-        near_resonance(speed, harmonic, resonance)
-        for (harmonic, near), resonance in zip(NEAR.items(), sweep.resonance_speeds, strict=True)
-        if abs(speed / resonance - 1) < near
-    ]
+    each = zip(NEAR.items(), sweep.resonance_speeds, strict=True)
+    return [near_resonance(speed, n, at) for (n, near), at in each if abs(speed / at - 1) < near]
 
 
 def _restless(sweep: MeshSweep, speeds: Array) -> list[str]:

@@ -35,10 +35,8 @@ class Machine(Gears):
             return cls.alone(*stages)
         scheme = in_series([stage.scheme for stage in stages])
         grouped = [(n, mesh) for n, stage in enumerate(stages) for mesh in stage.meshes]
-        meshes = tuple(
-            replace(mesh, index=index, indices=scheme.links[index].gears, stage=stage)
-            for index, (stage, mesh) in enumerate(grouped)
-        )
+        numbered = [(i, scheme.links[i].gears, *home) for i, home in enumerate(grouped)]
+        meshes = tuple(replace(m, index=i, indices=ends, stage=n) for i, ends, n, m in numbered)
         gears = tuple(gear for stage in stages for gear in stage.gears)
         loaded = scheme.bodies[scheme.input].gears[0] if resolved.torque_on_input else 0
         design, places = resolved.design, resolved.places

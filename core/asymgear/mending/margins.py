@@ -93,10 +93,8 @@ def of_mesh(
 ) -> tuple[float, ...]:
     """`forward` is the side of the teeth that forward running loads."""
     module, heights = plans[0].module, pitch_heights(plans, distance)
-    margins = [
-        (sum(heights) - plan.tip_height - mate.root_height) / module - demands.clearance
-        for plan, mate in (plans, plans[::-1])
-    ]
+    tips = [(sum(heights) - plan.tip_height, mate) for plan, mate in (plans, plans[::-1])]
+    margins = [(tip - mate.root_height) / module - demands.clearance for tip, mate in tips]
     for flank, first, second in zip(Flank, sides(plans[0]), sides(plans[1]), strict=True):
         path = Path((first, second), heights)
         if demands.both_ways or flank is forward:

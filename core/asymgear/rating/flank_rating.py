@@ -101,11 +101,9 @@ class FlankRating(FlankGeometry):
 
 def unloaded(mesh: Mesh, direction: Flank) -> FlankRating:
     tips = [critical_section(g.tooth, mesh.loaded(direction)).tip_factors() for g in mesh.gears]
-    return FlankRating(
-        **vars(flank_geometry(mesh, direction)),
-        form_factor_tip=tuple(factors.form for factors in tips),
-        notch_factor_tip=tuple(factors.notch for factors in tips),
-    )
+    form, notch = tuple(tip.form for tip in tips), tuple(tip.notch for tip in tips)
+    shape = vars(flank_geometry(mesh, direction))
+    return FlankRating(**shape, form_factor_tip=form, notch_factor_tip=notch)
 
 
 def under_load(design: Design, loaded: Loaded, checked: list[Rated]) -> FlankRating:

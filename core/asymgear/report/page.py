@@ -75,16 +75,10 @@ def _page(design: Design, progress: Progress) -> tuple[Rating[Any], str]:
         plots = (_figure(*picture) for picture in studied.sweep_pictures.items())
         heading = "Dynamics of the whole gearbox" if train.grouped else "Dynamics"
         body += _sections({heading: [*map(table_html, studied.sweep_tables), *plots]})
-    body += _sections(
-        {
-            "Methods": [bullets(methods)] if methods else [],
-            "Warnings": [bullets(warnings) or element("p", "None.")],
-            "Design file": [
-                *[verbatim("p", _METRIC_FILE)] * (display.system() == "inch"),
-                verbatim("pre", format_design(design)),
-            ],
-        }
-    )
+    note = [verbatim("p", _METRIC_FILE)] * (display.system() == "inch")
+    body += _sections({"Methods": [bullets(methods)] if methods else []})
+    body += _sections({"Warnings": [bullets(warnings) or element("p", "None.")]})
+    body += _sections({"Design file": [*note, verbatim("pre", format_design(design))]})
     title = design.name or kind_and_teeth(design).capitalize()
     lines = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',

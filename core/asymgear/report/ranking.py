@@ -37,11 +37,9 @@ def teeth_of(row: Candidate) -> str:
 
 def _cells(row: Candidate) -> dict[str, str]:
     of_teeth = "module", "pressure_angles", "face_width", "center_distance"
-    keys = (
-        *("rank", "volume", "symmetric", "teeth", *(of_teeth if len(row.stages) == 1 else ())),
-        *("outer_size", "ratio", "torque_capacity", "limit", "efficiency"),
-        *("safety_contact", "safety_root", "transmission_error_um"),
-    )
+    keys = ["rank", "volume", "symmetric", "teeth", *(of_teeth if len(row.stages) == 1 else ())]
+    keys += ["outer_size", "ratio", "torque_capacity", "limit", "efficiency"]
+    keys += ["safety_contact", "safety_root", "transmission_error_um"]
     known = figures(row) | {"teeth": teeth_of(row)}
     between = dict.fromkeys(keys, " / ") | {"outer_size": " × "}
     return {label(key, known[key]): shown(known[key], 4, between[key]) for key in keys}

@@ -68,10 +68,8 @@ def _plate_with_pins(stage: Stage, bore: Contour | None) -> Solid:
         pin_top = spans[0][1] if stage.design.carrier.plates == 1 else stack.second_plate(stage)[1]
     plate = round_wall(0j, carrier.plate_radius(stage), heights, solid=True)
     holes = [contour_wall(bore, heights)] if bore else []
-    pins = [
-        round_wall(centre, carrier.stub_radius(stage), (top, pin_top), solid=True)
-        for centre in carrier.pin_centres(stage)
-    ]
+    stub, span = carrier.stub_radius(stage), (top, pin_top)
+    pins = [round_wall(centre, stub, span, solid=True) for centre in carrier.pin_centres(stage)]
     openings = [backwards(hole.top) for hole in holes] + [backwards(p.bottom) for p in pins]
     return Solid(
         [

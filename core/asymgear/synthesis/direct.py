@@ -107,13 +107,9 @@ def area_of_existence(request: DirectRequest) -> AreaOfExistence:
         *(np.linspace(a - 0.1 * (b - a) - 0.002, b + 0.1 * (b - a) + 0.002, 121) for a, b in spans)
     )
     working = pair.working_angle(grid)
-    return AreaOfExistence(
-        (np.degrees(grid[0]), np.degrees(grid[1])),
-        np.degrees(working),
-        pair.contact_ratio(grid, working),
-        pair.limits(grid, working),
-        request.contact_ratio,
-    )
+    tip_angles = np.degrees(grid[0]), np.degrees(grid[1])
+    maps = pair.contact_ratio(grid, working), pair.limits(grid, working)
+    return AreaOfExistence(tip_angles, np.degrees(working), *maps, request.contact_ratio)
 
 
 def _pair(request: DirectRequest) -> DirectPair:

@@ -112,10 +112,8 @@ class FaceTables:
         ends = self.edges[:, 1] + _REACH * self.side.plan.module
         reached = np.searchsorted(self.edges[:, 0], ends) - 1
         band = int((reached - np.arange(len(links))).max())
-        loads, readings = (
-            {link: rows * signs for link, signs in zip(links, self._signs, strict=True)}
-            for rows in (section.loads, section.readings)
-        )
+        ways, both = dict(zip(links, self._signs, strict=True)), (section.loads, section.readings)
+        loads, readings = ({link: rows * signs for link, signs in ways.items()} for rows in both)
         number = {link: i for i, link in enumerate(links)}
         table = np.zeros((len(links), 2 * band + 1, POSITIONS, len(section.loads)), np.float32)
         apart = int((self.face.links[reached] - links).max())

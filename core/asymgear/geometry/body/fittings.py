@@ -66,11 +66,8 @@ def _smaller_bearings(geometry: GearGeometry) -> Iterator[Remedy]:
     """For the same pin if there is one, and with a sound rim if there is one; or a plain bore."""
     pin, room = geometry.pin_diameter, 2 * geometry.root_radius - geometry.fit_allowance
     sound = room - 2 * _GOOD_RIM * geometry.tooth.depth
-    fitting = [
-        (bearing.outside <= sound, bearing.bore == pin, -abs(bearing.outside - sound), size)
-        for size, bearing in BEARINGS.items()
-        if bearing.outside < room - geometry.tooth.depth
-    ]
+    small = [(size, b) for size, b in BEARINGS.items() if b.outside < room - geometry.tooth.depth]
+    fitting = [(b.outside <= sound, b.bore == pin, -abs(b.outside - sound), n) for n, b in small]
     if fitting:
         yield use(bearing=max(fitting)[-1])
     yield use(bearing="", bore=pin)

@@ -7,10 +7,7 @@ from typing import NamedTuple
 from asymgear.rating.iso6336.strength import Strength
 
 _BISECTIONS = 30
-_EXPONENTS = {
-    "nitrided": (5.7091, 2e6),
-    "grey-iron": (5.7091, 2e6),
-}
+_EXPONENTS = {"nitrided": (5.7091, 2e6), "grey-iron": (5.7091, 2e6)}
 _USUAL_EXPONENT = 6.6112, 5e7
 """Against pitting: the slope of the life line in torque, and the cycles at its knee."""
 

@@ -28,10 +28,8 @@ def planet_tables(data: PlanetaryData | None, meshes: Sequence[str]) -> list[Tab
 
 
 def _planets(data: PlanetaryData, meshes: Sequence[str]) -> Table:
-    columns = {
-        "Planet": [str(number) for number in range(1, data.planets + 1)],
-        "Stands at [°]": [shown(angle, 5) for angle in data.planet_angles],
-    }
+    columns = {"Planet": [str(number) for number in range(1, data.planets + 1)]}
+    columns["Stands at [°]"] = [shown(angle, 5) for angle in data.planet_angles]
     for mesh, lags in zip(meshes, data.mesh_phases, strict=True):
         columns[f"Lag of mesh {mesh} [mesh cycles]"] = [f"{round(lag, 3) % 1:.3f}" for lag in lags]
     note = _NO_SHARES.format(data.mesh_load_factor)

@@ -19,11 +19,9 @@ def shaft_tables(rating: Rating[Any]) -> list[Table]:
 
 def _table(shaft: ShaftRating) -> Table:
     either = any(all(loads.axial) for loads in (shaft.drive, shaft.coast) if loads)
-    columns = {
-        name + ("" if loads.loaded else ", if loaded"): _figures(shaft, loads, either)
-        for name, loads in (("drive", shaft.drive), ("coast", shaft.coast))
-        if loads
-    }
+    ways = (("drive", shaft.drive), ("coast", shaft.coast))
+    named = {name + ", if loaded" * (not loads.loaded): loads for name, loads in ways if loads}
+    columns = {name: _figures(shaft, loads, either) for name, loads in named.items()}
     labels = next(iter(columns.values()), {})
     gears = " and ".join(f"gear {number}" for number in shaft.gears)
     rows = [[text, *(shown(column[text]) for column in columns.values())] for text in labels]

@@ -102,10 +102,8 @@ def is_near(crossing: Crossing, campbell: Campbell) -> bool:
 
 
 def _modes(train: Machine, modes: Sequence[Mode]) -> Table:
-    rows = [
-        [mode_numbers(numbers), shown(mode.frequency), mode.kind, mode.strained]
-        for mode, numbers in by_frequency(modes)
-    ]
+    each = by_frequency(modes)
+    rows = [[mode_numbers(n), shown(mode.frequency), mode.kind, mode.strained] for mode, n in each]
     kinds = {mode.kind for mode in modes}
     note = [_KINDS[kind] for kind in _KINDS if kind in kinds] + [_THROUGH] * train.grouped
     header = ["Mode", "Frequency [Hz]", "Kind", "Most strained"]

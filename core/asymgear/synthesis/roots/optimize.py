@@ -128,10 +128,8 @@ def _as_sound(trial: Design, original: Design) -> bool:
     except DesignError:
         return False
     rubs = [sum(fault.interference for fault in train.faults) for train in trains]
-    return (
-        rubs[0] <= rubs[1]
-        and forward_contact_ratio(trains[0]) > forward_contact_ratio(trains[1]) - 1e-3
-    )
+    new, old = map(forward_contact_ratio, trains)
+    return rubs[0] <= rubs[1] and new > old - 1e-3
 
 
 def _free_form(design: Design, index: int, progress: Progress) -> list[Design]:

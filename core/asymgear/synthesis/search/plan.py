@@ -98,11 +98,9 @@ def _terms(ratio: float, before: float) -> list[float]:
 def _fit(request: SearchRequest, kind: str, run: Run) -> Array:
     """The logarithm of each figure of the outline, as a quadratic. Empty if nothing holds."""
     low, high = _span(request, kind)
-    grid = [
-        (ratio, before)
-        for ratio in np.geomspace(low, min(high, max(request.ratio, 1.3 * low)), 4).tolist()
-        for before in np.geomspace(1, max(request.ratio / max(low, 2), 1.5), 3).tolist()
-    ]
+    ratios = np.geomspace(low, min(high, max(request.ratio, 1.3 * low)), 4).tolist()
+    befores = np.geomspace(1, max(request.ratio / max(low, 2), 1.5), 3).tolist()
+    grid = [(ratio, before) for ratio in ratios for before in befores]
     results = run([(probe, request, kind, *place) for place in grid])
     known = [(probed, before) for probed, (_, before) in zip(results, grid, strict=True) if probed]
     if not known:
