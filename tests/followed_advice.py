@@ -4,7 +4,7 @@ import dataclasses
 import re
 import tomllib
 
-from asymgear.machine.series import with_stage
+from asymgear.mending.changes import with_stage
 
 OFFER = re.compile(r"(?:no (\w+)|(\w+) = (.+?))(?: on gear (\d+))?")
 

@@ -119,7 +119,7 @@ def test_an_incomplete_verdict_is_never_green(tmp_path, hasty):
 def test_labels_carry_the_right_units():
     analysis = analyze(design(20, 40, torque=5))
     flank = analysis.meshes[0].drive
-    every = figures(analysis.gears[0]) | figures(flank)
+    every = figures(analysis.gears[0]) | figures(flank) | figures(flank.forces)
     units = {
         "tip_diameter": "mm",
         "contact_half_width_um": "µm",
@@ -127,6 +127,6 @@ def test_labels_carry_the_right_units():
         "rolling_loss": "W",
         "loss_factor": "",
         "mesh_stiffness": "N/(mm·µm)",
-        "radial_force": "N",
+        "radial": "N",
     }
     assert {key: label(key, every[key]).unit for key in units} == units

@@ -11,7 +11,7 @@ import asymgear
 from asymgear import Design, Load, cli, rate, stage_design
 from asymgear.analysis.advice import best_change
 from asymgear.layout import lay_out
-from asymgear.machine.series import with_stage
+from asymgear.mending.changes import with_stage
 from asymgear.report.tables.overview import overview
 from asymgear.report.tables.ratings import rating_tables
 from asymgear.report.tables.stages import stages_table

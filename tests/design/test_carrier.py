@@ -19,7 +19,7 @@ PAIR = design(18, 40, load=Load())
 
 
 def fits(stated):
-    check_fit(lay_out(stated))
+    check_fit(*lay_out(stated).stages)
 
 
 def test_a_carrier_is_written_and_read_back():

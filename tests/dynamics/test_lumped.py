@@ -66,9 +66,9 @@ def check_turn_and_balance(train):
         assert np.abs(rows @ model.rigid_turn).max() < 1e-11
     motion, forces = static(model)
     wanted = [
-        duty(own, mesh, Flank.DRIVE).force / mesh_load_factor(own.design, own.scheme)
-        for own in train.stages or [train]
-        for mesh in own.meshes
+        duty(train, mesh, Flank.DRIVE).force / mesh_load_factor(stage.design, stage.scheme)
+        for mesh in train.meshes
+        for stage in [train.stages[mesh.stage]]
     ]
     of_mesh = np.array([own.mesh for own in model.couplings])
     assert [forces[of_mesh == i].mean() for i in range(len(wanted))] == pytest.approx(wanted, 1e-5)

@@ -17,7 +17,7 @@ from asymgear.loads.shafts.forces import tooth_force
 from asymgear.loads.shafts.sections import beam_of
 from asymgear.loads.stage_design import stage_design
 from asymgear.machine.placement import piece_poses
-from asymgear.machine.series import with_stage
+from asymgear.mending.changes import with_stage
 from makers import design, forward, gear
 
 E, G = 206000, 206000 / 2.6

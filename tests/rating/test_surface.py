@@ -223,12 +223,12 @@ def test_only_oiled_metal_is_rated_and_assumptions_are_named():
     for design in (pair(each={"material": "POM"}), pair(lubricant=replace(OIL, lubrication="dry"))):
         assert scuffing.scuffing(design, duty_of(design), PLAIN) is None
         assert micropitting.micropitting(design, duty_of(design), PLAIN) is None
-        assert scuffing.assumptions(design) == micropitting.assumptions(design) == []
+        assert not [*scuffing.assumptions(design), *micropitting.assumptions(design)]
     unstated = pair(lubricant=Lubricant())
     assert micropitting.micropitting(unstated, duty_of(unstated), PLAIN) is None
-    assert "FZG stage 12" in scuffing.assumptions(unstated)[0]
+    assert "FZG stage 12" in next(scuffing.assumptions(unstated))
     stated = replace(OIL, scuffing_stage=12, supply="dip", running_in="new")
-    assert scuffing.assumptions(pair(lubricant=stated)) == []
+    assert not list(scuffing.assumptions(pair(lubricant=stated)))
 
 
 def test_a_steeper_drive_flank_runs_cooler():

@@ -26,7 +26,7 @@ def section(stated):
 @pytest.mark.parametrize("name", TRAINS)
 def test_the_symmetric_teeth_are_sound_and_fill_the_same_space(name):
     own, rival = lay_out(TRAINS[name]), lay_out(best_symmetric(TRAINS[name]))
-    assert rival.coast_pressure_angle == rival.design.drive_pressure_angle
+    assert rival.stages[0].coast_pressure_angle == rival.design.drive_pressure_angle
     assert [m.center_distance for m in rival.meshes] == pytest.approx(
         [m.center_distance for m in own.meshes]
     )

@@ -12,8 +12,7 @@ from asymgear.findings import Finding, Place, as_finding, listed
 from asymgear.layout import lay_out
 from asymgear.loads.stage_design import stage_design
 from asymgear.machine import Machine, Stage
-from asymgear.machine.series import with_stage
-from asymgear.mending.changes import applied
+from asymgear.mending.changes import applied, with_stage
 from asymgear.rating import modes
 from asymgear.rating.outcome import FAILS, HOLDS, INCOMPLETE, Check, Verdict
 from asymgear.rating.summary import gear_name

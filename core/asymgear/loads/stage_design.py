@@ -12,7 +12,8 @@ from asymgear.layout import lay_out
 from asymgear.loads.shafts.forces import tooth_force
 from asymgear.loads.shafts.sections import with_gears
 from asymgear.machine import Axle, Machine, Seat, shafts_of
-from asymgear.machine.series import in_their_places, shared_gears
+from asymgear.machine.series import in_their_places
+from asymgear.mending.changes import shared_gears
 
 
 def stage_design(design: Design, stage: int | None = None) -> Design:

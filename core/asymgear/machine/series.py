@@ -3,11 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from asymgear.design import TABLES, Design, Load
-from asymgear.design.model import OF_JOINT
+from asymgear.design import Design, Load
 from asymgear.design.resolve import Resolved
 from asymgear.errors import about
-from asymgear.machine.kinds import checked_scheme, scheme_of
+from asymgear.machine.kinds import checked_scheme
 
 
 def in_their_places(resolved: Resolved) -> tuple[list[Design], list[float]]:
@@ -30,29 +29,6 @@ def in_their_places(resolved: Resolved) -> tuple[list[Design], list[float]]:
         output = scheme.speeds[scheme.output]
         torque, speed, sense = torque / abs(output), speed * abs(output), sense * _sign(output)
     return designs, factors
-
-
-def shared_gears(design: Design, stage: int) -> list[int]:
-    """The gears of a stage that turn as one with another stage. All are counted from 0."""
-    scheme = scheme_of(design.stages[stage])
-    bodies = [scheme.input] * (stage > 0) + [scheme.output] * (stage < len(design.stages) - 1)
-    return [gear for body in bodies for gear in scheme.bodies[body].gears]
-
-
-def with_stage(design: Design, stage: int | None, changed: Design) -> Design:
-    """The inverse of `stage_design`: the design with that stage's changed keys and gears.
-
-    A shaft that two stages share stays as the gearbox states it.
-    """
-    if not design.stages:
-        return changed
-    index, stages = (stage or 1) - 1, list(design.stages)
-    stated = stages[index]
-    for gear in (i for i in shared_gears(design, index) if i < len(changed.gears)):
-        changed = changed.with_gear(gear, shaft=stated.gears[gear].shaft)
-    kept = {key: getattr(stated, key) for key in ("mirrored", *OF_JOINT, *TABLES)}
-    stages[index] = replace(changed, **kept)
-    return replace(design, stages=tuple(stages))
 
 
 def _sign(value: float) -> int:

@@ -11,8 +11,8 @@ from asymgear.findings import Change, Finding, Remedy, as_finding, listed
 from asymgear.geometry import Fault, Refusal
 from asymgear.geometry.faults import LOW_CONTACT
 from asymgear.machine.assembly import examine
-from asymgear.machine.series import in_their_places, with_stage
-from asymgear.mending.changes import applied
+from asymgear.machine.series import in_their_places
+from asymgear.mending.changes import applied, with_stage
 from asymgear.mending.order import mend
 
 _PROPORTIONS = "profile_shift", "generating_shift", "addendum", "dedendum", "tip_diameter"

@@ -1,12 +1,13 @@
 """What mending did to a design."""
 
-import dataclasses
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from asymgear.design import Design, parameters
+from asymgear.design import TABLES, Design, parameters
 from asymgear.design.gear import GEAR_TABLES
+from asymgear.design.model import OF_JOINT
 from asymgear.findings import Change, Remedy
+from asymgear.machine.kinds import scheme_of
 from asymgear.results import DETAIL, Result
 
 
@@ -42,7 +43,30 @@ def applied(design: Design, changes: Remedy) -> Design:
         return {change.key: change.after for change in here}
 
     each = [(gear, values(number)) for number, gear in enumerate(design.gears, 1)]
-    gears = tuple(dataclasses.replace(gear, **keys) if keys else gear for gear, keys in each)
+    gears = tuple(replace(gear, **keys) if keys else gear for gear, keys in each)
     stated = {change.table: getattr(design, change.table) for change in changes if change.table}
-    tables = {name: dataclasses.replace(old, **values(table=name)) for name, old in stated.items()}
-    return dataclasses.replace(design, gears=gears, **tables, **values())
+    tables = {name: replace(old, **values(table=name)) for name, old in stated.items()}
+    return replace(design, gears=gears, **tables, **values())
+
+
+def shared_gears(design: Design, stage: int) -> list[int]:
+    """The gears of a stage that turn as one with another stage. All are counted from 0."""
+    scheme = scheme_of(design.stages[stage])
+    bodies = [scheme.input] * (stage > 0) + [scheme.output] * (stage < len(design.stages) - 1)
+    return [gear for body in bodies for gear in scheme.bodies[body].gears]
+
+
+def with_stage(design: Design, stage: int | None, changed: Design) -> Design:
+    """The inverse of `stage_design`: the design with that stage's changed keys and gears.
+
+    A shaft that two stages share stays as the gearbox states it.
+    """
+    if not design.stages:
+        return changed
+    index, stages = (stage or 1) - 1, list(design.stages)
+    stated = stages[index]
+    for gear in (i for i in shared_gears(design, index) if i < len(changed.gears)):
+        changed = changed.with_gear(gear, shaft=stated.gears[gear].shaft)
+    kept = {key: getattr(stated, key) for key in ("mirrored", *OF_JOINT, *TABLES)}
+    stages[index] = replace(changed, **kept)
+    return replace(design, stages=tuple(stages))

@@ -11,7 +11,7 @@ from asymgear.errors import DesignError, about
 from asymgear.findings import Place
 from asymgear.machine import Machine, scheme_of
 from asymgear.machine.assembly import assemble
-from asymgear.machine.series import with_stage
+from asymgear.mending.changes import with_stage
 
 _TURNS = 30, -30, 60, -60, 90, -90, 120, -120, 180
 _GROWTHS = 1.25, 1.5, 2.0

@@ -97,7 +97,7 @@ def _rules(design: Design, rival: Design) -> str:
 
 def _figures(analysis: Analysis) -> dict[str, Any]:
     """By label; the worst of all meshes and gears."""
-    flanks = [figures(mesh.drive) for mesh in analysis.meshes]
+    flanks = [figures(mesh.drive.without_assumed_wear()) for mesh in analysis.meshes]
     forces = [figures(mesh.drive.forces) for mesh in analysis.meshes if mesh.drive.forces]
     safeties: dict[str, float] = {}
     for check in analysis.verdict.checks if analysis.verdict else []:

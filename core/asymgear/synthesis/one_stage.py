@@ -9,7 +9,7 @@ from asymgear.errors import about
 from asymgear.findings import Finding, Place, as_finding
 from asymgear.layout import lay_out
 from asymgear.loads.stage_design import stage_design
-from asymgear.machine.series import with_stage
+from asymgear.mending.changes import with_stage
 from asymgear.synthesis.reserve import judge
 
 Answer = TypeVar("Answer")

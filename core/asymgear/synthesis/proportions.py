@@ -22,7 +22,7 @@ from asymgear.loads.stage_design import stage_design
 from asymgear.machine import Machine, scheme_of
 from asymgear.machine.cylindrical.layout import coast_angle
 from asymgear.machine.cylindrical.shifts import settle
-from asymgear.machine.series import with_stage
+from asymgear.mending.changes import with_stage
 from asymgear.mending.order import mend
 
 LEAST_CLEARANCE = 0.06

@@ -8,8 +8,8 @@ import Import
 import Part
 from trains import gearbox, stated
 
-from asymgear import Design, Gear
-from freecad_asymgear import scripting, step
+from asymgear import Design, DesignError, Gear
+from freecad_asymgear import export, scripting, step
 
 
 def small(doc, kind="pair", teeth=(12, 13), name=""):
@@ -104,3 +104,27 @@ def check_a_gearbox_with_a_compound_gear(doc, folder):
     stages = stated("pair", 12, 19), stated("pair", 12, 13, compound=True)
     stems = exported(doc, folder, gearbox(*stages))
     assert stems == ["assembly", "stage1-gear1", "stage1-gear2", "stage2-gear2"]
+
+
+def check_an_invalid_solid_is_not_passed_off_as_good(doc, folder):
+    train, stored = small(doc, "planetary", (15, 15, 45)), step.stored
+
+    def rejecting(stem):
+        def store(shape, path, recipe):
+            read, valid = stored(shape, path, recipe)
+            return read, valid and path.stem != stem
+
+        return mock.patch.object(export.PartKernel, "stored", staticmethod(store))
+
+    with rejecting("gear1"):
+        checks = scripting.export_step(train, folder / "gear")
+    assert [check.problems for check in checks] == [["OpenCASCADE finds the solid invalid"], [], []]
+    assert all(".failed." in path.name for path in (folder / "gear").iterdir())
+    try:
+        with rejecting("carrier"):
+            scripting.export_step(train, folder / "plate")
+    except DesignError as error:
+        assert "carrier invalid" in str(error) and not list(folder.glob("plate/*"))
+    else:
+        raise AssertionError("an invalid carrier was saved")
+    assert not export.PartKernel().is_valid(Part.Solid(Part.Shell(Part.makeBox(1, 1, 1).Faces[1:])))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import documents
 import FreeCAD
 from documents import FIXTURES
+from trains import reopened
 
 from asymgear import Design, Gear, Load, load_design
 from asymgear.design import Carrier, Lubricant
@@ -149,3 +150,33 @@ def check_a_format_2_document_opens_and_revives(folder):
         assert_in_place(doc.Gearbox)
         assert_in_place(doc.SplitRing)
         FreeCAD.closeDocument(doc.Name)
+
+
+def check_a_stated_default_survives_a_document(doc, folder):
+    path = FIXTURES.parent / "cases" / "life-of-20000.toml"
+    pair = scripting.import_design(doc, path)
+    assert pair.Verdict.startswith("Overloaded") and scripting.design_of(pair) == load_design(path)
+    doc = reopened(doc, folder)
+    doc.Pair.touch()
+    doc.recompute()
+    assert doc.Pair.Verdict.startswith("Overloaded") and "StatedDefaults" in doc.Pair.PropertiesList
+    unstated = replace(load_design(path), load=Load(spectrum=load_design(path).load.spectrum))
+    scripting.apply_design(doc.Pair, unstated)
+    assert doc.Pair.Verdict.startswith("Holds") and scripting.design_of(doc.Pair) == unstated
+
+
+def check_stages_stack_up_or_lie_where_they_are_told(doc):
+    pairs = stage("pair", 14, 36), stage("pair", 14, 30)
+    box = scripting.add_design(doc, Design(kind="gearbox", stages=pairs))
+
+    def rise():
+        doc.recompute()
+        assert_in_place(box)
+        heights = {member.Role: member.Placement.Base.z for member in scripting.members(box)}
+        return heights["stage2-gear1"] - heights["stage1-gear2"]
+
+    below = rise()
+    box.Stack = "up"
+    assert below < -4 and abs(rise() + below) < 1e-9
+    box.Stage2AxialOffset = -25
+    assert abs(rise() + 25) < 1e-9

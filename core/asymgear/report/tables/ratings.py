@@ -160,8 +160,8 @@ def _columns(mesh: MeshResult[Any]) -> list[tuple[str, Mapping[str, Any]]]:
 def _figures(flank: Any) -> dict[str, Any]:
     """Those of a nested result have a dot in their keys."""
     by_key: dict[str, Any] = {}
-    for key, value in figures(flank).items():
-        value = flank.known_wear if key == "wear" else value
+    judged = flank.without_assumed_wear() if hasattr(flank, "known_wear") else flank
+    for key, value in figures(judged).items():
         if key in _NOT_FIGURES or number(value) is None:
             continue
         if key == "wear" and all(depth is None for depth in value.depth_um):
