@@ -47,8 +47,7 @@ def test_a_sector_is_one_valid_solid_in_its_file(name, tmp_path):
     geometry = first_gear(gear(40, sector_teeth=5, **own), angles=(28, 20), **more)
     recipe = gear_recipe(geometry)
     shape = kernel.build(recipe)
-    kernel.write_step(shape, tmp_path / "a.step", recipe)
-    read, is_valid = kernel.read_back(tmp_path / "a.step")
+    read, is_valid = kernel.stored(shape, tmp_path / "a.step", recipe)
     assert shape.isValid() and is_valid and read.isValid() and read.Volume() > 0
     assert kernel.accuracy(read, geometry).problems == []
 

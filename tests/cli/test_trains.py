@@ -144,4 +144,4 @@ def test_symmetric_rivals_keep_both_modules_and_the_centre_distance():
     own, rival = lay_out(stated), lay_out(best_symmetric(stated))
     assert [g.plan.module for g in rival.gears] == [1.5, 1.5, 2, 2]
     assert rival.meshes[1].center_distance == pytest.approx(own.meshes[0].center_distance)
-    assert rival.coast_pressure_angle == rival.design.drive_pressure_angle
+    assert rival.stages[0].coast_pressure_angle == rival.design.drive_pressure_angle

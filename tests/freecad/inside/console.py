@@ -14,6 +14,7 @@ LOADED_AT_START = set(sys.modules)
 
 from asymgear import Design, DesignError, Gear, Load, load_design, rate  # noqa: E402
 from asymgear.layout import lay_out  # noqa: E402
+from asymgear.results import plain
 from freecad_asymgear import scripting, solids  # noqa: E402
 from freecad_asymgear.features.parameters import properties  # noqa: E402
 
@@ -332,7 +333,11 @@ def check_save_and_reopen(doc, folder):
 
 def check_the_format_1_fixture():
     doc = documents.opened_fixture()
-    assert scripting.design_of(doc.Planetary) == load_design(FIXTURES / "format-1.toml")
+    saved, stated = scripting.design_of(doc.Planetary), load_design(FIXTURES / "format-1.toml")
+    # The file states its root_stress at the default, which that document could not remember.
+    assert stated.rating.stated_defaults == ("root_stress",)
+    assert saved == dataclasses.replace(stated, rating=saved.rating)
+    assert plain(saved.rating) == plain(stated.rating)
 
 
 def check_a_format_1_document_is_upgraded():

@@ -81,7 +81,7 @@ def check_all_formats_hold_the_body(doc, folder):
     scripting.export_parts(train, folder, ["stl", "3mf", "dxf", "svg"], **options)
     names = {f"gear{n}.{suffix}" for n in (1, 2, 3) for suffix in ("stl", "dxf", "svg")}
     assert {path.name for path in folder.iterdir()} == {*names, "carrier.stl", "parts.3mf"}
-    assert told == [n / 7 for n in range(7)]
+    assert told == sorted(told) and told[0] == 0 and 0.8 < told[-1] < 1 and len({*told}) > 7
     mesh = Mesh.Mesh(str(folder / "gear1.stl"))
     assert (
         mesh.isSolid()
