@@ -14,7 +14,7 @@ LOADED_AT_START = set(sys.modules)
 
 from asymgear import Design, DesignError, Gear, Load, load_design, rate  # noqa: E402
 from asymgear.layout import lay_out  # noqa: E402
-from asymgear.results import plain
+from asymgear.results import plain  # noqa: E402
 from freecad_asymgear import scripting, solids  # noqa: E402
 from freecad_asymgear.features.parameters import properties  # noqa: E402
 
