@@ -1,6 +1,6 @@
 """All parts of a design in any format, with the members' Bodies in their place."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -88,7 +88,7 @@ def write(
     names: Sequence[str],
     tolerance: float | None,
     kerf: float,
-    progress: Callable[[float, str], None],
+    progress: driver.Told,
 ) -> driver.Export:
     """Fill an empty folder. The solids come from the design, so no member can be left out."""
     formats = driver.known_formats(names, FORMATS)
@@ -100,14 +100,12 @@ def write(
         meshes.mesh_tolerance(tolerance, max(gear.plan.module for gear in train.gears))
     if formats & driver.OUTLINES:
         flat.check_kerf(train.gears, kerf)
-    if formats != {"pdf"}:
-        with step.fixed_settings():
-            export.run(PartKernel(), folder, lambda done, name: progress(share * done, name))
+    with step.fixed_settings():
+        solid = bool(formats & {"step", *driver.MESHES})
+        export.run(PartKernel(), folder, lambda done, name: progress(share * done, name), solid)
     if export.invalid and all(check.passed for check in export.checks):
-        raise DesignError(
-            f"OpenCASCADE finds {export.invalid[0]} invalid, so nothing was saved; if it is a Body,"
-            " mend its last features"
-        )
+        cure = "; if it is a Body, mend its last features" * bool(export.bodies)
+        raise OSError(f"OpenCASCADE finds {export.invalid[0]} invalid, so nothing was saved{cure}")
     for index, stem in enumerate(parts.gear_stems(train) if "pdf" in formats else ()):
         from asymgear.report.sheet import write_drawing
 

@@ -94,7 +94,7 @@ def export_parts(
     """As `export_step`, in any of "step", "stl", "3mf", "dxf", "svg" and, for drawings, "pdf".
 
     `tolerance` is that of the meshes and `kerf` that of the outlines, both in mm. `progress` gets
-    the share that is done and what is under way. Without STEP, only a failure gives a result.
+    the share that is done and the file's name. Without STEP, only a failure gives a result.
     """
     from asymgear.cad.parts import other_parts
     from freecad_asymgear import export

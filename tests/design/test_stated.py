@@ -141,3 +141,16 @@ def test_the_verdict_says_where_the_torque_acts_while_the_sun_is_held():
 def test_a_gear_or_mesh_that_is_not_there_is_refused(call, words):
     with pytest.raises(DesignError, match=words):
         call(asymgear.analyze(replace(PAIR, load=Load(torque=20))))
+
+
+@pytest.mark.parametrize("load", [Load(torque=5), Load(torque=5, life=20000)])
+def test_what_is_stated_survives_sorted_keys_and_repr(load):
+    assert Load(**dict(sorted(asdict(load).items()))) == load == eval(repr(load))
+
+
+def test_a_file_whose_stage_contradicts_the_gearboxs_speed_is_refused():
+    stated = gearbox({"load": Load(speed=1000)}, load=Load(torque=20, speed=2900))
+    text = asymgear.format_design(stated)
+    assert "1000" not in text and rate(asymgear.parse_design(text)).verdict == rate(stated).verdict
+    with pytest.raises(DesignError, match="stage 2: speed follows from the stages before"):
+        asymgear.parse_design(text + "\n[stages.load]\nspeed = 1000\n")

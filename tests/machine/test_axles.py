@@ -14,10 +14,12 @@ from asymgear import (
     Load,
     Shaft,
     format_design,
+    mend,
     parse_design,
     rate,
     stage_design,
 )
+from asymgear.findings import Change
 from asymgear.geometry.flank import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.shafts.beam import point_loads
@@ -129,6 +131,13 @@ def gearbox(*stages, **more):
     return Design(kind="gearbox", stages=stages, load=Load(torque=20), shafts="overhung", **more)
 
 
+def stack(*stages):
+    def made(first, second, offset=None, compound=False):
+        return stage((first, second), axial_offset=offset, compound=compound)
+
+    return gearbox(*(made(*each) if isinstance(each, tuple) else each for each in stages))
+
+
 def middles(stated):
     return [pose.z + 10 for pose in piece_poses(lay_out(stated))]
 
@@ -191,7 +200,11 @@ SET = Design(
 @pytest.mark.parametrize(
     ("make", "words"),
     [
-        (lambda: gearbox(stage(), stage(axial_offset=15)), "overlap by 5.000 mm"),
+        (lambda: gearbox(stage(), stage(axial_offset=15)), "5.000 mm.* axial_offset = 22 in"),
+        (lambda: stack((20, 60), (30, 40, -60, True), (55, 30, 30)), "web of .* runs through"),
+        (lambda: stack((20, 100), (20, 30, 30), replace(SET, axial_offset=-90)), "runs through"),
+        (lambda: stack((20, 20), SET, (20, 20), (20, 20, 120)), "shaft of .* runs through"),
+        (lambda: mend(stage(stack="up")), "stack needs a stage before"),
         (lambda: gearbox(stage(), stage(), stage(stack="up", layout_angles=[180])), "collide"),
         (lambda: gearbox(stage(), replace(SET, axial_offset=-12)), "collide"),
         (lambda: gearbox(stage(), SET, stack="up"), 'stage 2: .*stack = "down"'),
@@ -203,6 +216,15 @@ SET = Design(
 def test_stages_that_have_no_room(make, words):
     with pytest.raises(DesignError, match=words):
         rate(make())
+
+
+@given(st.floats(-19, 19), st.booleans())
+def test_the_offset_that_a_refusal_offers_works(offset, compound):
+    with pytest.raises(DesignError, match="collide") as refused:
+        lay_out(stack((20, 60), (20, 60, offset, compound)))
+    (offer,) = refused.value.finding.items(Change)
+    assert offer.after == (22 if offset > 0 else -22)
+    lay_out(stack((20, 60), (20, 60, offer.after, compound)))
 
 
 @given(gearboxes())

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -16,6 +17,8 @@ from asymgear.solids.recipe import Recipe
 
 FORMATS = "step", "stl", "dxf", "svg", "3mf"
 MESHES, OUTLINES = {"stl", "3mf"}, {"dxf", "svg"}
+Told = Callable[[float, str], None]
+"""Gets the share that is done, and the name of the file that is under way."""
 
 
 class Kernel(Protocol):
@@ -87,22 +90,25 @@ class Export:
     def path(self, name: str) -> Path:
         return self.files.setdefault(name, self.folder / name)
 
-    def run(self, kernel: Kernel, folder: Path, progress: Callable[[float, str], None]) -> None:
-        """`progress` gets the share that is done, and the part or file that is under way."""
+    def run(self, kernel: Kernel, folder: Path, progress: Told, with_solids: bool = True) -> None:
+        """Outlines alone can do without solids, and then without checks."""
         self.kernel, self.folder, train = kernel, folder, self.train
         stems = parts.part_stems(train)
         distinct = {stem: next(n for n in stems if stems[n] == stem) for stem in stems.values()}
-        checked = []
-        for count, (stem, name) in enumerate(distinct.items()):
-            share = 0.9 / len(distinct)
-            checked += self._part(stem, name, lambda done: progress(share * (count + done), stem))  # noqa: B023
-        for name, body in self.bodies.items():
-            progress(0.9, self.stems[name])
+        checked, share = [], 0.9 / len(distinct)
+        suffix = max(self.formats & {"step", *MESHES} or self.formats)
+        for count, (stem, name) in enumerate(distinct.items() if with_solids else ()):
+            step = partial(lambda at, file, done: progress(share * (at + done), file), count)
+            checked += self._part(stem, name, partial(step, f"{stem}.{suffix}"))
+        for name, body in self.bodies.items() if with_solids else ():
+            progress(0.9, f"{self.stems[name]}.{suffix}")
             self._solid(self.stems[name], name, body, None, lambda done: None)
         for index, stem in enumerate(parts.gear_stems(train)):
-            self.checks.append(max((c for gear, c in checked if gear == index), key=demerit))
+            if with_solids:
+                self.checks.append(max((c for gear, c in checked if gear == index), key=demerit))
             sections = self.sections(index, stem) if self.formats & OUTLINES else {}
             for name, contours in sections.items():
+                progress(0.9, f"{name}.{min(self.formats & OUTLINES)}")
                 if "dxf" in self.formats:
                     flat.write_dxf(contours, self.path(f"{name}.dxf"))
                 if "svg" in self.formats:
@@ -113,7 +119,7 @@ class Export:
             on_bed = [(self.label(p), self.surfaces[self.stems[p.name]]) for p in placed]
             meshes.write_3mf(on_bed, self.path("parts.3mf"), self.title)
         if "step" in self.formats:
-            progress(0.9, "assembly")
+            progress(0.9, "assembly.step")
             self.write_assembly(placed)
 
     def _part(self, stem: str, name: str, report: Callable[[float], None]) -> list[Any]:

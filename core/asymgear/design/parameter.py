@@ -151,15 +151,17 @@ class Section:
 class Remembering(Section):
     """A section in which a key that is stated at its default means more than one left out."""
 
-    stated_defaults: tuple[str, ...] = dataclasses.field(default=(), repr=False, metadata=DETAIL)
+    stated_defaults: tuple[str, ...] = dataclasses.field(default=(), metadata=DETAIL)
     remembers: ClassVar[tuple[str, ...] | None] = None
     """The keys for which it matters; None for all."""
 
     def __new__(cls, **values: Any) -> Self:
         # `dataclasses.replace` passes its changes first, and then the other fields in their order,
-        # of which `stated_defaults` is the first. So what comes before that is newly stated.
-        self = super().__new__(cls)
-        vars(self)["_given"] = tuple(takewhile("stated_defaults".__ne__, values))
+        # of which `stated_defaults` is the first. So what comes before that is newly stated, unless
+        # the keys are sorted, as JSON and YAML may give back those of `asdict`.
+        self, copied = super().__new__(cls), "stated_defaults" in values and len(values) > 2
+        keys = () if copied and list(values) == sorted(values) else values
+        vars(self)["_given"] = tuple(takewhile("stated_defaults".__ne__, keys))
         return self
 
     def __post_init__(self) -> None:

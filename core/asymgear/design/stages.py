@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from asymgear.design.running import OF_MACHINES
-from asymgear.errors import about, refuse
-from asymgear.findings import Key, Place
+from asymgear.errors import DesignError, about, refuse
+from asymgear.findings import Finding, Key, Place
 
 MOST_STAGES = 8
 OWN_LOAD_KEYS = ("application_factor",)
@@ -38,11 +38,19 @@ def _check_stage(stage: Any, *, first: bool, last: bool) -> None:
     for key in OF_MACHINES:
         if getattr(stage.dynamics, key):
             raise refuse("{} is of the whole gearbox; state it in its own {[dynamics]}", Key(key))
-    others = stage.load.stated().keys() - {*OWN_LOAD_KEYS, *stage.load.stated_defaults}
-    if others or stage.load.spectrum:
-        key = min(others, default="spectrum")
-        raise refuse(
-            "{} follows from the stages before; leave it out, and state the load at the input in"
-            " the gearbox's own {[load]}",
-            Key(key),
-        )
+    if others := stage.load.stated().keys() - {*OWN_LOAD_KEYS, *stage.load.stated_defaults}:
+        raise _follows(min(others))
+    if stage.load.spectrum:
+        raise _follows("spectrum")
+
+
+def check_stated_load(of_stage: dict[str, Any], of_gearbox: dict[str, Any]) -> None:
+    """In a file, a stage may not contradict the gearbox even with a default."""
+    for key, value in of_stage.items():
+        if key not in OWN_LOAD_KEYS and value != of_gearbox.get(key, value):
+            raise _follows(key)
+
+
+def _follows(key: str) -> DesignError:
+    cure = Finding("leave it out, and state the load at the input in the gearbox's own {[load]}")
+    return refuse("{} follows from the stages before; {}", Key(key), cure)

@@ -63,8 +63,20 @@ def _rise(before: Stage, stage: Stage, gap: float) -> float:
         )
     if offset is not None:
         return _middle(before, output) + offset - _middle(stage, into)
-    (floor, ceiling), (low, high) = before.extent(output), stage.extent(into)
+    return _stacked(before, stage, gap, upwards)
+
+
+def _stacked(before: Stage, stage: Stage, gap: float, upwards: bool) -> float:
+    floor, ceiling = before.extent(before.scheme.output)
+    low, high = stage.extent(stage.scheme.input)
     return ceiling + gap - low if upwards else floor - gap - high
+
+
+def stacked_offset(machine: Machine, index: int) -> float:
+    """The `axial_offset` that puts a stage just clear of the one before, on the side that it is."""
+    before, stage = machine.stages[index - 1 : index + 1]
+    rise = _stacked(before, stage, axial_gap(machine) or 1.0, (stage.design.axial_offset or 0) > 0)
+    return rise + _middle(stage, stage.scheme.input) - _middle(before, before.scheme.output)
 
 
 def _moved(machine: Machine, index: int, pose: Pose, output: Pose | None, lift: float) -> Pose:

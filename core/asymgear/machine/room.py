@@ -12,10 +12,11 @@ from asymgear.errors import below, refuse
 from asymgear.findings import Change, Finding, Place
 from asymgear.geometry import GearGeometry
 from asymgear.machine.axles import shafts_of
+from asymgear.machine.compounds import compounds
 from asymgear.machine.cylindrical.fit import distance
 from asymgear.machine.frames import Pose
 from asymgear.machine.model import Machine
-from asymgear.machine.placement import piece_poses
+from asymgear.machine.placement import piece_poses, stacked_offset
 
 _COAXIAL = 1e-3
 """In modules. Shafts in line end at each other, as in a reverted train."""
@@ -50,11 +51,6 @@ def check_room(machine: Machine) -> None:
         if abs(hit.shaft.pose.origin - other.shaft.pose.origin) < 1e-9
         and hit.gear.middle > hit.shaft.middle >= other.shaft.middle > other.gear.middle
     ]
-    trapped += [
-        hit
-        for hit, other in product(collisions, _gears(machine))
-        if other.body == hit.shaft.body and hit.shaft.middle < hit.gear.middle < other.middle
-    ]
     if blocked := trapped or (collisions if machine.design.shafts == "through" else []):
         worst = max(blocked, key=lambda collision: collision.depth)
         overhang = Finding(
@@ -74,15 +70,23 @@ class _Collision(NamedTuple):
 
 
 def _collisions(machine: Machine) -> Iterator[_Collision]:
-    runs = groupby(_gears(machine), lambda one: bool(machine.stages[one.pose.stage].scheme.planet))
+    runs = groupby(_gears(machine), lambda one: _orbits(machine, one))
     for gears in [list(run) for orbits, run in runs if not orbits]:
         for one, other in product(gears, gears):
             coaxial = abs(one.pose.origin - other.pose.origin) < _COAXIAL * one.gear.plan.module
             if one.gear.gear.form == "external" and _are_apart(one, other) and not coaxial:
-                # The bearing's bore or the gear's; else the least that any shaft would take.
-                radius = one.gear.pin_diameter / 2 or one.gear.bore_radius or one.gear.plan.module
-                if (depth := radius - distance(one.pose.origin, other.pose, other.gear)) > 0:
-                    yield _Collision(one, other, depth)
+                depth = _shaft_radius(one.gear) - distance(one.pose.origin, other.pose, other.gear)
+                yield from [_Collision(one, other, depth)] * (depth > 0)
+
+
+def _shaft_radius(gear: GearGeometry) -> float:
+    """By the bearing's bore or the gear's; else the least that any shaft would take."""
+    return gear.pin_diameter / 2 or gear.bore_radius or gear.plan.module
+
+
+def _orbits(machine: Machine, one: _Placed) -> bool:
+    """Whether it is of a stage with planets."""
+    return bool(machine.stages[one.pose.stage].scheme.planet)
 
 
 def _are_apart(one: _Placed, other: _Placed) -> bool:
@@ -96,19 +100,52 @@ def _check_layers(machine: Machine) -> None:
     one_way = len({design.stack == "up" for design in designs}) == 1
     if one_way and not any(design.states("axial_offset") for design in designs):
         return
-    for one, other in combinations(_gears(machine), 2):
-        if not _are_apart(one, other):
-            continue
+    gears = _gears(machine)
+    for one, other in (pair for pair in combinations(gears, 2) if _are_apart(*pair)):
         pairs = product(_layers(machine, one), _layers(machine, other))
         for (low, high, radius), (bottom, top, other_radius) in pairs:
             overlap = min(high, top) - max(low, bottom)
             if overlap > -_SLACK and _touch(one, radius, other, other_radius):
-                raise refuse(
-                    "{} and {} collide, since they overlap by {:.3f mm} along their axes; move {}"
-                    " away by its {stack} or {axial_offset}, or turn a stage by its"
-                    " {layout_angles}",
-                    *(one.name, other.name, max(overlap, 0.0), machine.places[other.pose.stage]),
-                )
+                cause = "{} and {} collide, since they overlap by {:.3f} mm along their axes; {}"
+                cure = _cure(machine, one.pose.stage, other.pose.stage)
+                raise refuse(cause, one.name, other.name, max(overlap, 0.0), cure)
+    for stage in range(1, len(machine.stages)):
+        _check_joint(machine, stage, gears)
+
+
+def _check_joint(machine: Machine, stage: int, gears: list[_Placed]) -> None:
+    """The shaft or web from the stage before to this one must pass all other stages."""
+    driven = machine.stages[stage].scheme.input
+    into = next(one for one in gears if (one.pose.stage, one.pose.body) == (stage, driven))
+    before = [one for one in gears if one.pose.stage == stage - 1]
+    out = next((one for one in before if one.body == into.body), before[0])  # or a carrier's sun
+    low, high = sorted((into.middle, out.middle))
+    solid = compounds(machine)[into.pose.part] if machine.stages[stage].design.compound else None
+    radius = solid.web_radius if solid else _shaft_radius(into.gear)
+    for other in (one for one in gears if one not in before and _are_apart(into, one)):
+        in_line = abs(into.pose.origin - other.pose.origin) < _SLACK
+        if in_line and other.gear.bore_radius > radius and not _orbits(machine, other):
+            continue
+        for bottom, top, reach in _layers(machine, other):
+            if min(high, top) > max(low, bottom) and _touch(into, radius, other, reach):
+                name, cure = "web" if solid else "shaft", _moving(machine, stage, other.pose.stage)
+                raise refuse("the {} of {} runs through {}; {}", name, into.name, other.name, cure)
+
+
+def _cure(machine: Machine, one: int, other: int) -> Finding:
+    """Of two stages that meet."""
+    if other == one + 1 and machine.stages[other].design.axial_offset is not None:
+        offset = Change("axial_offset", round(stacked_offset(machine, other), 6), stage=other + 1)
+        return Finding("use {} in {}", offset, machine.places[other])
+    return _moving(machine, one, other)
+
+
+def _moving(machine: Machine, one: int, other: int) -> Finding:
+    return Finding(
+        "turn a stage by its {layout_angles}, or move {} by its {stack} or {axial_offset}; stages"
+        " that all stack one way never meet",
+        machine.places[max(one, other)],
+    )
 
 
 def _layers(machine: Machine, one: _Placed) -> Iterator[tuple[float, float, float | None]]:
@@ -137,7 +174,7 @@ def _touch(one: _Placed, radius: float | None, other: _Placed, other_radius: flo
 def check_steps(machine: Machine) -> None:
     """Of stated shafts on fixed axes. A gear in line with one is taken to have a bore for it."""
     placed = _gears(machine) if shafts_of(machine) else []
-    fixed = [one for one in placed if not machine.stages[one.pose.stage].scheme.planet]
+    fixed = [one for one in placed if not _orbits(machine, one)]
     for one, other in product(fixed, fixed):
         shaft, pose = one.gear.gear.shaft, one.pose
         if not shaft or not _are_apart(one, other) or abs(pose.origin - other.pose.origin) < _SLACK:

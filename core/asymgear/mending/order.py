@@ -8,6 +8,7 @@ from contextlib import suppress
 import numpy as np
 
 from asymgear.design import EQUAL_STRESS, Design
+from asymgear.design.resolve import resolve
 from asymgear.errors import DesignError
 from asymgear.geometry import Flank, Refusal
 from asymgear.geometry.cylindrical.checks import LOW_CONTACT_RATIO
@@ -45,7 +46,8 @@ def mend(design: Design) -> Mended:
     geometric warnings if it can be. Teeth change only where nothing else helps, and never
     for the spacing of planets. A gearbox is mended stage by stage.
     """
-    machine = mended_gearbox(design, _mended) if design.stages else _mended(design)
+    grouped = any(resolve(design).places)
+    machine = mended_gearbox(design, _mended) if grouped else _mended(design)
     return Mended(changes(design, machine.design), list(machine.doubts), machine.design)
 
 

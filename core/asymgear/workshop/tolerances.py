@@ -1,5 +1,6 @@
 """A gear's tolerances, as a drawing states them."""
 
+from asymgear.findings import Finding, listed
 from asymgear.geometry import GearGeometry
 from asymgear.geometry.cylindrical.accuracy import FlankTolerances, flank_tolerances, outside_range
 from asymgear.geometry.cylindrical.thickness import outside_allowances
@@ -8,12 +9,11 @@ __all__ = ["FlankTolerances", "flank_tolerances", "tolerance_warnings"]
 
 
 def tolerance_warnings(gear: GearGeometry) -> list[str]:
-    warnings = []
+    warnings: list[str] = []
     if beyond := outside_range(gear):
-        warnings.append(
-            f"ISO 1328-1 covers only {' and '.join(beyond)}; these flank tolerances extend its"
-            " formulas, so agree them with the maker"
-        )
+        covers = Finding("ISO 1328-1 covers only {}", listed(beyond, " and "))
+        extended = "these flank tolerances extend its formulas, so agree them with the maker"
+        warnings.append(Finding("{}; {}", covers, extended))
     if gear.gear.rack and gear.gear.thickness_tolerance:
         warnings.append(
             "DIN 3967 has no racks; these are the allowances of a gear of as many teeth"

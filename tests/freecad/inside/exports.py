@@ -8,7 +8,7 @@ import Import
 import Part
 from trains import gearbox, stated
 
-from asymgear import Design, DesignError, Gear
+from asymgear import Design, Gear
 from freecad_asymgear import export, scripting, step
 
 
@@ -123,7 +123,7 @@ def check_an_invalid_solid_is_not_passed_off_as_good(doc, folder):
     try:
         with rejecting("carrier"):
             scripting.export_step(train, folder / "plate")
-    except DesignError as error:
+    except OSError as error:
         assert "carrier invalid" in str(error) and not list(folder.glob("plate/*"))
     else:
         raise AssertionError("an invalid carrier was saved")

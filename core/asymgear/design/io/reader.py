@@ -17,6 +17,7 @@ from asymgear.design.materials import Material
 from asymgear.design.model import OF_TEETH, SECTIONS, TABLES, Design
 from asymgear.design.parameter import Parameter, canonical, parameters, suggestion
 from asymgear.design.spectrum import COLUMNS, MOST_ROWS, TOO_MANY_ROWS, LoadCase
+from asymgear.design.stages import check_stated_load
 from asymgear.errors import DesignError, about, refuse
 from asymgear.files import PathLike
 from asymgear.findings import Finding, Key, Place
@@ -107,6 +108,7 @@ def _stages(shared: dict[str, Any], folder: Path) -> tuple[Design, ...]:
     for number, table in enumerate(shared["stages"], 1):
         with _about_stage(number):
             stated = _design_values(table, folder)
+            check_stated_load(stated.get("load", {}), shared.get("load", {}))
             overridden = SIZE_KEYS if size_key(stated) else ()
             stages.append(_design({k: v for k, v in teeth.items() if k not in overridden} | stated))
     return tuple(stages)

@@ -1,13 +1,16 @@
 """Writing a design file that reads back as the same design."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from asymgear.design.gear import GEAR_TABLES
 from asymgear.design.io.reader import FORMAT
+from asymgear.design.load import Load
 from asymgear.design.model import SECTIONS, Design
 from asymgear.design.parameter import Section, parameters
 from asymgear.design.spectrum import COLUMNS, LoadCase
+from asymgear.design.stages import OWN_LOAD_KEYS
 from asymgear.files import PathLike, write_text
 
 _MOST_ROWS_AS_TABLES = 100
@@ -42,7 +45,8 @@ def _design_lines(design: Design, within: str) -> list[str]:
         if stated:
             lines += ["", f"[{within}{name}]", *stated]
     for stage in design.stages:
-        lines += ["", "[[stages]]", *_design_lines(stage, "stages.")]
+        load = Load(**{key: v for key, v in stage.load.stated().items() if key in OWN_LOAD_KEYS})
+        lines += ["", "[[stages]]", *_design_lines(replace(stage, load=load), "stages.")]
     return lines
 
 

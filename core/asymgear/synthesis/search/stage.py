@@ -167,7 +167,7 @@ def strengths(train: Machine, scale: float) -> dict[str, float]:
 
 
 def by_name(checks: list[Check]) -> dict[str, float]:
-    reserves = {f"{c.mode} {c.gear} {c.mesh} {c.flank}": c.reserve for c in checks}
+    reserves = {f"{c.mode} {c.part or c.gear} {c.mesh} {c.flank}": c.reserve for c in checks}
     return {name: math.log(min(max(reserve, 1e-6), 1e6)) for name, reserve in reserves.items()}
 
 
