@@ -53,12 +53,12 @@ def face_root_factor(face_factor: float, width: float, depth: float) -> float:
 
 
 def transverse_factors(ratio: float, overlap: float, error: float) -> tuple[float, float]:
-    """KHα and KFα, part 1, equations 73 to 76, from εα, εβ and cγα (fpb − yα) / (FtH / b).
+    """KHα and KFα, part 1, equations 73 to 76, from εα, εβ and 0.4 cγα (fpb − yα) / (FtH / b).
 
-    >>> transverse_factors(1.6, 0.0, 1.0)  # 0.8 (0.9 + 0.4)
+    >>> transverse_factors(1.6, 0.0, 0.4)  # 0.8 (0.9 + 0.4)
     (1.04, 1.04)
     """
-    total, error = ratio + overlap, 0.4 * error
+    total = ratio + overlap
     factor = total / 2 * (0.9 + error)
     if total > 2:
         factor = 0.9 + error * math.sqrt(2 * (total - 1) / total)
@@ -108,9 +108,9 @@ def hardening_by_pinion(hardness_ratio: float, gear_ratio: float) -> float:
     return 1 + slope * (within(gear_ratio, 1, 20) - 1)
 
 
-def form_factor(arm: float, chord: float, load_angle: float, pressure_angle: float) -> float:
-    """YF, part 3, clause 6, from hFe and sFn in modules, αFen and αn."""
-    return 6 * arm * math.cos(load_angle) / (chord**2 * math.cos(pressure_angle))
+def form_factor(arm: float, chord: float, module: float, load: float, pressure: float) -> float:
+    """YF, part 3, clause 6, from hFe, sFn and mn, and the angles αFen and αn."""
+    return 6 * arm * module * math.cos(load) / (chord**2 * math.cos(pressure))
 
 
 def notch_factor(arm: float, chord: float, fillet_radius: float) -> float:

@@ -160,7 +160,7 @@ def _effective_deviation(duty: Duty, teeth: Elastic) -> float:
 
 
 def _transverse(duty: Duty, teeth: Elastic, load: float, deviation: float) -> tuple[float, float]:
-    error = teeth.mesh_stiffness * deviation / load
+    error = 0.4 * teeth.mesh_stiffness * deviation / load
     return formulas.transverse_factors(duty.path.contact_ratio, duty.mesh.overlap_ratio, error)
 
 

@@ -49,8 +49,7 @@ class CriticalSection:
         point = unroll(curve.radius, arc, curve.height(roll))
         load_angle = math.atan(curve.slope(roll)) - arc / curve.radius
         arm = max(point.imag - point.real * math.tan(load_angle) - self.height, _SMALLEST * module)
-        lever = (arm / module, self.chord / module)
-        form = formulas.form_factor(*lever, load_angle, curve.pressure_angle)
+        form = formulas.form_factor(arm, self.chord, module, load_angle, curve.pressure_angle)
         notch = formulas.notch_factor(arm, self.chord, self.fillet_radius)
         return RootFactors(float(form), float(notch))
 
