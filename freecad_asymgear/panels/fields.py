@@ -141,9 +141,8 @@ class Form(QtGui.QWidget):
 
         def edited(text: str) -> None:
             try:
-                numbers: list[Any] = [
-                    float(word.replace(",", ".")) for word in re.split(r",?[\s;/:]+", text) if word
-                ]
+                words = re.split(r",?[\s;/:]+", text.strip("[] "))
+                numbers: list[Any] = [float(word.replace(",", ".")) for word in words if word]
             except ValueError:
                 # The engine refuses either by name, but a property holds only numbers.
                 is_feature = hasattr(self.holder, "ExpressionEngine")

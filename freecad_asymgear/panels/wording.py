@@ -72,6 +72,7 @@ class Wording:
         finding = as_finding(text)
         stages = [p.number for p in finding.items(Place) if p.kind == "stage"]
         stage, gear = self._known(stages[0] if stages else None, self.stage), 1
+        home, numbers = stage, [p.number for p in finding.items(Place) if p.kind == "gear"]
         tables = [key.table for key in finding.items(Key) if not key.name]
         fields: list[str] = []
         gears: list[str] = []
@@ -90,7 +91,9 @@ class Wording:
                 change = (
                     item if isinstance(item, Change) else Change(item.name, None, table=item.table)
                 )
-                where = self._known(change.stage, stage), change.gear or gear
+                # A shaft is stated on the gear that is named first, whatever else sits on it.
+                of = (home, numbers[0]) if change.table == "shaft" and numbers else (stage, gear)
+                where = self._known(change.stage, of[0]), change.gear or of[1]
                 if slot := self._slot(change.key, *where, [change.table, *tables]):
                     fields.append(slot.name)
                     name = tr(caption(slot))

@@ -224,7 +224,8 @@ def test_the_offset_that_a_refusal_offers_works(offset, compound):
         lay_out(stack((20, 60), (20, 60, offset, compound)))
     (offer,) = refused.value.finding.items(Change)
     assert offer.after == (22 if offset > 0 else -22)
-    lay_out(stack((20, 60), (20, 60, offer.after, compound)))
+    mended = mend(stack((20, 60), (20, 60, offset, compound))).design
+    assert mended == stack((20, 60), (20, 60, offer.after, compound))
 
 
 @given(gearboxes())

@@ -181,8 +181,8 @@ class Design(Section):
         " stage that does not say. Left out, stages stack down."
     )
     axial_offset: float | None = a_number(-1e5, 1e5, "mm")(
-        "In a stage, in place of stack: from the middle of the last stage's output gear, or of its"
-        " sun, to the middle of this stage's input gear. Positive is up."
+        "In a stage, in place of stack: from the middle of the previous stage's output gear, or of"
+        " its sun, to the middle of this stage's input gear. Positive is up."
     )
     shafts: str = one_of("through", "overhung")(
         "Whether a gearbox's shafts need room through all neighbouring stages with fixed axes, or"

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from asymgear.design.parameter import Section, a_count, a_list, a_number, one_of, parameter
 from asymgear.errors import at_most, refuse
-from asymgear.findings import Change, Key
+from asymgear.findings import Change, Finding, Key
 
 _MOST_STEPS, _MOST_BEARINGS = 100, 8
 _lengths = partial(parameter, tuple, default=(), unit="mm", high=1e5, shapes=False)
@@ -23,7 +23,7 @@ class Shaft(Section):
     )
     lengths: tuple[float, ...] = _lengths("Length of each step.", low=0.001, basic=True)
     bearings: tuple[float, ...] = _lengths(
-        "Places of the middles of two or more bearings, from the bottom end.", low=0, basic=True
+        "Places of the middles of 2 to 8 bearings, from the bottom end.", low=0, basic=True
     )
     position: float | None = a_number(0, 1e5, "mm")(
         "Place of the middle of this gear's face, from the bottom end: between the bearings, or"
@@ -86,7 +86,8 @@ class Shaft(Section):
             )
         if self.inner_diameter >= min(self.diameters):
             raise refuse(
-                "{inner_diameter} leaves nothing of the thinnest step; give less than {:g}, or 0",
+                "{inner_diameter} leaves nothing of the thinnest step; give less than {:g mm}, or"
+                " 0",
                 min(self.diameters),
             )
         self._check_bearings()
@@ -95,14 +96,15 @@ class Shaft(Section):
 
     def _check_bearings(self) -> None:
         end, places = self.length * (1 + 1e-12), sorted(self.bearings)
-        crowded = any(second - first < 1e-3 * end for first, second in pairwise(places))
-        if not 2 <= len(places) <= _MOST_BEARINGS or places[-1] > end or crowded:
-            raise refuse(
-                "{bearings} takes 2 to {} places apart from each other on the shaft; give a list"
-                " such as {}",
-                _MOST_BEARINGS,
-                Change("bearings", (0, float(f"{self.length:g}"))),
-            )
+        twice = [first for first, second in pairwise(places) if second - first < 1e-3 * end]
+        if twice or not 2 <= len(places) <= _MOST_BEARINGS:
+            ends = Change("bearings", (0, float(f"{self.length:g}")))
+            count = Finding("two at {:g mm}", twice[0]) if twice else len(places)
+            text = "{bearings} has {}; give 2 to {} places apart from each other, such as {}"
+            raise refuse(text, count, _MOST_BEARINGS, ends)
+        if places[-1] > end:
+            text = "{bearings}: {:g mm} lies beyond the shaft's end; give {:g mm} or less"
+            raise refuse(text, places[-1], self.length)
         if len(self.bearing_stiffness) not in (0, 1, len(places)):
             raise refuse(
                 "{bearing_stiffness} takes one value, or one for each bearing; give a list such as"

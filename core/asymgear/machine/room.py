@@ -106,9 +106,9 @@ def _check_layers(machine: Machine) -> None:
         for (low, high, radius), (bottom, top, other_radius) in pairs:
             overlap = min(high, top) - max(low, bottom)
             if overlap > -_SLACK and _touch(one, radius, other, other_radius):
-                cause = "{} and {} collide, since they overlap by {:.3f} mm along their axes; {}"
+                how = Finding("overlap by {:.3f mm}", overlap) if overlap > _SLACK else "touch"
                 cure = _cure(machine, one.pose.stage, other.pose.stage)
-                raise refuse(cause, one.name, other.name, max(overlap, 0.0), cure)
+                raise refuse("{} and {} collide: they {}; {}", one.name, other.name, how, cure)
     for stage in range(1, len(machine.stages)):
         _check_joint(machine, stage, gears)
 
@@ -142,7 +142,7 @@ def _cure(machine: Machine, one: int, other: int) -> Finding:
 
 def _moving(machine: Machine, one: int, other: int) -> Finding:
     return Finding(
-        "turn a stage by its {layout_angles}, or move {} by its {stack} or {axial_offset}; stages"
+        "move {} by its {stack} or {axial_offset}, or turn a stage by its {layout_angles}; stages"
         " that all stack one way never meet",
         machine.places[max(one, other)],
     )

@@ -8,7 +8,7 @@ from dataclasses import replace
 from asymgear.design import Design
 from asymgear.design.model import OF_JOINT
 from asymgear.errors import DesignError, about
-from asymgear.findings import Place
+from asymgear.findings import Change, Place
 from asymgear.machine import Machine, scheme_of
 from asymgear.machine.assembly import assemble
 from asymgear.mending.changes import with_stage
@@ -25,7 +25,7 @@ def mended_gearbox(design: Design, mended: Callable[[Design], Machine]) -> Machi
             alone = replace(stage, load=design.load, **OF_JOINT)
             machine = mended(alone)
         design, doubts = with_stage(design, number, machine.design), doubts + len(machine.doubts)
-    design = _without_compound_rings(design)
+    design = _moved_apart(_without_compound_rings(design))
     overhung = replace(design, shafts="overhung")
     tried = map(_with_room, dict.fromkeys([design, overhung]))
     for candidate in itertools.chain.from_iterable(tried):
@@ -33,6 +33,20 @@ def mended_gearbox(design: Design, mended: Callable[[Design], Machine]) -> Machi
             if len((machine := assemble(candidate)).doubts) <= doubts:
                 return machine
     return assemble(design)
+
+
+def _moved_apart(design: Design) -> Design:
+    """With each offset that a refusal offers to a stage which runs into the one before."""
+    try:
+        assemble(design)
+    except DesignError as error:
+        for offer in error.finding.items(Change):
+            if offer.key == "axial_offset" and offer.stage:
+                stages = list(design.stages)
+                stages[offer.stage - 1] = replace(stages[offer.stage - 1], axial_offset=offer.after)
+                moved = replace(design, stages=tuple(stages))
+                return design if moved == design else _moved_apart(moved)
+    return design
 
 
 def _without_compound_rings(design: Design) -> Design:

@@ -5,6 +5,7 @@ from typing import Any
 from matplotlib.patches import Rectangle
 
 from asymgear.machine import Machine, Pose, piece_poses
+from asymgear.machine.compounds import compounds
 from asymgear.machine.cylindrical import stack
 from asymgear.machine.planetary.carrier import posts
 from asymgear.report.axes import name_axis
@@ -47,6 +48,12 @@ def draw_stack(axis: Any, train: Machine) -> None:
         if carrier:
             top = max(p.z + train.gears[p.gear or 0].gear.face_width for p in of_stage.values())
             axis.plot([start + orbit] * 2, [carrier.z + low, top], color="0.25", linewidth=1.5)
+        if stage.design.compound and index:
+            driven = next(p for p in of_stage.values() if p.body == stage.scheme.input)
+            solid, colour = compounds(train)[driven.part], body_colour(train, driven)
+            foot, bore = solid.lower.span[1], solid.through.reach if solid.through else 0.0
+            for left, right in _halves(bore, solid.web_radius):
+                _block(axis, start + left, start + right, foot, solid.upper.span[0] - foot, colour)
         if train.grouped:
             middle = _sorted(of_stage)[0].z + stage.gears[0].gear.face_width / 2
             where = axis.get_yaxis_transform()
@@ -70,12 +77,14 @@ def _gear(axis: Any, train: Machine, pose: Pose, x: float) -> None:
     gear, colour = train.gears[pose.gear or 0], body_colour(train, pose)
     if gear.gear.rack:
         spans = [(-gear.plan.tip_height, gear.rim_thickness - gear.tooth.root_height)]
-    elif gear.back_radius:
-        spans = [(side * gear.back_radius, side * gear.tip_radius) for side in (-1, 1)]
     else:
-        spans = [(-gear.tip_radius, gear.tip_radius)]
+        spans = _halves(gear.back_radius, gear.tip_radius)
     for left, right in spans:
         _block(axis, x + left, x + right, pose.z, gear.gear.face_width, colour)
+
+
+def _halves(back: float, front: float) -> list[tuple[float, float]]:
+    return [(-back, -front), (back, front)] if back else [(-front, front)]
 
 
 def _block(axis: Any, left: float, right: float, z: float, height: float, colour: str) -> None:

@@ -49,6 +49,9 @@ def check_a_message_leads_to_its_stage(doc):
         Finding("{[carrier]}: {bore=90} cannot be used").of(second): "Stage2CarrierBore",
         Finding("{} is weak; use {}", Place("gear", 1), teeth.text).of(first): "Stage2Gear2Teeth",
         Finding("give {[lubricant]} {grade=220}").of(first): "LubricantGrade",
+        Finding("{} of {} covers a bearing; use {shaft.position=4}", Place("gear", 1), second)
+        .of(Place("gear", 2))
+        .of(first): "Stage1Gear2ShaftPosition",
         Finding("use {module=3}").of(second): "Stage2NormalModule",
     }.items():
         assert worded(said).fields == (field,) and field in names, (said, worded(said))
