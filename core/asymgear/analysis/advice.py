@@ -50,9 +50,8 @@ def _for_stage(
         return None
     if not number:
         return Finding("{} {}", best[0], _effect(before, best[1], "design"))
-    text = Finding(
-        "In {}, {} {}", Place("stage", number), best[0], _effect(before, best[1], "stage")
-    )
+    effect = _effect(before, best[1], "stage")
+    text = Finding("In {}, {} {}", Place("stage", number), best[0], effect)
     others = [c for c in whole.checks if c.stage != number and c.mode not in modes.OF_GEOMETRY]
     rival = min(others, key=lambda check: check.reserve, default=None)
     if whole.passes and rival and rival.reserve < _merit(best[1])[1]:

@@ -73,6 +73,5 @@ def _simulated(
     depths = {gear: 1e3 * worn.depth[gear] for gear in (0, 1) if coefficients[gear]}
     deepest = tuple(float(depths[gear].max()) if gear in depths else None for gear in (0, 1))
     worn_out = bool(worn.cycles < cycles) if duty.stated else None
-    return Wear(
-        float(worn.cycles), worn_out, deepest, 1e3 * limit, float(worn.cycles_to_limit)
-    ), depths
+    to_limit = float(worn.cycles_to_limit)
+    return Wear(float(worn.cycles), worn_out, deepest, 1e3 * limit, to_limit), depths

@@ -72,8 +72,7 @@ def _entity(contour: Loop | Circle, handle: str) -> str:
     if isinstance(contour, Circle):
         centre = f"10|{contour.centre.real:.9f}|20|{contour.centre.imag:.9f}|30|0.0"
         return f"0|CIRCLE|{common}|100|AcDbCircle|{centre}|40|{contour.radius:.9f}"
-    points = [
-        f"10|{point.real:.9f}|20|{point.imag:.9f}" + (f"|42|{bulge:.14f}" if bulge else "")
-        for point, bulge in zip(*contour, strict=True)
-    ]
+    bulges = [f"|42|{bulge:.14f}" if bulge else "" for bulge in contour[1]]
+    corners = zip(contour[0], bulges, strict=True)
+    points = [f"10|{point.real:.9f}|20|{point.imag:.9f}{bulge}" for point, bulge in corners]
     return "|".join([f"0|LWPOLYLINE|{common}|100|AcDbPolyline|90|{len(points)}|70|1", *points])

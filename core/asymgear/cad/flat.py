@@ -44,9 +44,8 @@ def check_kerf(gears: Sequence[GearGeometry], kerf: float) -> None:
     width, what, index = min(openings)
     if kerf > (limit := 0.99 * width):
         whose = Finding(" of {}", Place("gear", index + 1)) if len(gears) > 1 else ""
-        raise refuse(
-            "kerf = {:g} closes {}{}; give at most {: mm}", kerf, what, whose, at_most(limit)
-        )
+        largest = at_most(limit)
+        raise refuse("kerf = {:g} closes {}{}; give at most {: mm}", kerf, what, whose, largest)
 
 
 def _openings(gear: GearGeometry) -> list[tuple[float, str]]:
@@ -73,9 +72,7 @@ def _loops(contours: Sequence[Contour]) -> list[Loop | Circle]:
         points = distinct(points, 1e-8)
         return Loop(points, np.zeros(len(points)))
 
-    return [
-        contour if isinstance(contour, Loop | Circle) else polygon(contour) for contour in contours
-    ]
+    return [item if isinstance(item, Loop | Circle) else polygon(item) for item in contours]
 
 
 def write_dxf(contours: Sequence[Contour], path: Path) -> None:

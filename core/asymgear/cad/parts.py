@@ -30,9 +30,8 @@ def part_stems(train: Machine, with_body: Collection[str] = ()) -> dict[str, str
     for index, stem in enumerate(gears):
         keys = {pose.name: part_key(train, pose.name) for pose in placed if pose.gear == index}
         first = {key: name.rpartition("-")[2] for name, key in reversed(keys.items())}
-        stems |= {
-            name: f"{stem}-{first[key]}" if len(first) > 1 else stem for name, key in keys.items()
-        }
+        several = len(first) > 1
+        stems |= {name: f"{stem}-{first[key]}" if several else stem for name, key in keys.items()}
     shared = (name for name in with_body if [*stems.values()].count(stems[name]) > 1)
     return stems | {name: name for name in shared}
 

@@ -31,9 +31,8 @@ def with_stage(path: Path, stage: int | None) -> Design:
     """The whole design, unless it needs a `--stage` and has none."""
     design = asymgear.load_design(path)
     if stage is None and len(design.stages) > 1:
-        raise DesignError(
-            f"this works on one gear of one stage; give --stage 1 to {len(design.stages)}"
-        )
+        count = len(design.stages)
+        raise DesignError(f"this works on one gear of one stage; give --stage 1 to {count}")
     return design
 
 

@@ -178,9 +178,8 @@ def search(
 
     journal = output and output / ranking.JOURNAL
     with progress_bar("Searching") as progress:
-        result = asymgear.search(
-            request, workers=workers, scheduler=scheduler, journal=journal, progress=progress
-        )
+        where: dict[str, Any] = {"workers": workers, "scheduler": scheduler, "journal": journal}
+        result = asymgear.search(request, progress=progress, **where)
     if output:
         ranking.write_ranking(result, output)
     summary, rows = ranking.summary_table(result, "Search"), ranking.candidate_table(result)

@@ -54,9 +54,8 @@ class SlicedTeeth:
     def springs(self, half_width: Array, gap: Array, softening: Values, _like: object) -> Springs:
         compliance, coupling, depths = self._body
         coverage, slant = self.cycle.coverage, np.cos(self.cycle.path.base_helix_angle)
-        compliance = compliance + sum(
-            g.flattening(depth, half_width) for g, depth in zip(self.gears, depths, strict=True)
-        )
+        each = zip(self.gears, depths, strict=True)
+        compliance = compliance + sum(gear.flattening(depth, half_width) for gear, depth in each)
         # A load cannot move another tooth as far as its own. This keeps thin rims from pulling.
         bound = 0.9 * np.minimum(compliance[..., None], compliance[..., None, :])
         matrix = np.clip(coupling, -bound / 2, bound) / slant

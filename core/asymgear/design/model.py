@@ -286,9 +286,8 @@ class Design(Section):
                     Place("gear", number),
                 )
         if last == 2 and all(gear.form != "external" for gear in self.gears):
-            raise refuse(
-                "a ring meshes with an external gear; set {internal=false} on {}", Place("gear", 1)
-            )
+            first = Place("gear", 1)
+            raise refuse("a ring meshes with an external gear; set {internal=false} on {}", first)
 
 
 def _check_count(kind: str, count: int) -> None:

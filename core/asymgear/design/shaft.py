@@ -127,9 +127,8 @@ class Shaft(Section):
         for key, count in ("other_force", 3), ("other_coast_force", 3), ("other_point", 2):
             if len(getattr(self, key)) not in (0, count):
                 example = (20, 0, 0)[:count]
-                raise refuse(
-                    "{} takes {} numbers, such as {}", Key(key), count, Change(key, example)
-                )
+                offer = Change(key, example)
+                raise refuse("{} takes {} numbers, such as {}", Key(key), count, offer)
         place = self.other_position
         if place is None and not (self.other_force or self.other_coast_force or self.other_point):
             return

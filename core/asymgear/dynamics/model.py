@@ -73,9 +73,8 @@ class MeshModel:
         running = dataclasses.replace(self.duty, speed=speed_ratio * self.duty.speed)
         speeds = film.surface_speeds(running, cycle.position)
         at = dataclasses.replace(film.conditions(static), speeds=speeds)
-        arm = sum(
-            m * cycle.path.speed_ratio(i, cycle.position) for i, m in enumerate(self.mobilities)
-        )
+        ratios = (cycle.path.speed_ratio(gear, cycle.position) for gear in (0, 1))
+        arm = sum(m * ratio for m, ratio in zip(self.mobilities, ratios, strict=True))
         # Sliding turns round over the width of the contact, not at a point.
         recess = np.clip(cycle.position / at.half_width, -1, 1) * (-1 if running.driver else 1)
         friction = self.friction.coefficient(running, at)

@@ -85,9 +85,8 @@ def _motion(trace: Array, advance: float, settled: bool) -> Motion:
     cycles, steps = max(int(length + 1e-6) - 1, 1), max(round(1 / advance), 256)
     wanted = int(phases[-1] * steps - 0.5) - np.arange(cycles * steps)[::-1]
     wanted = (np.roll(wanted, wanted[0] % steps) + 0.5) / steps  # each row begins at phase 0
-    approach, force = (
-        np.interp(wanted, phases, values).reshape(cycles, steps) for values in trace[1:]
-    )
+    sampled = (np.interp(wanted, phases, values) for values in trace[1:])
+    approach, force = (values.reshape(cycles, steps) for values in sampled)
     last = -1 if np.ptp(approach, axis=0).max() < _ALIKE * np.abs(approach).max() else 0
     return Motion(approach[last:], force[last:], (approach[-1, -1], 0.0), settled)
 

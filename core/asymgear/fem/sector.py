@@ -4,6 +4,7 @@ import dataclasses
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -74,11 +75,8 @@ class Sector:
     def root_edges(self, flank: Flank) -> Values:
         """The edges of the tooth space beside a flank, fillets and land."""
         gap = 0 if flank is Flank.DRIVE else -1
-        names = [
-            ("fillet", gap + 1, Flank.COAST),
-            ("root", gap, None),
-            ("fillet", gap, Flank.DRIVE),
-        ]
+        names: list[Any] = [("fillet", gap + 1, Flank.COAST), ("root", gap, None)]
+        names.append(("fillet", gap, Flank.DRIVE))
         if not self.tooth.side(flank).has_fillet:
             names.append(("flank", 0, flank))
         edges = self.structure.mesh.edges

@@ -51,13 +51,9 @@ def _one_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
 
 
 def _split_ring(teeth: Teeth, planets: int, held: str) -> Scheme:
-    bodies = (
-        Body("sun", (0,)),
-        Body("planet", (1, 3), 4, planets),
-        Body("ring", (2,), held=True),
-        Body("output-ring", (4,)),
-        Body("carrier", ()),
-    )
+    sun, planet = Body("sun", (0,)), Body("planet", (1, 3), 4, planets)
+    rings = Body("ring", (2,), held=True), Body("output-ring", (4,))
+    bodies = (sun, planet, *rings, Body("carrier", ()))
     roles = _roles("sun", "planet", "held ring", "second planet", "output ring")
     links = tuple(Link(gears, 4, planets) for gears in ((0, 1), (1, 2), (3, 4)))
     return Scheme(teeth, roles, bodies, links, 0, 3)

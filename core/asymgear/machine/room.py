@@ -53,9 +53,8 @@ def check_room(machine: Machine) -> None:
     ]
     if blocked := trapped or (collisions if machine.design.shafts == "through" else []):
         worst = max(blocked, key=lambda collision: collision.depth)
-        overhang = Finding(
-            "use {} if each has its bearings on one side; else ", Change("shafts", "overhung")
-        )
+        overhung = Change("shafts", "overhung")
+        overhang = Finding("use {} if each has its bearings on one side; else ", overhung)
         raise refuse(
             "the shaft of {} collides with {} by {:.3f mm}; {}`asymgear mend` finds {layout_angles}"
             " or a module that leave room",

@@ -47,9 +47,8 @@ def _check_joint(machine: Machine, axle: Axle, shaft: Shaft, stated: Seat) -> No
     """Of the shaft on which one stage drives the next."""
     others = [seat for seat in axle.seats if seat != stated]
     for other in (seat for seat in others if machine.gears[seat.gear].gear.shaft):
-        raise refuse(
-            "{} sits on the same shaft; state it on one of them only", _name(machine, axle, other)
-        )
+        beside = _name(machine, axle, other)
+        raise refuse("{} sits on the same shaft; state it on one of them only", beside)
     side = "bottom" if others and others[0].place < stated.place else "top"
     if shaft.torque_side not in (None, side):
         raise refuse(

@@ -47,9 +47,8 @@ class Gears:
     def mesh(self, number: int) -> Mesh:
         """A mesh by the user's count, from 1."""
         if not self.meshes:
-            raise refuse(
-                "a single gear has no mesh; use {} with two [[gears]]", Change("kind", "pair")
-            )
+            as_pair = Change("kind", "pair")
+            raise refuse("a single gear has no mesh; use {} with two [[gears]]", as_pair)
         if not 1 <= number <= len(self.meshes):
             raise DesignError(f"mesh {number} does not exist; give 1 to {len(self.meshes)}")
         return self.meshes[number - 1]

@@ -130,9 +130,7 @@ class Adviser:
         design = self._design
         last = {(step.gear, step.key): step for step in steps}.values()
         tables = (design, *design.gears)
-        return tuple(
-            step for step in last if step.after != getattr(tables[step.gear or 0], step.key)
-        )
+        return tuple(s for s in last if s.after != getattr(tables[s.gear or 0], s.key))
 
     def _mended(self) -> Remedy | None:
         """What `mend` changes."""

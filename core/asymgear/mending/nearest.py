@@ -59,11 +59,9 @@ def _linear_step(
 ) -> tuple[Array, float]:
     """The unknowns are each change upwards, each downwards, and what each margin still lacks."""
     count, low, high = len(wanted), box[0] - wanted, box[1] - wanted
-    limits = [
-        *zip(np.maximum(low, 0), np.maximum(high, 0), strict=True),
-        *zip(np.maximum(-high, 0), np.maximum(-low, 0), strict=True),
-        *[(0, None)] * len(at_wanted),
-    ]
+    rises = zip(np.maximum(low, 0), np.maximum(high, 0), strict=True)
+    falls = zip(np.maximum(-high, 0), np.maximum(-low, 0), strict=True)
+    limits = [*rises, *falls, *[(0, None)] * len(at_wanted)]
     prices = np.concatenate([weights, weights, np.full(len(at_wanted), _PENALTY)])
     rows = np.hstack([-slopes, slopes, -np.eye(len(at_wanted))])
     solved = linprog(prices, rows, at_wanted, bounds=limits)

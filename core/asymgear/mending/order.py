@@ -209,9 +209,8 @@ def _candidates(design: Design) -> Iterator[Design]:
     coaxial = with_coaxial_rows(simple)
     if coaxial != simple and may_assemble(coaxial):
         yield coaxial
-    yield from itertools.islice(
-        with_other_teeth(simple), _MOST_TRIED if _two_rows(design) else None
-    )
+    most = _MOST_TRIED if _two_rows(design) else None
+    yield from itertools.islice(with_other_teeth(simple), most)
     if scheme_of(design).planet:
         for planets in range(design.planets - 1, 0, -1):
             for rows in dict.fromkeys([simple, coaxial]):

@@ -126,10 +126,9 @@ def under_load(design: Design, loaded: Loaded, checked: list[Rated]) -> FlankRat
     def if_made(mode: str) -> MaybePair | None:
         return None if lowest(mode) is None else safeties(mode)
 
-    temperatures = tuple(
-        checks.flank_temperature(design, loaded, gear) if material.plastic else None
-        for gear, material in enumerate(duty.mesh.materials)
-    )
+    plastic = [material.plastic for material in duty.mesh.materials]
+    heat = (checks.flank_temperature(design, loaded, i) if plastic[i] else None for i in (0, 1))
+    temperatures = tuple(heat)
     steps = [(at.duty.torque, at.duty.cycles[0]) for at in loaded.running]
     flank = replace(
         flank,

@@ -65,9 +65,8 @@ def loadings(
         if mesh.path_of_contact(way).works and (
             (duty := nominal.duty(mesh)).stated or not stated_only
         ):
-            duties = tuple(
-                duty if s.case == nominal.case and nominal.stated else s.duty(mesh) for s in running
-            )
+            known = nominal.case if nominal.stated else None
+            duties = tuple(duty if state.case == known else state.duty(mesh) for state in running)
             base = basis(machine.stages[stage], duty, elements(stage, duty) if elements else None)
             pairs.append(Loading(duty, duties, peak.duty(mesh) if peak else None, base))
     return pairs

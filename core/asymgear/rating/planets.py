@@ -61,7 +61,6 @@ def gaps(stage: Stage) -> Iterator[Unchecked]:
     spread = 1e-3 * (max(errors) - min(errors))
     play = sum(sorted(max(mesh.backlash, 0.0) for mesh in stage.meshes)[:2])
     if 2 * spread > play + 1e-9:
-        advice = Finding(
-            "a backlash of {: mm} in each mesh, or smaller {pin_errors_um}", at_least(spread)
-        )
+        least = at_least(spread)
+        advice = Finding("a backlash of {: mm} in each mesh, or smaller {pin_errors_um}", least)
         yield Unchecked(f"{modes.JAMMING} by pin errors", 2, advice, needed=play > 1e-6)

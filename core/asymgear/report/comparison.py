@@ -71,9 +71,8 @@ def _finding(stated: Analysis, other: Analysis) -> str:
     if gain >= _NOTICEABLE:
         return Finding("Asymmetry buys {:.0f} % more torque: {}.", gain, carried)
     if gain > -_NOTICEABLE:
-        return Finding(
-            f"Asymmetry buys nothing here, to within {_NOTICEABLE:g} % of torque: {{}}.", carried
-        )
+        within = f"Asymmetry buys nothing here, to within {_NOTICEABLE:g} % of torque"
+        return Finding("{}: {}.", within, carried)
     return Finding(
         "Asymmetry buys nothing here: {}. That judges these teeth as they are; asymmetric teeth"
         " with other angles, shifts or depths may do better than both.",

@@ -8,8 +8,7 @@ from asymgear.results import Values
 from asymgear.solids import shapes
 from asymgear.solids.rails import Rail
 from asymgear.solids.shapes import Circle, Cone, Edge, Face, Use, Vertex, backwards, xyz
-from asymgear.solids.spline import straight
-from asymgear.solids.walls import Wall
+from asymgear.solids.walls import Wall, unrolled
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,12 +35,7 @@ def closed_sector(gear: GearGeometry, teeth: Wall, first: EndRail, last: EndRail
     sweep, tall = (stop.angle - start.angle) % cmath.tau, high - low
     circles = {z: Circle(0j, z, radius, start.angle) for z in heights}
     rims = {z: Edge(circles[z], (0.0, sweep), feet[start, z], feet[stop, z]) for z in heights}
-    around = [
-        Use(rims[low], True, straight((0, 0), (sweep, 0))),
-        Use(posts[stop], True, straight((sweep, 0), (sweep, tall))),
-        Use(rims[high], False, straight((0, tall), (sweep, tall))),
-        Use(posts[start], False, straight((0, 0), (0, tall))),
-    ]
+    around = unrolled([rims[low], posts[stop], rims[high], posts[start]], sweep, tall)
     faces = [Face(Cone(Circle(0j, low, radius, start.angle)), [around], True)]
     for end in ends:
         corners = end.vertices[low], feet[end, low], end.vertices[high]

@@ -43,12 +43,7 @@ def wall(
             circles = [Circle(centre, z, radius, zero) for z in heights]
             rims = [Edge(c, (0.0, sweep), *pair) for c, pair in zip(circles, ends, strict=True)]
             surface, tall = Cone(circles[0]), heights[1] - heights[0]
-            loop = [
-                Use(rims[0], True, straight((0, 0), (sweep, 0))),
-                Use(posts[i], True, straight((sweep, 0), (sweep, tall))),
-                Use(rims[1], False, straight((0, tall), (sweep, tall))),
-                Use(posts[i - 1], False, straight((0, 0), (0, tall))),
-            ]
+            loop = unrolled([rims[0], posts[i], rims[1], posts[i - 1]], sweep, tall)
         else:
             rims = [shapes.straight_edge(*pair) for pair in ends]
             surface = shapes.plane(*(xyz(v.point, v.z) for v in (*ends[0], upper[i - 1])))
@@ -67,3 +62,10 @@ def round_wall(
 
 def contour_wall(contour: Contour, heights: tuple[float, float], *, solid: bool = False) -> Wall:
     return wall(list(contour.corners), heights, solid=solid, centre=0j, arcs=contour.arcs)
+
+
+def unrolled(edges: list[Edge], sweep: float, tall: float) -> list[Use]:
+    """The loop round part of a cylinder: its lower rim, last post, upper rim and first post."""
+    start, end, over_start, over_end = (0, 0), (sweep, 0), (0, tall), (sweep, tall)
+    sides = (start, end), (end, over_end), (over_start, over_end), (start, over_start)
+    return [Use(edge, i < 2, straight(*sides[i])) for i, edge in enumerate(edges)]

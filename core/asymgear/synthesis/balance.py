@@ -2,7 +2,7 @@
 
 import dataclasses
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 
 from scipy.optimize import brentq
 
@@ -64,12 +64,8 @@ def balance(
     if keep not in KEEP:
         raise refuse("{keep=} is not known; use {}", keep, " or ".join(KEEP))
     if design.stages or stage is not None:
-        return on_stage(
-            lambda alone: balance(alone, keep, mesh, progress, reserve=reserve),
-            design,
-            stage,
-            reserve,
-        )
+        work = partial(balance, keep=keep, mesh=mesh, progress=progress, reserve=reserve)
+        return on_stage(work, design, stage, reserve)
     train = lay_out(design)
     chosen = train.mesh(mesh)
     pinion, wheel = chosen.indices[chosen.pinion], chosen.indices[1 - chosen.pinion]

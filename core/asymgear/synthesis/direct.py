@@ -103,9 +103,8 @@ def area_of_existence(request: DirectRequest) -> AreaOfExistence:
     if not tips.size:
         raise _no_area(request, pair)
     spans = zip(tips.min(axis=1), tips.max(axis=1), strict=True)
-    grid = np.meshgrid(
-        *(np.linspace(a - 0.1 * (b - a) - 0.002, b + 0.1 * (b - a) + 0.002, 121) for a, b in spans)
-    )
+    margins = [(a - 0.1 * (b - a) - 0.002, b + 0.1 * (b - a) + 0.002) for a, b in spans]
+    grid = np.meshgrid(*(np.linspace(low, high, 121) for low, high in margins))
     working = pair.working_angle(grid)
     tip_angles = np.degrees(grid[0]), np.degrees(grid[1])
     maps = pair.contact_ratio(grid, working), pair.limits(grid, working)

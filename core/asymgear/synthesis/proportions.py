@@ -77,13 +77,9 @@ def with_fitted_roots(design: Design, radii: Sequence[float | None] = ()) -> Des
             dedendum = _dedendum(plan, reach, contact, limit)
             full = cutter.full_round_radius(dedendum, plan.normal_angles)
             radius = "full" if limit is None or full <= limit else limit
-        design = design.with_gear(
-            index,
-            dedendum=max(math.floor(dedendum * 10**_DIGITS) / 10**_DIGITS, 0.05),
-            cutter_tip_radius=radius,
-            coast_cutter_tip_radius=None,
-            root_fillet=(),
-        )
+        shallower = max(math.floor(dedendum * 10**_DIGITS) / 10**_DIGITS, 0.05)
+        tips = {"cutter_tip_radius": radius, "coast_cutter_tip_radius": None}
+        design = design.with_gear(index, dedendum=shallower, root_fillet=(), **tips)
     return design
 
 

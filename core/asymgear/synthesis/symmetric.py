@@ -5,6 +5,7 @@ import itertools
 import math
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import numpy as np
 from scipy.optimize import minimize
@@ -47,9 +48,8 @@ def with_plain_roots(design: Design) -> Design:
     for index, gear in enumerate(design.gears):
         if gear.root_fillet or gear.coast_cutter_tip_radius is not None:
             radius = None if gear.internal else "full"
-            plain = plain.with_gear(
-                index, root_fillet=(), cutter_tip_radius=radius, coast_cutter_tip_radius=None
-            )
+            hob = {"cutter_tip_radius": radius, "coast_cutter_tip_radius": None}
+            plain = plain.with_gear(index, root_fillet=(), **hob)
     try:
         if plain is design or not interferes(lay_out(plain)):
             return plain
@@ -137,11 +137,8 @@ def _formed(train: Machine, form: Form) -> Design:
     for geometry, x in zip(train.gears, _shifts(train, angle, shift), strict=True):
         cut = geometry.gear.generating_shift
         generating = None if cut is None else cut + x - geometry.plan.shift
-        gears.append(
-            dataclasses.replace(
-                geometry.gear, profile_shift=x, generating_shift=generating, tip_diameter=None
-            )
-        )
+        cut_as: dict[str, Any] = {"profile_shift": x, "generating_shift": generating}
+        gears.append(dataclasses.replace(geometry.gear, tip_diameter=None, **cut_as))
     land = top_land_limit(train)
     for row in train.scheme.rows:
         alone = _row(train, row, angle, gears[row.start : row.stop])

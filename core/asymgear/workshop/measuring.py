@@ -76,9 +76,8 @@ def measure(
     warnings = []
     lowest = min([height, *(_pin_height(extreme, diameter) for extreme in extremes)])
     if lowest + diameter / 2 < plan.tip_height:
-        warnings.append(
-            "the pin does not stand clear of the tips; a larger pin is easier to measure"
-        )
+        advice = "the pin does not stand clear of the tips; a larger pin is easier to measure"
+        warnings.append(advice)
     if geometry.gear.sector_teeth:
         warnings.append(
             "a sector may have no two opposite gaps; measure from the axis over one pin, which"

@@ -15,9 +15,8 @@ def tolerance_warnings(gear: GearGeometry) -> list[str]:
         extended = "these flank tolerances extend its formulas, so agree them with the maker"
         warnings.append(Finding("{}; {}", covers, extended))
     if gear.gear.rack and gear.gear.thickness_tolerance:
-        warnings.append(
-            "DIN 3967 has no racks; these are the allowances of a gear of as many teeth"
-        )
+        stand_in = "DIN 3967 has no racks; these are the allowances of a gear of as many teeth"
+        warnings.append(stand_in)
     if remark := outside_allowances(gear.plan):
         warnings.append(remark)
     return warnings

@@ -49,10 +49,9 @@ class Flanks:
         """The middle tooth's, then the neighbours', ascending; `sliding` is along the profile."""
         count = _SLIDING_PATCHES if sliding else _OWN_PATCHES
         others = [tooth for tooth in range(-self.model.reach, self.model.reach + 1) if tooth]
-        return [
-            self._patches(0, count, POSITIONS, sliding),
-            *(self._patches(n, _NEIGHBOUR_PATCHES, NEIGHBOUR_POSITIONS, sliding) for n in others),
-        ]
+        coarse = _NEIGHBOUR_PATCHES, NEIGHBOUR_POSITIONS
+        neighbours = [self._patches(number, *coarse, sliding) for number in others]
+        return [self._patches(0, count, POSITIONS, sliding), *neighbours]
 
     def _patches(self, tooth: int, count: int, positions: int, sliding: bool) -> Patches:
         shares = (np.arange(_POINTS * count) + 0.5) / (_POINTS * count)

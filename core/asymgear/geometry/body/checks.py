@@ -54,9 +54,8 @@ def check_body(geometry: GearGeometry) -> None:
     smallest = geometry.thinnest_wall / 10
     for name, none in _LEFT_OUT.items():
         if 0 < getattr(gear, name) < smallest:
-            raise refusal(
-                Finding("{} is too small to model", Key(name)), none, use(**{name: above(smallest)})
-            )
+            cause = Finding("{} is too small to model", Key(name))
+            raise refusal(cause, none, use(**{name: above(smallest)}))
 
 
 def check_gaps(mesh: Mesh) -> None:

@@ -90,9 +90,8 @@ def check_hub(geometry: GearGeometry) -> None:
         raise refusal("the hub is too short for the set screw", *cures)
     covered = gear.hub_side == "top" and gear.hub_diameter / 2 > geometry.root_radius - 20 * wall
     if gear.direction_mark and covered:
-        raise refusal(
-            "the hub covers the direction mark", use(hub_side="bottom"), use(direction_mark=False)
-        )
+        moved_hub = (use(hub_side="bottom"), use(direction_mark=False))
+        raise refusal("the hub covers the direction mark", *moved_hub)
 
 
 def check_hub_room(mesh: Mesh) -> list[Fault]:
@@ -138,9 +137,8 @@ def check_bolts(geometry: GearGeometry) -> None:
         raise refusal("the bolt holes break into the teeth", *cures)
     if circle + radius > geometry.back_radius - wall:
         larger = use(outer_diameter=above(2 * (circle + 2 * radius + wall), 1))
-        raise refusal(
-            "the bolt holes break out of the ring", larger, use(bolt_circle=None), NO_BOLTS
-        )
+        no_circle = (use(bolt_circle=None), NO_BOLTS)
+        raise refusal("the bolt holes break out of the ring", larger, *no_circle)
     most = max(math.floor(math.pi / math.asin(min((radius + wall) / circle, 1))), 1)
     if gear.bolt_holes > most:
         raise refusal("the bolt holes run into each other", use(bolt_holes=most), NO_BOLTS)

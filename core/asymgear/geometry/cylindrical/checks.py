@@ -24,9 +24,8 @@ def tooth_faults(tooth: Tooth) -> list[Fault]:
     undercut = {flank: tooth.side(flank) for flank in Flank if tooth.side(flank).undercut}
 
     def remedies() -> Iterator[Remedy]:
-        yield from map(
-            without_undercut, sorted(undercut.values(), key=shift_without_undercut)[::-1]
-        )
+        worst_first = sorted(undercut.values(), key=shift_without_undercut)[::-1]
+        yield from map(without_undercut, worst_first)
 
     causes = {flank: Finding("undercut on the {} flank", flank.value) for flank in undercut}
     faults = [Fault(causes[flank], remedies, "undercut", flank) for flank in undercut]
@@ -86,6 +85,5 @@ def check_chain(gears: Sequence[GearGeometry], centres: list[complex], last: flo
             teeth = first.gear.teeth + second.gear.teeth
             larger = [(Change("teeth", teeth, n),) for n, gear in both if gear.gear.internal]
             cause = Finding("gears {} and {} collide by {:.3f mm}", i + 1, j + 1, -gap)
-            raise refusal(
-                cause, *((Change("layout_angles", angles),) for angles in layouts), *larger
-            )
+            turned = ((Change("layout_angles", angles),) for angles in layouts)
+            raise refusal(cause, *turned, *larger)

@@ -58,17 +58,15 @@ def free_form_sides(plan: ToothPlan) -> list[Side]:
     """Both sides of a tooth whose root is given by `root_fillet`."""
     numbers = plan.gear.root_fillet
     if len(numbers) % 2 or not 8 <= len(numbers) <= 30:
-        raise refusal(
-            Finding("{root_fillet} needs an even count of 8 to 30 numbers"), use(root_fillet=())
-        )
+        uneven = Finding("{root_fillet} needs an even count of 8 to 30 numbers")
+        raise refusal(uneven, use(root_fillet=()))
     poles = root_poles(plan, numbers)
     rates = tuple(np.diff(poles))
     t = np.linspace(0, 1, 201)
     rising = bezier(rates, t).imag > 0
     if rising[0] or not rising[-1] or np.count_nonzero(np.diff(rising)) != 1:
-        raise refusal(
-            Finding("{root_fillet} is not one hollow between the flanks"), use(root_fillet=())
-        )
+        not_hollow = Finding("{root_fillet} is not one hollow between the flanks")
+        raise refusal(not_hollow, use(root_fillet=()))
     lowest = brentq(lambda s: bezier(rates, s).imag, 0, 1, xtol=1e-14)
     mirrored = tuple(plan.pitch - pole.conjugate() for pole in reversed(poles))
     sides = []
@@ -81,7 +79,6 @@ def free_form_sides(plan: ToothPlan) -> list[Side]:
     heights = np.linspace(bottom, max(side.form_height for side in sides), 65)[1:]
     crossed = np.any(sum(side.arc_at(heights) for side in sides) >= plan.pitch)
     if crossed or 1 + bottom / plan.radius < 0.05:
-        raise refusal(
-            Finding("{root_fillet} does not fit between these teeth"), use(root_fillet=())
-        )
+        too_wide = Finding("{root_fillet} does not fit between these teeth")
+        raise refusal(too_wide, use(root_fillet=()))
     return sides

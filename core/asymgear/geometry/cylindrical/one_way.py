@@ -57,9 +57,8 @@ def one_way_teeth(plans: Plans, center_distance: float) -> list[Tooth]:
     pitch, module = plans[0].pitch, plans[0].module
     thinning = sum(plan.thinning for plan in plans)
     land = (pitch - lean - thinning + min(path(1.0)[0] for path in paths)) / 2
-    slope = max(
-        drive.slope(drive.roll(p.tip_height)) for p, drive in zip(plans, drives, strict=True)
-    )
+    mates = zip(plans, drives, strict=True)
+    slope = max(drive.slope(drive.roll(p.tip_height)) for p, drive in mates)
     coast_slope = math.tan(plans[0].normal_angle(Flank.COAST))
     lacking = (_EDGE * (coast_slope + 0.5) + THINNEST) * module - land
     if lacking > 0:
@@ -86,9 +85,8 @@ def _tip_path(plans: Plans, heights: tuple[float, float], number: int) -> TipPat
         deeper = (Change("dedendum", above(dedendum), number),)
         raise refusal(Finding("{coast_relief} needs clearance"), deeper, _TWO_WAY)
     if min(plan.tip_height - heights[0], mate.tip_height - heights[1]) < 0.1 * plan.module:
-        raise refusal(
-            Finding("{coast_relief} needs tips beyond the pitch circles"), _depths(0.8), _TWO_WAY
-        )
+        no_tips = Finding("{coast_relief} needs tips beyond the pitch circles")
+        raise refusal(no_tips, _depths(0.8), _TWO_WAY)
     path = TipPath(plan.radius, mate.radius, mate.tip_height, heights, clearance, 2 * mate.radius)
     end = brentq(lambda t: path(t)[1] - plan.tip_height + _EDGE * plan.module, 0, 1)
     return dataclasses.replace(path, reach=path.reach * (0.9 * end * end + 0.1 * end))

@@ -104,9 +104,8 @@ class Beam:
         if len(inner):
             spare = balanced(point_loads(places[inner], 1.0)).real
             spare[inner - count, range(len(inner))] = -1  # each pushes against the outer two
-            inner_loads -= spare @ np.linalg.solve(
-                spare.T * gives @ spare, spare.T * gives @ inner_loads
-            )
+            flexibility = spare.T * gives
+            inner_loads -= spare @ np.linalg.solve(flexibility @ spare, flexibility @ inner_loads)
         return inner_loads
 
     def deflection(self, at: Values, loads: Loads) -> Array:

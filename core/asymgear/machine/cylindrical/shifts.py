@@ -158,10 +158,9 @@ def unthinned_plans(design: Design, coast_angle: float) -> list[ToothPlan]:
 def _check_ring_is_larger(plans: Plans) -> None:
     for number, (ring, pinion) in enumerate((plans, plans[::-1]), 1):
         if ring.gear.internal and ring.gear.teeth <= pinion.gear.teeth:
-            raise refusal(
-                f"the ring needs more teeth than its pinion's {pinion.gear.teeth}",
-                *((Change("teeth", pinion.gear.teeth + more, number),) for more in (12, 24)),
-            )
+            cause = f"the ring needs more teeth than its pinion's {pinion.gear.teeth}"
+            counts = pinion.gear.teeth + 12, pinion.gear.teeth + 24
+            raise refusal(cause, *((Change("teeth", teeth, number),) for teeth in counts))
 
 
 def _fixed_distance(
@@ -176,9 +175,8 @@ def _fixed_distance(
             if not free[ring] and (planet == 1 or not free[planet]):  # this mesh decides
                 free[planet] = False
                 with numbered(link.place, planet + 1):
-                    return (
-                        tight_distance((plans[planet], plans[ring])) if free[0] or free[1] else None
-                    )
+                    mates = plans[planet], plans[ring]
+                    return tight_distance(mates) if free[0] or free[1] else None
     return design.center_distance
 
 
@@ -219,9 +217,8 @@ def _shifted_to(plans: Plans, distance: float, free: tuple[bool, bool], index: i
     lacking = math.inf if too_near else _lacking_shift(nominal_plans(plans), distance)
     if abs(lacking) > 10:
         template = "no shift makes these gears mesh at a centre distance of {:g}"
-        cause = Finding(
-            template + ", which sun and planet set" * bool(index), Quantity(distance, "mm")
-        )
+        apart = Quantity(distance, "mm")
+        cause = Finding(template + ", which sun and planet set" * bool(index), apart)
 
         def remedies() -> Iterator[Remedy]:
             if index > 1 and distance > 0:  # a second row, whose module keeps the ratio

@@ -139,9 +139,8 @@ def check_planets(
             )
         )
     if gap < 0.5 * design.module:
-        faults.append(
-            Fault(Finding("neighbouring planets clear each other by only {:.3f mm}", gap))
-        )
+        close = Finding("neighbouring planets clear each other by only {:.3f mm}", gap)
+        faults.append(Fault(close))
     return faults
 
 
@@ -162,9 +161,7 @@ def _other_teeth(design: Design) -> Iterator[Remedy]:
         moved = [abs(new - old) for new, old in zip(other, teeth, strict=True)]
         return sum(moved) + sum(map(bool, moved)) + moved[0] / 2 + abs(ring - sun - 2 * planet)
 
-    spaced = (
-        (sun, planet, ring) for sun, planet, ring in near if -1 <= ring - sun - 2 * planet <= 2
-    )
+    spaced = (z for z in near if -1 <= z[2] - z[0] - 2 * z[1] <= 2)
     fitting = [teeth for teeth in spaced if assembles(teeth[0], teeth[2], design.planets)]
     for other in sorted(fitting, key=distance)[:2]:
         yield tuple(Change("teeth", z, i + 1) for i, z in enumerate(other) if z != teeth[i])

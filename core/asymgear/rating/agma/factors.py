@@ -124,8 +124,6 @@ def load_factors(design: Design, duty: Duty, teeth: Elastic, iso: LoadFactors) -
             face = max(face, iso.face_contact)
     face = max(face, stated)
     root = max(options.face_load_factor_root or face, stated)
-    contact_share, root_share = (
-        max(share, options.transverse_load_factor or 1.0)
-        for share in stated_transverse(duty, teeth, load * face)
-    )
+    by_errors = stated_transverse(duty, teeth, load * face)
+    contact_share, root_share = (max(k, options.transverse_load_factor or 1.0) for k in by_errors)
     return LoadFactors(teeth.application, dynamic, face, root, contact_share, root_share)

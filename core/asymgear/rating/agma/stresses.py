@@ -112,10 +112,9 @@ def strengths(design: Design, duty: Duty, base: AgmaBasis, gear: int) -> tuple[S
     """σHP ZN ZW / (Yθ YZ) with ZW = 1, and σFP YN / (Yθ YZ) less what reversed bending costs."""
     material, share = duty.mesh.materials[gear], derating(design, duty)
     contact, bending = allowables.allowables(design, material)
-    return (
-        allowables.contact_life().scaled(share * contact),
-        allowables.bending_life(material).scaled(share * bending * base.reversed_bending[gear]),
-    )
+    of_root = share * bending * base.reversed_bending[gear]
+    bending_life = allowables.bending_life(material).scaled(of_root)
+    return allowables.contact_life().scaled(share * contact), bending_life
 
 
 def _elastic_coefficient(duty: Duty) -> float:

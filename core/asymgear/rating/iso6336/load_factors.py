@@ -81,9 +81,8 @@ def mesh_data(design: Design, duty: Duty, mobility: float) -> MeshData:
     of_pitch = math.hypot(to_base * max(map(data.pitch_tolerance, gears)), pitch)
     of_form = math.hypot(max(map(data.form_tolerance, gears)), form)
     resonance = 30 / math.pi * natural / gears[0].gear.teeth
-    return MeshData(
-        data.single_stiffness(duty), stiffness, of_pitch, of_form, max(pitch, form), resonance
-    )
+    single = data.single_stiffness(duty)
+    return MeshData(single, stiffness, of_pitch, of_form, max(pitch, form), resonance)
 
 
 def under_load(mesh: MeshData, duty: Duty, application: float) -> Elastic:

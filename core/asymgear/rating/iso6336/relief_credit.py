@@ -23,11 +23,9 @@ _UNMODIFIED, _MODIFIED = 1.2, 1.07
 def end_reliefs(duty: Duty) -> list[float]:
     """At each gear's tip: the loaded flank's depth, and the mate's root relief that it meets."""
     path = duty.path
-    return [
-        depth_at_tip(side.plan.gear, side.facing)
-        + 1e3 * sum(float(r(roll)) for r, roll in path.ramps_at_tip(gear) if r.end < r.start)
-        for gear, side in enumerate(path.sides)
-    ]
+    ramps = [[r(roll) for r, roll in path.ramps_at_tip(i) if r.end < r.start] for i in (0, 1)]
+    tips = [depth_at_tip(side.plan.gear, side.facing) for side in path.sides]
+    return [tip + 1e3 * sum(map(float, roots)) for tip, roots in zip(tips, ramps, strict=True)]
 
 
 def least_relief(duty: Duty) -> float:

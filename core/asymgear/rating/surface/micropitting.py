@@ -120,18 +120,16 @@ def _film_in_test(lubricant: Lubricant, running: float) -> float:
     load = _TEST_LOAD_FACTORS * 1e3 * torque / (bases[0] * _TEST_WIDTH)
     speeds = (2 * line_speed * slope, slope * math.prod(bases) / sum(bases))
     viscosity = float(heated(lubricant, running, temperature)[0])
-    friction = sliding.mean_friction(
-        load, *speeds, _TEST_ROUGHNESS, viscosity, lubricant.friction_factor
-    )
+    lubricant_factor = lubricant.friction_factor
+    friction = sliding.mean_friction(load, *speeds, _TEST_ROUGHNESS, viscosity, lubricant_factor)
     loss = torque * _TEST_SPEED * friction * loss_factor
     bulk = temperature + _bulk_rise(loss, _TEST_DISTANCE, _TEST_WIDTH, 1.2)
     rolls = line - tips[1], tips[1]
     first, second = (line_speed * roll / base for roll, base in zip(rolls, bases, strict=True))
     conduction = _TEST_EFFUSIVITY * (first**0.5 + second**0.5)
     radius = math.prod(rolls) / line
-    point = _Contact(
-        _TEST_LOAD_AT_A * torque, (first, second), radius, conduction, steel.plane_modulus
-    )
+    test_load = _TEST_LOAD_AT_A * torque
+    point = _Contact(test_load, (first, second), radius, conduction, steel.plane_modulus)
     return float(point.film(lubricant, running, bulk, point.flash(friction))[0]) / _TEST_ROUGHNESS
 
 

@@ -69,9 +69,8 @@ def _draw_pressure(axis: Any, mesh: Mesh, pattern: Curves, peak: float, lead: st
     helices = _helices(mesh, pattern["z"])
     for rows, edges in helices:
         touching = np.ma.masked_less_equal(pressure[rows].T, 0)
-        shading = axis.pcolormesh(
-            edges, along, touching, cmap=_COLOURS, vmin=0, vmax=peak, rasterized=True
-        )
+        scale = {"cmap": _COLOURS, "vmin": 0, "vmax": peak}
+        shading = axis.pcolormesh(edges, along, touching, rasterized=True, **scale)
     row, column = np.unravel_index(np.argmax(pressure), pressure.shape)
     axis.plot(pattern["z"][row], position[column], "o", mfc="white", mec="black", clip_on=False)
     if along[0] < 0 < along[-1]:

@@ -34,9 +34,8 @@ def draw_stack(axis: Any, train: Machine) -> None:
         for mesh in stage.meshes:
             across.append(across[-1] + (-1 if mesh.internal else 1) * mesh.center_distance)
         if carrier:
-            across = [
-                start + orbit * bool(stage.scheme.bodies[p.body].carrier) for p in _sorted(of_stage)
-            ]
+            carried = (stage.scheme.bodies[pose.body].carrier for pose in _sorted(of_stage))
+            across = [start + orbit * bool(by) for by in carried]
             reach = orbit + stage.gears[1].root_radius / 2
             plates = [stack.second_plate(stage)] * bool(posts(stage)) + [stack.carrier_plate(stage)]
             for low, high in plates:

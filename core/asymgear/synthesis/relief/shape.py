@@ -76,9 +76,8 @@ def cleared(design: Design, mesh: Mesh, directions: list[Flank], keep_tips: bool
                 length = table.tip_relief_length or gear.tip_relief_length
                 table = replace(table, tip_relief_um=depth, tip_relief_length=length)
             tables[name] = table if table.depths else None
-        design = design.with_gear(
-            index, crowning_um=0.0, tip_relief_um=0.0, tip_relief_length=None, **tables
-        )
+        plain = {"crowning_um": 0.0, "tip_relief_um": 0.0, "tip_relief_length": None}
+        design = design.with_gear(index, **plain, **tables)
     return design
 
 

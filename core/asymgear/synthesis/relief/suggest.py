@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from asymgear.analysis.rate import rate
 from asymgear.design import Design
@@ -57,9 +58,8 @@ def suggest_relief(
     if request.torque_range:
         nominal = nominal_case(design.load, Flank.DRIVE)[0].torque
         shares = tuple(torque / nominal for torque in sorted(request.torque_range))
-    return on_stage(
-        lambda alone: _relief(alone, mesh, request, shares, progress), design, stage, reserve
-    )
+    work = partial(_relief, number=mesh, request=request, shares=shares, progress=progress)
+    return on_stage(work, design, stage, reserve)
 
 
 def _relief(

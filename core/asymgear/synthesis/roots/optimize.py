@@ -3,6 +3,7 @@
 import dataclasses
 import math
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -67,9 +68,8 @@ def optimize(
         raise DesignError(f'method = "{method}" is not known; use {" or ".join(METHODS)}')
     Reserve(reserve=reserve)
     if design.stages or stage is not None:
-        return on_stage(
-            lambda alone: optimize(alone, method, progress, reserve=reserve), design, stage, reserve
-        )
+        work = partial(optimize, method=method, progress=progress, reserve=reserve)
+        return on_stage(work, design, stage, reserve)
     lay_out(design).mesh(1)
     if design.coast_relief:
         raise refuse("the root of a coast relief follows the mate's tip; set {coast_relief=false}")
