@@ -9,5 +9,6 @@ def main() -> None:
     from asymgear.cli.app import run
 
     gc.freeze()
+    gc.set_threshold(50_000)
     gc.enable()
     run()

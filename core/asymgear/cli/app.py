@@ -34,9 +34,10 @@ def application(arguments: list[str]) -> typer.Typer:
     )
     app.callback()(_root)
     quick = [*commands.ALL, *building.ALL]
-    for command in quick:
+    called = [command for command in quick if command.__name__ in arguments[:1]]
+    for command in called or quick:  # each one's options take time to set up
         app.command()(with_units(command))
-    if not {command.__name__ for command in quick} & set(arguments[:1]):
+    if not called:
         from asymgear.cli import synthesis  # its options load most of the engine
 
         synthesis.register(app)

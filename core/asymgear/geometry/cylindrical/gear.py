@@ -8,6 +8,7 @@ X axis and its teeth towards +Y.
 import cmath
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -41,11 +42,11 @@ class GearGeometry:
     fit_allowance: float = 0.0
     """By how much every bore, seat and hole is larger across than stated."""
 
-    @property
+    @cached_property
     def plan(self) -> ToothPlan:
         return self.tooth.plan
 
-    @property
+    @cached_property
     def gear(self) -> Gear:
         return self.plan.gear
 
