@@ -72,7 +72,7 @@ class DocumentExport(driver.Export):
         if not self.train.meshes:
             return
         stems, named = parts.part_stems(self.train), []
-        names = {stem: name for name, stem in reversed(stems.items())}
+        names = parts.distinct_parts(self.train)
         built = {stem: solids.build(part_recipe(self.train, name)) for stem, name in names.items()}
         for pose in placed:
             shape = self.bodies.get(pose.name, built[stems[pose.name]]).copy()

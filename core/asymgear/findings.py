@@ -182,6 +182,11 @@ def as_finding(text: str) -> Finding:
     return text if isinstance(text, Finding) else Finding("{}", text, code=text)
 
 
+def all_of(subject: Any, texts: Iterable[str]) -> list[str]:
+    """Each with that subject before it."""
+    return [as_finding(text).of(subject) for text in texts]
+
+
 def listed(items: Iterable[Any], separator: str = ", ") -> Finding:
     """As `str.join`, but findings and quantities stay data."""
     every = tuple(items)

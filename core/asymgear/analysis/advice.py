@@ -55,11 +55,8 @@ def _for_stage(
     others = [c for c in whole.checks if c.stage != number and c.mode not in modes.OF_GEOMETRY]
     rival = min(others, key=lambda check: check.reserve, default=None)
     if whole.passes and rival and rival.reserve < _merit(best[1])[1]:
-        return Finding(
-            "{} {} is then the weakest.",
-            text,
-            Place("stage", rival.stage or 1, name=f"Stage {rival.stage}"),
-        )
+        weakest = Place("stage", rival.stage or 1, name=f"Stage {rival.stage}")
+        return Finding("{} {} is then the weakest.", text, weakest)
     return text
 
 

@@ -16,7 +16,7 @@ from asymgear.contact.averaging import AVERAGING
 from asymgear.contact.loaded import loaded_contact
 from asymgear.design import Design
 from asymgear.errors import DesignError, refuse
-from asymgear.findings import Change, Finding, as_finding
+from asymgear.findings import Change, Finding, all_of
 from asymgear.geometry import Flank
 from asymgear.layout import lay_out
 from asymgear.loads.cases import Case, nominal_case
@@ -116,7 +116,7 @@ def _of_stage(machine: Machine, index: int, progress: Progress) -> Analysis:
             flanks[way] = extended(flanks[way], FlankAnalysis, **figures[duty.name])
             if duty.stated:
                 remarks = [*law.warnings, *_warnings(duty, flanks[way])]
-                warnings += [as_finding(text).of(duty.name) for text in remarks]
+                warnings += all_of(duty.name, remarks)
         meshes.append(extended(rated, MeshResult, **flanks))
     progress(1.0)
     methods = [*rating.methods, *(_MODELS[m] for m in sorted({c.model for c in contacts.values()}))]

@@ -11,6 +11,7 @@ from asymgear.errors import DesignError
 from asymgear.geometry import GearGeometry
 from asymgear.machine import Machine, Pose, poses
 from asymgear.machine.placement import part_label
+from asymgear.results import Progress, no_progress
 from asymgear.solids.accuracy import Accuracy
 from asymgear.solids.parts import part_recipe, pieces
 from asymgear.solids.recipe import Recipe
@@ -93,19 +94,9 @@ class Export:
     def run(self, kernel: Kernel, folder: Path, progress: Told, with_solids: bool = True) -> None:
         """Outlines alone can do without solids, and then without checks."""
         self.kernel, self.folder, train = kernel, folder, self.train
-        stems = parts.part_stems(train)
-        distinct = {stem: next(n for n in stems if stems[n] == stem) for stem in stems.values()}
-        checked, share = [], 0.9 / len(distinct)
-        suffix = max(self.formats & {"step", *MESHES} or self.formats)
-        for count, (stem, name) in enumerate(distinct.items() if with_solids else ()):
-            step = partial(lambda at, file, done: progress(share * (at + done), file), count)
-            checked += self._part(stem, name, partial(step, f"{stem}.{suffix}"))
-        for name, body in self.bodies.items() if with_solids else ():
-            progress(0.9, f"{self.stems[name]}.{suffix}")
-            self._solid(self.stems[name], name, body, None, lambda done: None)
+        if with_solids:
+            self._solids(progress)
         for index, stem in enumerate(parts.gear_stems(train)):
-            if with_solids:
-                self.checks.append(max((c for gear, c in checked if gear == index), key=demerit))
             sections = self.sections(index, stem) if self.formats & OUTLINES else {}
             for name, contours in sections.items():
                 progress(0.9, f"{name}.{min(self.formats & OUTLINES)}")
@@ -122,7 +113,22 @@ class Export:
             progress(0.9, "assembly.step")
             self.write_assembly(placed)
 
-    def _part(self, stem: str, name: str, report: Callable[[float], None]) -> list[Any]:
+    def _solids(self, progress: Told) -> None:
+        distinct, checked = parts.distinct_parts(self.train), []
+        share, suffix = 0.9 / len(distinct), max(self.formats & {"step", *MESHES} or self.formats)
+
+        def report(count: int, stem: str, done: float) -> None:
+            progress(share * (count + done), f"{stem}.{suffix}")
+
+        for count, (stem, name) in enumerate(distinct.items()):
+            checked += self._part(stem, name, partial(report, count, stem))
+        for name, body in self.bodies.items():
+            progress(0.9, f"{self.stems[name]}.{suffix}")
+            self._solid(self.stems[name], name, body, None, no_progress)
+        for index in range(len(self.train.gears)):
+            self.checks.append(max((c for gear, c in checked if gear == index), key=demerit))
+
+    def _part(self, stem: str, name: str, report: Progress) -> list[Any]:
         """Each gear of one solid by its index, with its check. A Body starts from these teeth."""
         report(0.0)
         recipe, within = part_recipe(self.train, name), pieces(self.train, name)
@@ -138,12 +144,7 @@ class Export:
         return checks
 
     def _solid(
-        self,
-        stem: str,
-        name: str,
-        shape: Any,
-        recipe: Recipe | None,
-        report: Callable[[float], None],
+        self, stem: str, name: str, shape: Any, recipe: Recipe | None, report: Progress
     ) -> Any:
         """As its STEP file has it, if there is one."""
         plain = {self.stems[part] for part in self.stems if part not in self.bodies}

@@ -74,3 +74,9 @@ def other_parts(folder: PathLike, written: Sequence[str]) -> list[str]:
     of_stage = "gear1", "gear1-planet1", "carrier", "second-plate", "motor-plate", "cover"
     stems = "assembly", *of_stage, *(f"stage1-{stem}" for stem in of_stage)
     return left_over(folder, written, [stem + suffix for stem in stems for suffix in suffixes])
+
+
+def distinct_parts(train: Machine) -> dict[str, str]:
+    """For each stem, the name of the first part that has it."""
+    stems = part_stems(train)
+    return {stem: next(name for name in stems if stems[name] == stem) for stem in stems.values()}

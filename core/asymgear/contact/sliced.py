@@ -45,7 +45,7 @@ class SlicedTeeth:
                 for step, weight in (0, 1 - share[..., j]), (1, share[..., j]):
                     near = table[at, far + step] * (1 - share[..., i])
                     influence = near + table[at + 1, far + step] * share[..., i]
-                    coupling[..., i, j] += weight * (influence)
+                    coupling[..., i, j] += weight * influence
         both = list(zip(self.gears, self._places, strict=True))
         compliance = sum(look_up(gear.compliance, place) for gear, place in both)
         depths = [look_up(gear.depth, place) for gear, place in both]
@@ -61,7 +61,7 @@ class SlicedTeeth:
         matrix = np.clip(coupling, -bound / 2, bound) / slant
         diagonal = np.arange(compliance.shape[2])
         of_slice = compliance / slant + softening
-        matrix[..., diagonal, diagonal] = (of_slice) / np.maximum(coverage, 1e-9)
+        matrix[..., diagonal, diagonal] = of_slice / np.maximum(coverage, 1e-9)
         return springs(matrix, gap, coverage)
 
     def line_load(self, load: Array) -> Array:

@@ -46,7 +46,7 @@ def wear(contact: LoadedContact, rate: Array, cycles: float, limit: float) -> Wo
         after = press(teeth, elastic).local_load
         worn = depth + length * rate * after
         allowed = 2 * _TOLERANCE * worn.max() + 1e-300
-        error = float((length * both * np.abs(after - load)).max() / (allowed))
+        error = float((length * both * np.abs(after - load)).max() / allowed)
         step = length * min(max(0.9 / math.sqrt(error + 1e-12), 0.2), 4)
         if error > 1.5:
             continue

@@ -130,10 +130,9 @@ class CoupledTrain:
         """1 / equivalent mass of each mesh in mm/(N·s²), as its members turn and planets agree."""
         lumped = self.lumped
         moves = [freedom.motion == "turn" or freedom.travels for freedom in lumped.freedoms]
-        turning = np.array(moves)
         rows = [lumped.forward[self.mesh_of == mesh] for mesh in range(len(self.meshes))]
-        mobility = turning / lumped.masses
-        return np.array([1e3 * r.sum(axis=0) ** 2 @ (mobility) / len(r) for r in rows])
+        mobility = np.array(moves) / lumped.masses
+        return np.array([1e3 * r.sum(axis=0) ** 2 @ mobility / len(r) for r in rows])
 
     @cached_property
     def sides(self) -> tuple[Flanks, Flanks]:

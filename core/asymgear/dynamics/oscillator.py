@@ -85,7 +85,7 @@ class Oscillator:
             self._levels[steps] = arrays, list(zip(*(a.tolist() for a in arrays), strict=True))
         (inner, offset, stiffness, _), rows = self._levels[steps]
         dragged = np.ones(steps) if friction is None else resampled(friction, steps)
-        effect = self.mobility * (dragged)
+        effect = self.mobility * dragged
         table = list(zip(rows, effect.tolist(), strict=True))
         # A numpy scalar would slow every step of the inner loop down.
         drive, step = float(self.mobility * self.static_force), float(1 / (frequency * steps))

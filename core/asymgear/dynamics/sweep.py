@@ -20,7 +20,7 @@ from asymgear.dynamics.results import (
 from asymgear.dynamics.settling import run_train
 from asymgear.dynamics.stepping import RUNAWAY
 from asymgear.errors import about, refuse
-from asymgear.findings import Finding, Key, as_finding
+from asymgear.findings import Finding, Key, all_of
 from asymgear.layout import lay_out
 from asymgear.loads.cases import nominal_speed
 from asymgear.machine import Machine
@@ -71,11 +71,11 @@ def sweep_speeds(design: Design, progress: Progress = no_progress) -> Dynamics:
     for mesh, model in zip(train.meshes, coupled.meshes, strict=True):
         resonances = [_resonances(diagram, mesh.index, order)[0] for order in NEAR]
         meshes.append(mesh_sweep(coupled, mesh, runs, speed, resonances))
-        warnings += [as_finding(text).of(mesh.place) for text in model.friction.warnings]
+        warnings += all_of(mesh.place, model.friction.warnings)
     worst = np.max([[mesh.run_up, mesh.run_down] for mesh in meshes], axis=(0, 1))
     if alone:
         texts = _near_resonance(meshes[0]) + _restless(meshes[0], speeds)
-        warnings += [as_finding(text).of(train.meshes[0].place) for text in texts]
+        warnings += all_of(train.meshes[0].place, texts)
     else:
         warnings += diagram.warnings + _restless(meshes[0], speeds) + [_SPED_UP] * runs.sped_up
         warnings += [_RUNAWAY] * bool(worst.max() > RUNAWAY)

@@ -147,7 +147,7 @@ def _boundary(tooth: Tooth, reach: int, depth: float, body_size: float) -> dict[
                 join(("tip", number, None), start, flank_size)
             for role, curve in curves.items():
                 sizes = (size * module, turn) if role == "fillet" else (flank_size,)
-                add((role, number, flank), curve, *(sizes))
+                add((role, number, flank), curve, *sizes)
     bottom = tooth.root_height - depth
     join(("cut", -reach, None), (last[0], bottom), body_size)
     join(("back", 0, None), (first[0], bottom), body_size)

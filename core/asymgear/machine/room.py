@@ -75,7 +75,8 @@ def _collisions(machine: Machine) -> Iterator[_Collision]:
             coaxial = abs(one.pose.origin - other.pose.origin) < _COAXIAL * one.gear.plan.module
             if one.gear.gear.form == "external" and _are_apart(one, other) and not coaxial:
                 depth = _shaft_radius(one.gear) - distance(one.pose.origin, other.pose, other.gear)
-                yield from [_Collision(one, other, depth)] * (depth > 0)
+                if depth > 0:
+                    yield _Collision(one, other, depth)
 
 
 def _shaft_radius(gear: GearGeometry) -> float:

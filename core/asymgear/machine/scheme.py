@@ -91,7 +91,7 @@ class Scheme:
         for row, link in enumerate(self.links):
             for side, gear in enumerate(link.gears):
                 weight = 1.0 if weights is None else weights[row, side]
-                teeth = link.row(self.teeth)[side] * (weight)
+                teeth = link.row(self.teeth)[side] * weight
                 table[row, self.body_of(gear)] += teeth
                 if link.carrier is not None:
                     table[row, link.carrier] -= teeth

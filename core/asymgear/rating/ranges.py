@@ -2,10 +2,10 @@
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from asymgear.design import Design
-from asymgear.findings import Finding, Key, Place, as_finding, listed
+from asymgear.findings import Finding, Key, Place, all_of, listed
 from asymgear.geometry import GearGeometry
 from asymgear.loads.duty import Duty
 from asymgear.rating import plastics
@@ -93,21 +93,17 @@ def range_warnings(design: Design, loaded: Loaded) -> list[str]:
     duty = loaded.running[0].duty
     running = [(at.duty, at.teeth) for at in loaded.running]
     of_mesh = [*_mesh_warnings(design, duty), *agma.mesh_warnings(design, running)]
-    warnings = _of(duty.mesh.place, of_mesh)
+    warnings = all_of(duty.mesh.place, of_mesh)
     warnings += agma.design_warnings(design)
-    warnings += _of(duty.name, _flank_warnings(design, loaded))
+    warnings += all_of(duty.name, _flank_warnings(design, loaded))
     if duty.stated and not has_plastic(duty) and not design.lubricant.is_dry(duty.mesh.materials):
         warnings += scuffing.range_warnings(design, duty)
         if design.lubricant.micropitting_stage is not None:
             warnings += micropitting.range_warnings(design, duty)
     for gear in 0, 1:
         place = Place("gear", duty.mesh.numbers[gear])
-        warnings += _of(place, _gear_warnings(design, loaded, gear))
+        warnings += all_of(place, _gear_warnings(design, loaded, gear))
     return warnings
-
-
-def _of(subject: object, texts: Iterable[str]) -> list[str]:
-    return [as_finding(text).of(subject) for text in texts]
 
 
 def _mesh_warnings(design: Design, duty: Duty) -> Iterator[str]:

@@ -11,7 +11,7 @@ from asymgear.analysis.rate import rate
 from asymgear.design import Design, format_design
 from asymgear.errors import DesignError
 from asymgear.files import PathLike, atomic_path
-from asymgear.findings import Quantity, as_finding
+from asymgear.findings import Quantity, all_of
 from asymgear.layout import lay_out
 from asymgear.rating.result import Rating
 from asymgear.rating.summary import GearData
@@ -147,11 +147,12 @@ def _workshop(design: Design, gears: list[GearData]) -> list[str]:
         except DesignError:
             continue  # no pin rests on a coast relief
         name = ratings.gear_title(number, gears[number - 1].name)
-        columns[name] = {key: figures(measured)[key] for key in _MEASURED}
+        known = figures(measured)
+        columns[name] = {key: known[key] for key in _MEASURED}
         radii = measured.cutter and measured.cutter.tip_radii
         columns[name]["cutter_tip_radii"] = Quantity(radii, "mm")
         tolerances[name] = measured.tolerances
-        remarks += [as_finding(warning).of(name) for warning in measured.warnings]
+        remarks += all_of(name, measured.warnings)
     shown = tables.side_by_side("Workshop", columns, 6), tables.tolerance_table(tolerances)
     return [*map(table_html, shown), bullets(remarks)] if columns else []
 

@@ -171,7 +171,7 @@ def _train_ratio(request: AsymmetryRequest, teeth: list[int]) -> float:
             f"teeth: the ring needs more than the planet; give {teeth[0] + 2 * teeth[1]}"
         )
     sign = 1 if request.kind == "chain" else -1
-    return request.width_ratio * (second + (sign)) / (second * (first + 1))
+    return request.width_ratio * (second + sign) / (second * (first + 1))
 
 
 def _fitted(
@@ -189,7 +189,7 @@ def _fitted(
     if request.kind == "planetary":
         design = dataclasses.replace(design, planets=3 if (teeth[0] + teeth[2]) % 3 == 0 else 1)
     one_way = request.kind == "pair" and not request.torque_ratio
-    fits = [fit_proportions, *[one_way_pair] * (one_way)]
+    fits = [fit_proportions, *[one_way_pair] * one_way]
     trains, refusals = [], list[str]()
     for fit in fits:
         try:

@@ -184,7 +184,7 @@ def _generated(request: DirectRequest, pair: DirectPair, tips: Values, working: 
     """The rack is the one that rolls on the working pitch circles, so the shifts cancel."""
     coast = float(pair.coast(working))
     surplus = pair.thickness(0, tips[0], working) - math.pi / 2
-    shift = (surplus) / (math.tan(working) + math.tan(coast))
+    shift = surplus / (math.tan(working) + math.tan(coast))
     shift = round(float(shift), 8) + 0.0
     gears = tuple(
         Gear(

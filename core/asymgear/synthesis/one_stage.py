@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from asymgear.design import TABLES, Design, parameters
 from asymgear.errors import about
-from asymgear.findings import Finding, Place, as_finding
+from asymgear.findings import Finding, Place, all_of
 from asymgear.layout import lay_out
 from asymgear.loads.stage_design import stage_design
 from asymgear.mending.changes import with_stage
@@ -29,7 +29,7 @@ def on_stage(
     with about(Finding("with the new {}", place)):
         train = lay_out(whole)
     judged = judge(whole, whole, reserve)
-    warnings = judged.warnings + [as_finding(text).of(place) for text in answer.warnings]
+    warnings = judged.warnings + all_of(place, answer.warnings)
     warnings += [text for text in train.warnings if text not in warnings]
     return replace(answer, design=whole, verdict=judged.verdict, warnings=warnings)
 

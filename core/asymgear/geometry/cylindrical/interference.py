@@ -60,7 +60,7 @@ def tip_circles_cross(path: Path, gear: int, tip: float, mate_tip: float) -> flo
     else:
         centres, tip_radius = radius + mate_radius + apart, radius + tip
         reach = mate_radius + mate_tip
-        cosine = (centres**2 + tip_radius**2 - (reach) ** 2) / (2 * centres * tip_radius)
+        cosine = (centres**2 + tip_radius**2 - reach**2) / (2 * centres * tip_radius)
     return abs(radius) * math.acos(min(max(cosine, -1), 1))
 
 

@@ -95,7 +95,7 @@ class Beam:
         def balanced(applied: Loads) -> Array:
             arm = applied.place - at[:, None]
             moment = applied.force * (applied.place - places[first]) + applied.couple
-            on_last = (moment) / np.ptp(places)
+            on_last = moment / np.ptp(places)
             free = (arm > 0) * (applied.force * arm + applied.couple), (arm > 0) * applied.force
             borne = of_bearings[:, [first, last]] @ np.array([applied.force - on_last, on_last])
             return np.vstack([*free, np.zeros((count, len(applied.place)))]) + borne

@@ -20,10 +20,11 @@ def with_shorter_rings(
 
     A fault that has nothing to do with the ring's tips is raised, since it is the real one.
     """
-    standard = (
-        g.internal and g.addendum == _STANDARD and g.tip_diameter is None for g in design.gears
-    )
-    rings = [number for number, is_standard in enumerate(standard, 1) if is_standard]
+    rings = [
+        number
+        for number, gear in enumerate(design.gears, 1)
+        if gear.internal and gear.addendum == _STANDARD and gear.tip_diameter is None
+    ]
     for _ in range(_STEPS if rings else 0):
         change = _shorter(fault, rings)
         if change is None or change.gear is None:

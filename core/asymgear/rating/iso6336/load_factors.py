@@ -117,8 +117,7 @@ def load_factors(design: Design, duty: Duty, teeth: Elastic) -> LoadFactors:
     if metal and options.transverse_load_factor is None:
         transverse = _transverse(duty, teeth, load * face, _effective_deviation(duty, teeth))
     stated = stated_transverse(duty, teeth, load * face)
-    transverse_contact, transverse_root = map(max, transverse, stated)
-    shares = (transverse_contact, transverse_root)
+    shares = map(max, transverse, stated)
     return LoadFactors(teeth.application, dynamic, face, face_root, *shares)
 
 

@@ -52,7 +52,7 @@ def geometry_tables(design: Design, rating: Rating[Any]) -> list[Table]:
     rows = symbols.DESIGN
     if planetary := rating.planetary:
         balanced = {} if planetary.unbalanced_force else {"unbalanced_force": None}
-        general |= figures(planetary) | (balanced)
+        general |= figures(planetary) | balanced
         members = ", ".join(planetary.speeds).replace("_", " ")
         suffix = dict.fromkeys(("speeds", "torques"), f": {members}")
         rows = [row._replace(name=row.name + suffix.get(row.key, "")) for row in rows]
